@@ -1,0 +1,73 @@
+import type { Attribute, Dimension, Spec, Table } from "@ibd/language";
+import type { BankAccount } from "./result.ts";
+
+/** One kind of item, or one real item. Both arrays are indexed by `Attribute.index`. */
+export interface Profile {
+  /** The position of its level or interval; 0 for a fixed attribute. */
+  positions: number[];
+  /** Its number (a midpoint, for a cell's interval); NaN for a level that is not a number. */
+  values: number[];
+}
+
+/**
+ * The cells of a table, numbered `category * quantityCount + quantity`, and within each side in the order declared
+ * with the last attribute running fastest. The quantitative side has the intervals and every attribute that the
+ * response model reads, so information depends on it alone.
+ */
+export interface Cells {
+  table: Table;
+  categorical: Dimension[];
+  quantitative: Dimension[];
+  categoryCount: number;
+  quantityCount: number;
+  count: number;
+  /** By `Attribute.index`: what one step in the attribute adds to a cell's number; 0 for a fixed attribute. */
+  strides: number[];
+  /** 0 for a cell that a `never` line rules out. */
+  allowed: Uint8Array;
+}
+
+/** What turns a profile into probabilities. */
+export interface ResponseModel {
+  scale: number;
+  a?: Attribute;
+  b?: Attribute;
+  c?: Attribute;
+}
+
+export interface BankItem {
+  id?: string;
+  file: string;
+  row: number;
+  cell: number;
+  /** The item's own values for interval and fixed attributes; the spec's fixed value where the bank has none. */
+  profile: Profile;
+}
+
+export interface PlacedBank {
+  account: BankAccount;
+  items: BankItem[];
+}
+
+export interface Costs {
+  /** The cost of one item, by cell; above zero wherever the cell is allowed. */
+  unit: Float64Array;
+  /** With `frequency`: 1 for a cell whose pool holds no bank item, so that its cost is a guess. */
+  unseen?: Uint8Array;
+}
+
+/** All that a solve needs, as plain data that can be sent to another thread. */
+export interface Problem {
+  spec: Spec;
+  cells: Cells;
+  response: ResponseModel;
+  costs: Costs;
+  /** In the order of `spec.banks`. */
+  banks: PlacedBank[];
+}
+
+/** The items of one copy of a form. */
+export interface Selection {
+  /** In rising order of cell, each count above zero. */
+  items: { cell: number; count: number }[];
+}

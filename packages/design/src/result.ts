@@ -1,0 +1,132 @@
+// The result of a solve: what `--json` prints and the library returns. Programs rely on every field here, and saved
+// blueprints hold them, so fields may be added but never changed. This file imports nothing, since it ships as types.
+
+/** "optimal" is proved to be within the gap, and "infeasible" is proved. "unknown" has no blueprint and no proof. */
+export type Status = "optimal" | "feasible" | "infeasible" | "unknown" | "invalid";
+
+/** Why a search ended short of a proof. */
+export type Interruption = "time-limit" | "cancelled" | "numerical-trouble" | "memory-limit";
+
+/** By attribute name: a level, a numeric level, or an interval's two edges. Fixed attributes are left out. */
+export type CellDescription = Record<string, string | number | [number, number]>;
+
+export type AttributeDescription =
+  { name: string; levels: (string | number)[] } | { name: string; edges: number[] } | { name: string; fixed: number };
+
+export interface WriteEntry {
+  cell: CellDescription;
+  count: number;
+  unitCost: number;
+}
+
+/** New items of one cell, or one item in stock. */
+export interface ItemEntry {
+  cell?: CellDescription;
+  id?: string;
+  count: number;
+}
+
+export interface SetEntry {
+  stimulus: { cell?: CellDescription; id?: string };
+  items: ItemEntry[];
+}
+
+/** One copy of a form. */
+export interface FormEntry {
+  name: string;
+  /** Counted from 1. */
+  copy: number;
+  items: ItemEntry[];
+  sets: SetEntry[];
+}
+
+/** What a blueprint achieves on one line of the spec. */
+export interface RequirementResult {
+  line: number;
+  /** The left side as written, such as "count per content". */
+  label: string;
+  measure: string;
+  /** For `information` and `score`: θ after the form's shift. */
+  theta?: number;
+  /** Null on an open side. */
+  lower: number | null;
+  upper: number | null;
+  met: boolean;
+  /** One entry, or one for each combination of a line with `per`. A mean or share of no items is null. */
+  values: { levels: CellDescription; value: number | null; met: boolean }[];
+}
+
+/** Consecutive copies of a form that hold the same items. */
+export interface Layout {
+  firstCopy: number;
+  copies: number;
+  /** The items in each copy. */
+  length: number;
+  requirements: RequirementResult[];
+}
+
+/** How one form of the spec fared, even when another form leaves the spec without a blueprint. */
+export interface FormSummary {
+  name: string;
+  line: number;
+  copies: number;
+  status: Exclude<Status, "invalid">;
+  /** Of all its copies together. */
+  cost: number | null;
+  bound: number | null;
+  layouts: Layout[];
+}
+
+export interface ConflictEntry {
+  /** Null for the bank as a whole. */
+  form: string | null;
+  lines: number[];
+  /** Whether it is proved that the rest can hold together once any one line is dropped. */
+  minimal: boolean;
+}
+
+/** `read` is `used` plus every count under `leftOut`. */
+export interface BankAccount {
+  name: string;
+  read: number;
+  used: number;
+  leftOut: { reason: string; count: number; rows: { file: string; rows: number[] }[] }[];
+}
+
+export interface DiagnosticEntry {
+  severity: "error" | "warning" | "info";
+  code: string;
+  message: string;
+  hint?: string;
+  /** In the spec, counted from 1. Null where no line is at fault. */
+  line: number | null;
+  column?: number;
+  /** The data file and row at fault. */
+  file?: string;
+  row?: number;
+}
+
+export interface Result {
+  format: 1;
+  status: Status;
+  interruption: Interruption | null;
+  /** Null without a blueprint. */
+  cost: number | null;
+  /** No blueprint costs less. */
+  bound: number | null;
+  /** (cost − bound) ÷ cost. */
+  gap: number | null;
+  /** The constant D. Null when the spec could not be read. */
+  scale: number | null;
+  attributes: AttributeDescription[];
+  /** Empty unless every form has a blueprint. */
+  write: WriteEntry[];
+  stimuli: WriteEntry[];
+  /** Each copy of each form that has a blueprint. */
+  forms: FormEntry[];
+  /** Each form that is not a template. */
+  summaries: FormSummary[];
+  conflicts: ConflictEntry[];
+  banks: BankAccount[];
+  diagnostics: DiagnosticEntry[];
+}

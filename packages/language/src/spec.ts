@@ -1,0 +1,153 @@
+// A checked spec: plain data in which every name is resolved and every form has its inherited lines.
+import type { Span } from "./diagnostic.ts";
+
+export interface Spec {
+  /** The constant D. */
+  scale: number;
+  items: Table;
+  banks: Bank[];
+  cost: Cost;
+  /** In the order written, templates (`copies: 0`) included. */
+  forms: Form[];
+}
+
+/** A table of cells: the product of its attributes that are not fixed. */
+export interface Table {
+  /** The block's keyword. */
+  span: Span;
+  attributes: Attribute[];
+  never: Filter[];
+}
+
+interface DeclaredAttribute {
+  /** As the author declared it. */
+  name: string;
+  /** The position in its table's `attributes`. */
+  index: number;
+  /** The name in the declaration. */
+  span: Span;
+}
+
+export interface LevelAttribute extends DeclaredAttribute {
+  kind: "levels";
+  levels: string[];
+  /** The levels as numbers, when every one is a number. */
+  values?: number[];
+}
+
+export interface IntervalAttribute extends DeclaredAttribute {
+  kind: "intervals";
+  /** Rising, and free of floating-point drift: `0.4 to 1 step 0.2` holds the very number 0.6. So do the midpoints. */
+  edges: number[];
+  midpoints: number[];
+}
+
+export interface FixedAttribute extends DeclaredAttribute {
+  kind: "fixed";
+  value: number;
+}
+
+export type Dimension = LevelAttribute | IntervalAttribute;
+export type Attribute = Dimension | FixedAttribute;
+
+/** A number that follows from an item's response model. */
+export interface BuiltIn {
+  kind: "built-in";
+  name: "p";
+}
+
+export type Quantity = Attribute | BuiltIn;
+export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** `and`, `or` and `not` over some kind of test. A test's `kind` is none of those three words. */
+export type Logic<Test> =
+  Test | { kind: "and" | "or"; operands: Logic<Test>[] } | { kind: "not"; operand: Logic<Test> };
+
+/** Every test of a level attribute, `<` on numeric levels too, is resolved to the positions of the levels that pass. */
+export type AttributeTest =
+  | { kind: "levels"; attribute: LevelAttribute; positions: number[] }
+  | { kind: "compare"; quantity: IntervalAttribute | FixedAttribute | BuiltIn; operator: Comparison; value: number };
+
+export type Filter = Logic<AttributeTest>;
+
+/** A test of any column of a bank's files. `x in (v, w)` is an `or` of these. */
+export interface ColumnTest {
+  kind: "column";
+  column: Written;
+  operator: Comparison;
+  value: Written;
+}
+
+/** Text from the spec, without its quotes, and where it stands. */
+export interface Written {
+  text: string;
+  span: Span;
+}
+
+export interface Bank {
+  name: string;
+  /** The bank's name in its declaration. */
+  span: Span;
+  files: Written[];
+  joins: Written[];
+  /** `column NAME: HEADING`, where NAME is `id` or an attribute's name as declared. */
+  columns: { name: string; heading: Written }[];
+  /** A row must pass all of these. */
+  only: Logic<ColumnTest>[];
+}
+
+export interface Cost {
+  /** The block's keyword, if there is a block. */
+  span?: Span;
+  each: number;
+  frequency?: { span: Span; banks: { bank: Bank; weight: number }[] };
+  collapse: Dimension[];
+  /** `pools[position]` is equal for the levels or intervals that a `group` line pools. Numbered from 0, without holes. */
+  groups: { attribute: Dimension; pools: number[] }[];
+  empty?: number;
+  table?: Written;
+  /** In the order written. */
+  adjustments: { operation: "times" | "plus"; filter?: Filter; amount: number; span: Span }[];
+}
+
+export type Measure =
+  | { kind: "length" | "count" | "share" }
+  | { kind: "sum" | "mean"; quantity: Quantity }
+  /** `theta` is as written: add the form's `shift`. */
+  | { kind: "information" | "score"; theta: number };
+
+/** An open side is infinite. */
+export interface Bound {
+  lower: number;
+  upper: number;
+}
+
+export interface Requirement {
+  measure: Measure;
+  per: Dimension[];
+  filter?: Filter;
+  bound: Bound;
+  /** Whether the bound was written with `%`. */
+  percent: boolean;
+  /** The left side and the bound as written, each on one line: "count per content" and "6 to 9". */
+  label: string;
+  boundText: string;
+  /** The whole statement, and its bound alone. */
+  span: Span;
+  boundSpan: Span;
+  /** The name of the form in whose block the line stands. Forms that inherit the line share this very object. */
+  owner: string;
+}
+
+export interface Form {
+  name: string;
+  /** The form's name in its declaration. */
+  span: Span;
+  /** The whole block, to its closing brace. */
+  blockSpan: Span;
+  parent?: string;
+  copies: number;
+  shift: number;
+  /** Inherited lines first; a line that replaces an inherited one takes its place. */
+  requirements: Requirement[];
+}
