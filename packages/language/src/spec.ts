@@ -100,6 +100,8 @@ export interface Cost {
   /** The block's keyword, if there is a block. */
   span?: Span;
   each: number;
+  /** The `each` line, if there is one. */
+  eachSpan?: Span;
   frequency?: { span: Span; banks: { bank: Bank; weight: number }[] };
   collapse: Dimension[];
   /** `pools[position]` is equal for the levels or intervals that a `group` line pools. Numbered from 0, without holes. */
