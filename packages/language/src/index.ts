@@ -1,0 +1,5 @@
+export type * from "./diagnostic.ts";
+export { hasErrors } from "./diagnostic.ts";
+export { compare, holds, testsOf } from "./logic.ts";
+export type * from "./spec.ts";
+export { closestSpelling, nameKey, parseNumber } from "./words.ts";

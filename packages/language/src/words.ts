@@ -1,0 +1,48 @@
+// How words and numbers are read and matched, alike in specs and in data files.
+import { distance } from "fastest-levenshtein";
+
+/** Two names, levels or headings match when their keys are equal. */
+export function nameKey(text: string): string {
+  // JavaScript has no case folding; the round trip also folds ß with ss, and final with medial sigma.
+  return text.trim().normalize("NFC").toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ").normalize("NFC");
+}
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** Whether the text has the shape of a number, however large. */
+export function looksNumeric(text: string): boolean {
+  return DECIMAL.test(text.trim());
+}
+
+/** Reads a finite decimal. Unlike `Number`, it refuses blanks, hexadecimal and "Infinity". */
+export function parseNumber(text: string): number | undefined {
+  if (!looksNumeric(text)) return undefined;
+  const value = Number(text);
+  // Adding zero turns -0 into 0.
+  return Number.isFinite(value) ? value + 0 : undefined;
+}
+
+/** The candidate that the word is most likely a slip for, if any is close. */
+export function closestSpelling(word: string, candidates: Iterable<string>): string | undefined {
+  const key = nameKey(word);
+  let closest: string | undefined;
+  let least = Number.POSITIVE_INFINITY;
+  for (const candidate of candidates) {
+    const other = nameKey(candidate);
+    const edits = isSwap(key, other) ? 1 : distance(key, other);
+    const allowed = Math.min(3, Math.floor(Math.max(key.length, other.length) / 3));
+    if (edits <= allowed && edits < least) {
+      closest = candidate;
+      least = edits;
+    }
+  }
+  return closest;
+}
+
+/** Swapping two neighbours is one slip of the hand, though Levenshtein counts two edits. */
+function isSwap(left: string, right: string): boolean {
+  if (left.length !== right.length || left === right) return false;
+  let at = 0;
+  while (left[at] === right[at]) at++;
+  return left[at] === right[at + 1] && left[at + 1] === right[at] && left.slice(at + 2) === right.slice(at + 2);
+}
