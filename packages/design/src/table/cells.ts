@@ -1,0 +1,64 @@
+import { type Diagnostic, type Dimension, nameKey, type Table } from "@ibd/language";
+import { MAX_CELLS } from "../limits.ts";
+import type { Cells } from "../problem.ts";
+import { responseModelOfTable } from "../response/index.ts";
+import { cellMask } from "./filter.ts";
+import { sizeOf } from "./positions.ts";
+
+function dimensionsOf(table: Table): Dimension[] {
+  return table.attributes.filter((attribute) => attribute.kind !== "fixed");
+}
+
+function countOf(dimensions: Dimension[]): number {
+  return dimensions.reduce((count, dimension) => count * sizeOf(dimension), 1);
+}
+
+/** The error for a table that is too large to build. */
+export function tooManyCells(table: Table): Diagnostic | undefined {
+  const dimensions = dimensionsOf(table);
+  const count = countOf(dimensions);
+  if (count <= MAX_CELLS) return undefined;
+  const largest = dimensions
+    .toSorted((left, right) => sizeOf(right) - sizeOf(left))
+    .slice(0, 3)
+    .map((dimension) => `${dimension.name} (${sizeOf(dimension).toLocaleString("en-US")} ${dimension.kind})`);
+  return {
+    severity: "error",
+    code: "too-many-cells",
+    message: `These attributes make ${count.toLocaleString("en-US")} cells, and the limit is ${MAX_CELLS.toLocaleString("en-US")}.`,
+    hint: `Use wider intervals or fewer levels, or drop an attribute that no requirement needs. The largest: ${largest.join(", ")}.`,
+    span: table.span,
+  };
+}
+
+/** Ask `tooManyCells` first. `scale` is the constant D, which matters only to a `never` line that tests `p`. */
+export function buildCells(table: Table, scale = 1): Cells {
+  const refusal = tooManyCells(table);
+  if (refusal) throw new RangeError(refusal.message);
+  const isQuantitative = (dimension: Dimension): boolean =>
+    dimension.kind === "intervals" || ["a", "b", "c"].includes(nameKey(dimension.name));
+  const categorical = dimensionsOf(table).filter((dimension) => !isQuantitative(dimension));
+  const quantitative = dimensionsOf(table).filter(isQuantitative);
+  const strides = table.attributes.map(() => 0);
+  let count = 1;
+  for (const dimension of [...categorical, ...quantitative].reverse()) {
+    strides[dimension.index] = count;
+    count *= sizeOf(dimension);
+  }
+  const cells: Cells = {
+    table,
+    categorical,
+    quantitative,
+    categoryCount: countOf(categorical),
+    quantityCount: countOf(quantitative),
+    count,
+    strides,
+    allowed: new Uint8Array(count).fill(1),
+  };
+  const response = responseModelOfTable(table, scale);
+  for (const filter of table.never) {
+    const ruledOut = cellMask(cells, filter, response);
+    for (let cell = 0; cell < count; cell++) cells.allowed[cell] &= ruledOut[cell] ^ 1;
+  }
+  return cells;
+}
