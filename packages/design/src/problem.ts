@@ -42,6 +42,8 @@ export interface BankItem {
   cell: number;
   /** The item's own values for interval and fixed attributes; the spec's fixed value where the bank has none. */
   profile: Profile;
+  /** Its file has no column for a collapsed attribute, so `cell` only stands for its pool and the value is NaN. */
+  partial?: boolean;
 }
 
 export interface PlacedBank {

@@ -1,0 +1,66 @@
+// Finding columns by their headings.
+import { closestSpelling, type Diagnostic, nameKey, type Span, type Written } from "@ibd/language";
+import type { Sheet } from "./sheet.ts";
+import { listed, quoted } from "./values.ts";
+
+export interface NamedSheet {
+  file: Written;
+  sheet: Sheet;
+}
+
+/** A column to look for. */
+export interface Lookup {
+  heading: string;
+  /** Where the spec writes the heading, if it does. */
+  span?: Span;
+  /** The NAME for which a `column NAME: HEADING` line could be added. */
+  name?: string;
+}
+
+/** The column's position. A heading that stands twice is an error, since either column might be meant. */
+export function findColumn(
+  { file, sheet }: NamedSheet,
+  heading: string,
+  diagnostics: Diagnostic[],
+): number | undefined {
+  const key = nameKey(heading);
+  const matches = sheet.headings.flatMap((candidate, index) => (nameKey(candidate) === key ? [index] : []));
+  if (matches.length > 1) {
+    diagnostics.push({
+      severity: "error",
+      code: "repeated-column",
+      message: `Columns ${matches.map((index) => index + 1).join(" and ")} of "${file.text}" share the heading ${quoted(heading)}.`,
+      hint: "Rename all but the one to be used. Headings match whatever their case.",
+      span: file.span,
+      source: { file: file.text, row: sheet.headingRow },
+    });
+  }
+  return matches[0];
+}
+
+function asName(text: string): string {
+  return /^[\p{L}\p{N}_]+$/u.test(text) ? text : `"${text}"`;
+}
+
+/** The error for a column that is in none of some sheets; it is laid at the first. */
+export function missingColumn({ heading, span, name }: Lookup, searched: NamedSheet[]): Diagnostic {
+  const { file, sheet } = searched[0];
+  const found = [...new Set(searched.flatMap((named) => named.sheet.headings))].filter((text) => text !== "");
+  const close = closestSpelling(heading, found);
+  const suggestion = close === undefined ? "" : `Did you mean ${quoted(close)}? `;
+  const remedy =
+    name === undefined
+      ? "Write the heading as the file has it."
+      : `If it has another heading, write \`column ${asName(name)}: ${close === undefined ? "HEADING" : asName(close)}\` in the bank.`;
+  return {
+    severity: "error",
+    code: "missing-column",
+    message: `There is no column ${quoted(heading)} in ${searched.map((named) => `"${named.file.text}"`).join(" or ")}.`,
+    hint: `${suggestion}The columns found are ${listed(found.map(quoted), 40)}. ${remedy}`,
+    span: span ?? file.span,
+    source: { file: file.text, row: sheet.headingRow },
+    ...(span && close !== undefined && !/["\r\n]/.test(close)
+      ? { fixes: [{ title: `Change to ${asName(close)}`, span, text: asName(close) }] }
+      : {}),
+  };
+}

@@ -1,0 +1,91 @@
+// Reading a column for a row, from the row's own file or from a joined one.
+import type { Diagnostic, Written } from "@ibd/language";
+import { findColumn, type Lookup, missingColumn, type NamedSheet } from "./columns.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Tally } from "./tally.ts";
+import { quoted, sameValue } from "./values.ts";
+
+type Row = Sheet["rows"][number];
+
+/** One value, and where it stands. */
+export interface Field {
+  text: string;
+  file: Written;
+  row: number;
+}
+
+export interface JoinedSheet extends NamedSheet {
+  rowsById: Map<string, Row[]>;
+}
+
+/** Gives nothing when the column is in a joined file that has no row with this id. */
+export type ColumnReader = (row: Row, id: string | undefined) => Field | undefined;
+
+export function indexById(named: NamedSheet, id: Lookup, diagnostics: Diagnostic[]): JoinedSheet {
+  const column = findColumn(named, id.heading, diagnostics);
+  const rowsById = new Map<string, Row[]>();
+  if (column === undefined) {
+    diagnostics.push(missingColumn(id, [named]));
+    return { ...named, rowsById };
+  }
+  for (const row of named.sheet.rows) {
+    const earlier = rowsById.get(row.fields[column]);
+    if (earlier) earlier.push(row);
+    else rowsById.set(row.fields[column], [row]);
+  }
+  return { ...named, rowsById };
+}
+
+/** Where several places give a value, the first that is not blank counts, and a later one that differs is reported. */
+export function columnReader(
+  heading: string,
+  own: NamedSheet,
+  joins: JoinedSheet[],
+  tally: Tally,
+  diagnostics: Diagnostic[],
+): ColumnReader | undefined {
+  const ownColumn = findColumn(own, heading, diagnostics);
+  const ownField = ({ row, fields }: Row): Field | undefined =>
+    ownColumn === undefined ? undefined : { text: fields[ownColumn], file: own.file, row };
+  const sources = joins.flatMap((join) => {
+    const column = findColumn(join, heading, diagnostics);
+    return column === undefined ? [] : [{ join, column }];
+  });
+  if (sources.length === 0) return ownColumn === undefined ? undefined : ownField;
+
+  const joinedField = (first: Field | undefined, id: string): Field | undefined => {
+    let chosen = first;
+    for (const { join, column } of sources) {
+      for (const { row, fields } of join.rowsById.get(id) ?? []) {
+        const field = { text: fields[column], file: join.file, row };
+        const earlier = chosen;
+        if (earlier === undefined || (earlier.text === "" && earlier.file !== join.file)) chosen = field;
+        else if (field.text !== "" && !sameValue(earlier.text, field.text)) {
+          tally.add(`join ${join.file.text} ${heading}`, () => differs("join-differs", id, heading, earlier, field));
+        }
+      }
+    }
+    return chosen;
+  };
+  // An id that recurs is matched once, or many repeats on both sides would take quadratic time.
+  const matched = new Map<string, Field | undefined>();
+  return (row, id) => {
+    if (id === undefined) return ownField(row);
+    if (ownColumn !== undefined) return joinedField(ownField(row), id);
+    if (!matched.has(id)) matched.set(id, joinedField(undefined, id));
+    return matched.get(id);
+  };
+}
+
+export function differs(code: string, id: string, name: string, first: Field, later: Field): Diagnostic {
+  return {
+    severity: "warning",
+    code,
+    message:
+      `Item ${quoted(id)} has ${quoted(later.text)} for ${name} in row ${later.row} of "${later.file.text}", ` +
+      `but ${quoted(first.text)} in row ${first.row} of "${first.file.text}", which is the value used.`,
+    hint: "Make the rows agree, or give different items different ids.",
+    span: later.file.span,
+    source: { file: later.file.text, row: later.row },
+  };
+}

@@ -1,0 +1,42 @@
+import { type ColumnTest, compare, type Diagnostic, parseNumber } from "@ibd/language";
+import type { Field } from "./join.ts";
+import type { Tally } from "./tally.ts";
+import { decimalCommaError, hasDecimalComma, quoted, sameValue } from "./values.ts";
+
+function isEquality(test: ColumnTest): boolean {
+  return test.operator === "=" || test.operator === "!=";
+}
+
+/** The error for `<` and its kin with a value that is not a number. */
+export function unorderedValue(test: ColumnTest): Diagnostic | undefined {
+  if (isEquality(test) || parseNumber(test.value.text) !== undefined) return undefined;
+  return {
+    severity: "error",
+    code: "not-a-number",
+    message: `\`${test.operator}\` compares numbers, and ${quoted(test.value.text)} is not one.`,
+    hint: "Use `=`, `!=` or `in` for text.",
+    span: test.value.span,
+  };
+}
+
+export function fieldPasses(test: ColumnTest, { text, file, row }: Field, tally: Tally): boolean {
+  const name = test.column.text;
+  if (hasDecimalComma(text) && parseNumber(test.value.text) !== undefined) {
+    tally.add(`comma ${file.text}`, () => decimalCommaError(text, name, file, row));
+    return false;
+  }
+  if (isEquality(test)) return sameValue(text, test.value.text) === (test.operator === "=");
+  const number = parseNumber(text);
+  if (number !== undefined) return compare(number, test.operator, parseNumber(test.value.text) ?? Number.NaN);
+  if (text !== "") {
+    tally.add(`only ${test.value.span.start}`, () => ({
+      severity: "warning",
+      code: "only-not-a-number",
+      message: `Row ${row} of "${file.text}" has ${quoted(text)} for ${name}, which is not a number, so it fails this test.`,
+      hint: "Correct the value, or leave it blank if it is unknown.",
+      span: test.column.span,
+      source: { file: file.text, row },
+    }));
+  }
+  return false;
+}

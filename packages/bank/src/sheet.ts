@@ -1,0 +1,59 @@
+import type { Diagnostic, Written } from "@ibd/language";
+import { decode } from "./decode.ts";
+import { parseDelimited } from "./delimited.ts";
+
+/** Takes a path as the spec writes it. Returning the same array again means that the file has not changed. */
+export type ReadFile = (path: string) => Uint8Array | { problem: string };
+
+/** A file's table. Text is trimmed, blank rows are skipped, and every row has one field for each heading. */
+export interface Sheet {
+  headingRow: number;
+  headings: string[];
+  /** `row` is counted from 1, as a spreadsheet shows it. */
+  rows: { row: number; fields: string[] }[];
+}
+
+/** What is wrong with some bytes, whichever line of a spec names them. `cause` follows the file or row as subject. */
+export interface Fault {
+  code: string;
+  cause: string;
+  hint: string;
+  row?: number;
+}
+
+/** An editor reads a spec's banks on each keystroke. */
+const parsed = new WeakMap<Uint8Array, Sheet | Fault>();
+
+function parseBytes(bytes: Uint8Array): Sheet | Fault {
+  let outcome = parsed.get(bytes);
+  if (outcome === undefined) {
+    const text = decode(bytes);
+    outcome = typeof text === "string" ? parseDelimited(text) : text;
+    parsed.set(bytes, outcome);
+  }
+  return outcome;
+}
+
+/** The table in a file, or nothing once an error is added to `diagnostics`. */
+export function readSheet(file: Written, readFile: ReadFile, diagnostics: Diagnostic[]): Sheet | undefined {
+  const bytes = readFile(file.text);
+  const outcome: Sheet | Fault =
+    "problem" in bytes
+      ? {
+          code: "unreadable-file",
+          cause: `cannot be read: ${bytes.problem.replace(/\.$/, "")}`,
+          hint: "Check the path, which is taken from the folder that holds the spec.",
+        }
+      : parseBytes(bytes);
+  if ("headings" in outcome) return outcome;
+  const { code, cause, hint, row } = outcome;
+  diagnostics.push({
+    severity: "error",
+    code,
+    message: `${row === undefined ? "The file" : `Row ${row} of`} "${file.text}" ${cause}.`,
+    hint,
+    span: file.span,
+    source: row === undefined ? { file: file.text } : { file: file.text, row },
+  });
+  return undefined;
+}

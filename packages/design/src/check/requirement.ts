@@ -1,0 +1,83 @@
+// One requirement, worked out afresh from a list of items.
+import type { Bound, Dimension, Measure, Requirement } from "@ibd/language";
+import type { Problem, Profile, ResponseModel } from "../problem.ts";
+import { remembered } from "../remembered.ts";
+import { expectedScore, information, quantityValue } from "../response/index.ts";
+import type { CellDescription, RequirementResult } from "../result.ts";
+import { combinationsOf } from "./combinations.ts";
+import { satisfies } from "./profiles.ts";
+
+/** A value may miss its bound by this much, times the bound's size where that is above 1. */
+const TOLERANCE = 1e-9;
+
+export interface CountedItem {
+  profile: Profile;
+  count: number;
+}
+
+function isWithin(value: number, { lower, upper }: Bound): boolean {
+  const slack = (bound: number): number => (Number.isFinite(bound) ? TOLERANCE * Math.max(1, Math.abs(bound)) : 0);
+  return value >= lower - slack(lower) && value <= upper + slack(upper);
+}
+
+function contribution(measure: Measure, shift: number, profile: Profile, response: ResponseModel): number {
+  switch (measure.kind) {
+    case "length":
+    case "count":
+    case "share":
+      return 1;
+    case "sum":
+    case "mean":
+      return quantityValue(measure.quantity, profile, response);
+    case "information":
+      return information(response, profile, measure.theta + shift);
+    case "score":
+      return expectedScore(response, profile, measure.theta + shift);
+  }
+}
+
+function describeLevels(per: Dimension[], positions: number[]): CellDescription {
+  return Object.fromEntries(
+    per.map((attribute, index): [string, CellDescription[string]] => {
+      const position = positions[index];
+      if (attribute.kind === "levels") return [attribute.name, (attribute.values ?? attribute.levels)[position]];
+      return [attribute.name, [attribute.edges[position], attribute.edges[position + 1]]];
+    }),
+  );
+}
+
+export function checkRequirement(
+  problem: Problem,
+  requirement: Requirement,
+  shift: number,
+  items: CountedItem[],
+): RequirementResult {
+  const { measure, per, filter, bound } = requirement;
+  const totals = new Map<string, { count: number; sum: number }>();
+  let length = 0;
+  for (const { profile, count } of items) {
+    length += count;
+    if (filter && !satisfies(filter, profile, problem.response)) continue;
+    const key = per.map(({ index }) => profile.positions[index]).join();
+    const total = remembered(totals, key, () => ({ count: 0, sum: 0 }));
+    total.count += count;
+    total.sum += count * contribution(measure, shift, profile, problem.response);
+  }
+  const values = combinationsOf(problem, requirement).map((positions) => {
+    const { count, sum } = totals.get(positions.join()) ?? { count: 0, sum: 0 };
+    const divisor = measure.kind === "mean" ? count : measure.kind === "share" ? length : 1;
+    const value = divisor === 0 ? null : sum / divisor;
+    return { levels: describeLevels(per, positions), value, met: value === null || isWithin(value, bound) };
+  });
+  return {
+    line: requirement.span.line,
+    label: requirement.label,
+    measure: measure.kind,
+    // Rounded for the reader: 0.1 shifted by 0.2 is 0.3.
+    ...("theta" in measure ? { theta: Number((measure.theta + shift).toFixed(12)) } : {}),
+    lower: Number.isFinite(bound.lower) ? bound.lower : null,
+    upper: Number.isFinite(bound.upper) ? bound.upper : null,
+    met: values.every(({ met }) => met),
+    values,
+  };
+}
