@@ -1,0 +1,80 @@
+// Whether a bound makes sense for its measure.
+import { fromPercent } from "../decimal.ts";
+import type { Bound, Measure, Written } from "../spec.ts";
+import type { Amount, ValueOf } from "../syntax/tree.ts";
+import { cite, error, withFix } from "../wording.ts";
+import type { Context } from "./context.ts";
+import { numbersOf } from "./parameters.ts";
+
+function numberOf(amount: Amount): number {
+  return amount.percent ? fromPercent(amount.value) : amount.value;
+}
+
+function show(amount: Amount): string {
+  return amount.percent ? `${amount.text}%` : amount.text;
+}
+
+/** `measure` is missing if it had an error; the bound's own faults are still reported. */
+export function checkBound(
+  { lower, upper }: ValueOf<"bound">,
+  { text, span }: Written,
+  measure: Measure | undefined,
+  context: Context,
+): Bound | undefined {
+  const amounts = [...new Set([lower, upper])].filter((amount) => amount !== undefined);
+  const before = context.diagnostics.length;
+  if (measure && amounts.some((amount) => amount.percent) && !isProportion(measure)) {
+    const hint = measure.kind === "count" ? "Use `share` for a part of the form." : "Write a plain number.";
+    return context.error("misplaced-percent", span, `This ${cite(measure.kind)} cannot be a percentage.`, hint);
+  }
+  const bare = amounts.find((amount) => !amount.percent && amount.value !== 0);
+  if (bare && amounts.some((amount) => amount.percent)) {
+    const problem = error(
+      "mixed-percent",
+      span,
+      "Only one end of this bound has `%`.",
+      "Put `%` on both, or on neither.",
+    );
+    return context.report(bare.value > 1 ? withFix(problem, bare.span, `${bare.text}%`) : problem);
+  }
+  if (measure) for (const amount of amounts) checkAmount(amount, measure, context);
+  if (context.diagnostics.length > before) return undefined;
+  const bound = { lower: lower ? numberOf(lower) : -Infinity, upper: upper ? numberOf(upper) : Infinity };
+  if (lower && upper && bound.lower > bound.upper) {
+    const mended = `${show(upper)} to ${show(lower)}`;
+    const problem = error(
+      "reversed-bound",
+      span,
+      `Nothing lies in ${cite(text)}.`,
+      `Put the smaller number first: ${cite(mended)}.`,
+    );
+    return context.report(withFix(problem, span, mended));
+  }
+  if ((measure?.kind === "count" || measure?.kind === "length") && Math.ceil(bound.lower) > bound.upper) {
+    return context.error("fractional-count", span, `No whole number of items is ${cite(text)}.`, "Use whole numbers.");
+  }
+  return bound;
+}
+
+function isProportion(measure: Measure): boolean {
+  if (measure.kind !== "mean") return measure.kind === "share";
+  const { quantity } = measure;
+  return quantity.kind === "built-in" || (numbersOf(quantity)?.every((value) => value >= 0 && value <= 1) ?? false);
+}
+
+function checkAmount(amount: Amount, measure: Measure, context: Context): void {
+  const value = numberOf(amount);
+  const isBuiltInMean = measure.kind === "mean" && measure.quantity.kind === "built-in";
+  if ((measure.kind === "share" || isBuiltInMean) && (value < 0 || value > 1)) {
+    const message = `${isBuiltInMean ? "`p`" : "A share"} lies between 0 and 1, so it cannot be ${show(amount)}.`;
+    const problem = error("share-out-of-range", amount.span, message, "Use 0 to 1, or 0% to 100%.");
+    const meant = `${amount.text}%`;
+    const lacksPercent = !amount.percent && value > 1 && value <= 100;
+    context.report(
+      lacksPercent ? withFix({ ...problem, hint: `Did you mean ${cite(meant)}?` }, amount.span, meant) : problem,
+    );
+  } else if (value < 0 && measure.kind !== "sum" && measure.kind !== "mean") {
+    const message = `${cite(measure.kind)} is never below 0, so it cannot be ${show(amount)}.`;
+    context.error("negative-bound", amount.span, message, "Use 0 or more.");
+  }
+}

@@ -1,0 +1,70 @@
+// Checks a whole tree, in the order in which its blocks depend on each other.
+import type { Bank, Spec } from "../spec.ts";
+import { type Block, isWhole, type SyntaxTree, statementsOf, valueAs } from "../syntax/tree.ts";
+import { cite, repeated } from "../wording.ts";
+import { checkBank } from "./banks.ts";
+import { type Context, Names } from "./context.ts";
+import { checkCost } from "./cost.ts";
+import { checkFilter } from "./filters.ts";
+import { checkForms } from "./forms.ts";
+import { checkRepeats, positiveSetting } from "./settings.ts";
+import { TableScope } from "./table.ts";
+
+const START = { start: 0, end: 0, line: 1 };
+
+/** The result means something only if no error was reported, here or by the parser. */
+export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context): Spec {
+  const blocksOf = (keyword: string): Block[] => tree.blocks.filter((block) => block.rule?.keyword === keyword);
+  const incomplete =
+    hasStrayLines || tree.blocks.some((block) => !block.rule || block.blocks.some(({ rule }) => !rule));
+  checkBlocks(tree.blocks, context);
+
+  const items = blocksOf("items");
+  const table = new TableScope(items, context);
+  table.names.incomplete ||= hasStrayLines;
+  if (items.length === 0 && !incomplete) {
+    const hint = "Add one that lists the attributes, such as `items { content: Algebra, Geometry }`.";
+    context.error("missing-items", START, "The spec has no `items` block.", hint);
+  } else if (items.length === 1 && !incomplete && isWhole(items[0]) && statementsOf(items[0], "").length === 0) {
+    const hint = "Add a line such as `content: Algebra, Geometry`.";
+    context.error("no-attributes", items[0].keyword.span, "The `items` block declares no attribute.", hint);
+    table.names.incomplete = true;
+  }
+  const never = items
+    .flatMap((block) => statementsOf(block, "never"))
+    .flatMap((statement) => {
+      const condition = valueAs(statement, "filter")?.condition;
+      return (condition && checkFilter(condition, table)) ?? [];
+    });
+
+  const bankNames = new Names<Bank>(context, "bank");
+  bankNames.incomplete = incomplete;
+  const banks = blocksOf("bank").map((block) => checkBank(block, bankNames, table));
+  const [cost] = blocksOf("cost").map((block) => checkCost(block, bankNames, table));
+  const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
+  const forms = checkForms(blocksOf("form"), incomplete, table);
+  if (forms.length === 0 && !incomplete) {
+    const hint = "Add one such as `form Regular { length: 25 }`.";
+    context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
+  }
+  return {
+    scale: scale ?? 1,
+    items: { span: items.at(0)?.keyword.span ?? START, attributes: table.attributes, never },
+    banks,
+    cost: cost ?? checkCost(undefined, bankNames, table),
+    forms,
+  };
+}
+
+function checkBlocks(blocks: readonly Block[], context: Context): void {
+  const firsts = new Map<Block["rule"], Block>();
+  for (const block of blocks) {
+    checkRepeats(block, context);
+    const { rule, keyword } = block;
+    if (!rule || rule.unsupported || rule.clauses?.includes("name") || rule.keyword !== keyword.text) continue;
+    const first = firsts.get(rule);
+    const what = `The ${cite(rule.keyword)} block`;
+    if (first) context.report(repeated("duplicate-block", keyword.span, first.keyword.span, what, "Merge the two."));
+    else firsts.set(rule, block);
+  }
+}

@@ -1,0 +1,109 @@
+// What every check shares: the diagnostics so far, and the record of where each name is declared and used.
+import type { Diagnostic, Span } from "../diagnostic.ts";
+import type { Written } from "../spec.ts";
+import { cite, error, listChoices, repeated, unknownWord } from "../wording.ts";
+import { nameKey, parseNumber } from "../words.ts";
+
+export interface Occurrence {
+  kind: "attribute" | "level" | "bank" | "form";
+  role: "declaration" | "use";
+  /** As declared. */
+  name: string;
+  /** With its quotes, if it has any. */
+  span: Span;
+  /** Equal for all occurrences of one thing. */
+  declaration: Span;
+}
+
+export class Context {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly occurrences: Occurrence[] = [];
+
+  report(diagnostic: Diagnostic): undefined {
+    this.diagnostics.push(diagnostic);
+    return undefined;
+  }
+
+  error(code: string, span: Span, message: string, hint: string): undefined {
+    return this.report(error(code, span, message, hint));
+  }
+}
+
+interface Entry<Meaning> {
+  name: string;
+  span: Span;
+  /** Missing where the declaration has an error. Uses of the name then fail without a second one. */
+  meaning?: Meaning;
+}
+
+/** The names of one kind: the attributes, the banks, the forms, or the levels of one attribute. */
+export class Names<Meaning> {
+  /** Set when declarations may have been lost to a syntax error, so that no name can be called unknown. */
+  incomplete = false;
+  private readonly entries = new Map<string | number, Entry<Meaning>>();
+  private readonly unreadable: string[] = [];
+  private readonly context: Context;
+  private readonly kind: Occurrence["kind"];
+  private readonly owner: string;
+
+  /** `owner` is the attribute, for levels. */
+  constructor(context: Context, kind: Occurrence["kind"], owner?: string) {
+    this.context = context;
+    this.kind = kind;
+    this.owner = owner === undefined ? "" : ` of ${cite(owner)}`;
+  }
+
+  /** Whether the name is good and new. */
+  declare({ text, span }: Written, meaning: Meaning | undefined): boolean {
+    const name = text.trim();
+    const first = this.find(name);
+    if (name === "") {
+      this.context.error("empty-name", span, `This ${this.kind} has an empty name.`, "Put a name between the quotes.");
+    } else if (first) {
+      const spelling = first.name === name ? "" : `, written ${cite(first.name)},`;
+      const what = `The ${this.kind} ${cite(name)}${this.owner}${spelling}`;
+      this.context.report(repeated(`duplicate-${this.kind}`, span, first.span, what, "Remove or rename one of them."));
+    } else {
+      this.entries.set(this.keyOf(name), { name, span, meaning });
+      this.context.occurrences.push({ kind: this.kind, role: "declaration", name, span, declaration: span });
+    }
+    return name !== "" && !first;
+  }
+
+  /** Notes text that did not parse, and that may have been meant to declare a name that it starts with. */
+  excuse(text: string): void {
+    this.unreadable.push(nameKey(text.replaceAll('"', "")));
+  }
+
+  /** Whether the name is declared, or may have been meant to be. */
+  mayHave(name: string): boolean {
+    const key = nameKey(name);
+    const starts = (text: string): boolean => text.startsWith(key) && !/^[\p{L}\p{N}_]/u.test(text.slice(key.length));
+    return this.incomplete || this.find(name) !== undefined || this.unreadable.some(starts);
+  }
+
+  find(name: string): Entry<Meaning> | undefined {
+    return this.entries.get(this.keyOf(name));
+  }
+
+  /** Records the use of a name, or reports that it is unknown. `others` are further words that would do. */
+  use(word: Written, others: readonly string[] = []): Meaning | undefined {
+    const entry = this.find(word.text);
+    if (entry) {
+      const { name, span: declaration } = entry;
+      this.context.occurrences.push({ kind: this.kind, role: "use", name, span: word.span, declaration });
+      return entry.meaning;
+    }
+    if (this.mayHave(word.text)) return undefined;
+    const choices = [...[...this.entries.values()].map(({ name }) => name), ...others];
+    const message = `There is no ${this.kind} ${cite(word.text)}${this.owner}.`;
+    const remedy = choices.length > 0 ? `Use ${listChoices(choices)}, or declare it.` : `Declare the ${this.kind}.`;
+    // 46 is no misspelling of 45.
+    const spellings = parseNumber(word.text) === undefined ? choices : [];
+    return this.context.report(unknownWord(`unknown-${this.kind}`, word, message, spellings, remedy));
+  }
+
+  private keyOf(name: string): string | number {
+    return (this.kind === "level" ? parseNumber(name) : undefined) ?? nameKey(name);
+  }
+}

@@ -1,0 +1,80 @@
+// The requirements of one block.
+import type { Span } from "../diagnostic.ts";
+import type { Measure, Requirement } from "../spec.ts";
+import { type Block, type Statement, valueAs } from "../syntax/tree.ts";
+import { cite, repeated } from "../wording.ts";
+import { nameKey } from "../words.ts";
+import { checkBound } from "./bounds.ts";
+import { checkFilter, filterKey } from "./filters.ts";
+import { firstNonNumber } from "./parameters.ts";
+import type { TableScope } from "./table.ts";
+
+/** By left side, in the order written. A line with an error has no requirement, but keeps its place. */
+export type Requirements = Map<string, Requirement | undefined>;
+
+export function checkRequirements(block: Block, owner: string, table: TableScope): Requirements {
+  const requirements: Requirements = new Map();
+  const seen = new Map<string, Span>();
+  for (const statement of block.statements) {
+    if (statement.value?.kind !== "bound") continue;
+    const { left } = statement;
+    const key = leftSideKey(statement);
+    const first = seen.get(key);
+    const hint = "Keep one line. For both a lowest and a highest value, write a bound such as `4 to 6`.";
+    if (first) table.context.report(repeated("duplicate-requirement", left.span, first, cite(left.text), hint));
+    else seen.set(key, left.span);
+    requirements.set(key, checkRequirement(statement, owner, table));
+  }
+  return requirements;
+}
+
+function leftSideKey({ keyword, subject, theta, per, where }: Statement): string {
+  const names = per.map(({ text }) => nameKey(text)).sort();
+  return JSON.stringify([
+    keyword.text,
+    subject && nameKey(subject.text),
+    theta?.value,
+    names,
+    where && filterKey(where),
+  ]);
+}
+
+function checkRequirement(statement: Statement, owner: string, table: TableScope): Requirement | undefined {
+  const { left, right, where, span } = statement;
+  const value = valueAs(statement, "bound");
+  if (!value || !right) return undefined;
+  const measure = checkMeasure(statement, table);
+  const per = table.dimensions(statement.per, "per");
+  const filter = where && checkFilter(where, table);
+  const bound = checkBound(value, right, measure, table.context);
+  if (!measure || !per || !bound || (where && !filter)) return undefined;
+  const percent = Boolean(value.lower?.percent || value.upper?.percent);
+  return {
+    measure,
+    per,
+    filter,
+    bound,
+    percent,
+    label: left.text,
+    boundText: right.text,
+    span,
+    boundSpan: right.span,
+    owner,
+  };
+}
+
+function checkMeasure({ keyword, subject, theta }: Statement, table: TableScope): Measure | undefined {
+  const kind = keyword.text;
+  if (kind === "length" || kind === "count" || kind === "share") return { kind };
+  if ((kind === "information" || kind === "score") && theta) {
+    return table.needsDifficulty(kind, keyword.span) ? { kind, theta: theta.value } : undefined;
+  }
+  if ((kind === "sum" || kind === "mean") && subject) {
+    const quantity = table.quantity(subject);
+    if (quantity?.kind !== "levels" || quantity.values) return quantity && { kind, quantity };
+    const message = `${cite(kind)} needs numbers, but ${cite(quantity.name)} has the level ${firstNonNumber(quantity)}.`;
+    return table.context.error("not-numeric", subject.span, message, "Use a numeric attribute, or `count` the items.");
+  }
+  // Dropping the line in silence would give a blueprint that ignores it.
+  throw new Error(`The vocabulary has a requirement "${kind}" with no measure.`);
+}

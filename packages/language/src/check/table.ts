@@ -1,0 +1,115 @@
+// The attributes that `items` declares, and how other lines refer to them.
+import { midpoint } from "../decimal.ts";
+import type { Span } from "../diagnostic.ts";
+import type { Attribute, Dimension, LevelAttribute, Quantity, Written } from "../spec.ts";
+import type { Block, Statement } from "../syntax/tree.ts";
+import { DECLARATION } from "../syntax/vocabulary.ts";
+import { cite, repeated, warning } from "../wording.ts";
+import { nameKey, parseNumber } from "../words.ts";
+import { type Context, Names } from "./context.ts";
+import { checkEdges, checkRange } from "./intervals.ts";
+import { checkParameter } from "./parameters.ts";
+
+export class TableScope {
+  readonly attributes: Attribute[] = [];
+  readonly names: Names<Attribute>;
+  readonly context: Context;
+  private readonly levels = new Map<Attribute, Names<number>>();
+
+  /** `blocks` is one block, unless the spec is in error. */
+  constructor(blocks: readonly Block[], context: Context) {
+    this.context = context;
+    this.names = new Names(context, "attribute");
+    this.names.incomplete = blocks.length === 0;
+    for (const block of blocks) {
+      for (const inner of block.blocks) this.names.excuse(inner.header);
+      for (const [index, statement] of block.statements.entries()) {
+        if (statement.rule === DECLARATION) this.declare(statement, block, block.statements[index + 1]);
+      }
+    }
+  }
+
+  /** An attribute, or the built-in `p`. */
+  quantity(word: Written): Quantity | undefined {
+    if (nameKey(word.text) !== "p" || this.names.mayHave("p")) return this.names.use(word);
+    return this.needsDifficulty("p", word.span) ? { kind: "built-in", name: "p" } : undefined;
+  }
+
+  /** An attribute whose values tell cells apart, as the `keyword` needs. */
+  dimension(word: Written, keyword: string): Dimension | undefined {
+    if (nameKey(word.text) === "p" && !this.names.mayHave("p")) {
+      const message = `${cite(keyword)} needs levels or intervals, but \`p\` is calculated and has none.`;
+      return this.context.error("not-a-dimension", word.span, message, "Use `b` instead.");
+    }
+    const attribute = this.names.use(word);
+    if (attribute?.kind !== "fixed") return attribute;
+    const message = `${cite(keyword)} needs levels or intervals, but ${cite(attribute.name)} is fixed.`;
+    return this.context.error("not-a-dimension", word.span, message, "Leave it out, or give it levels or intervals.");
+  }
+
+  dimensions(words: readonly Written[], keyword: string): Dimension[] | undefined {
+    const seen = new Map<Dimension, Span>();
+    for (const word of words) {
+      const dimension = this.dimension(word, keyword);
+      const first = dimension && seen.get(dimension);
+      if (first) this.context.report(repeated("listed-twice", word.span, first, cite(word.text), "List it once."));
+      else if (dimension) seen.set(dimension, word.span);
+    }
+    return seen.size === words.length ? [...seen.keys()] : undefined;
+  }
+
+  /** The level's position. */
+  level(attribute: LevelAttribute, word: Written): number | undefined {
+    return this.levels.get(attribute)?.use(word);
+  }
+
+  /** Whether there is a `b`, reporting it if not. */
+  needsDifficulty(what: string, span: Span): boolean {
+    if (this.names.mayHave("b")) return true;
+    const message = `${cite(what)} depends on the items' difficulty, but \`items\` has no attribute \`b\`.`;
+    this.context.error("missing-difficulty", span, message, "Add a line such as `b: -2 to 2 step 0.5` to `items`.");
+    return false;
+  }
+
+  private declare(statement: Statement, block: Block, next: Statement | undefined): void {
+    const { keyword: name, left, value } = statement;
+    if (!value && left.span.end !== name.span.end) {
+      this.names.excuse(left.text);
+      return;
+    }
+    const attribute = this.attribute(statement);
+    const isSound = attribute !== undefined && checkParameter(attribute, statement.span, this.context);
+    if (!this.names.declare(name, isSound ? attribute : undefined) || !attribute) return;
+    this.attributes.push(attribute);
+    // A next line without a colon is likely more levels, after a forgotten comma.
+    const levels = this.levels.get(attribute);
+    if (levels && next && !next.right) levels.incomplete = true;
+    if (block.rule?.statements.some(({ keyword }) => keyword === left.text)) {
+      const message = `This line has no filter, so it declares an attribute called ${cite(name.text)}.`;
+      const hint = `To rule out cells, write a test such as \`format = CR\`. To keep the attribute, write \`"${name.text}"\`.`;
+      this.context.report(warning("read-as-attribute", name.span, message, hint));
+    }
+  }
+
+  private attribute({ keyword, value, right, span }: Statement): Attribute | undefined {
+    const declared = { name: keyword.text.trim(), index: this.attributes.length, span: keyword.span };
+    if (value?.kind === "fixed") return { ...declared, kind: "fixed", value: value.number.value };
+    if (value?.kind === "names") {
+      const names = new Names<number>(this.context, "level", declared.name);
+      const attribute: LevelAttribute = { ...declared, kind: "levels", levels: [] };
+      for (const level of value.names) {
+        if (names.declare(level, attribute.levels.length)) attribute.levels.push(level.text.trim());
+      }
+      const values = attribute.levels.map(parseNumber);
+      if (values.every((number) => number !== undefined)) attribute.values = values;
+      this.levels.set(attribute, names);
+      return attribute;
+    }
+    let edges: number[] | undefined;
+    if (value?.kind === "range") edges = checkRange(value, right?.span ?? span, this.context);
+    if (value?.kind === "edges") edges = checkEdges(value.edges, right?.span ?? span, this.context);
+    if (!edges) return undefined;
+    const midpoints = edges.slice(1).map((upper, position) => midpoint(edges[position], upper));
+    return { ...declared, kind: "intervals", edges, midpoints };
+  }
+}

@@ -1,0 +1,30 @@
+import { check } from "./check/check.ts";
+import { Context, type Occurrence } from "./check/context.ts";
+import { type Diagnostic, hasErrors } from "./diagnostic.ts";
+import type { Spec } from "./spec.ts";
+import { parse } from "./syntax/parse.ts";
+import type { SyntaxTree } from "./syntax/tree.ts";
+
+export interface Reading {
+  /** Present only if no diagnostic is an error. */
+  spec?: Spec;
+  /** In the order of the text. */
+  diagnostics: Diagnostic[];
+  tree: SyntaxTree;
+  /** Every declaration and resolved use of a name, in the order of the text. */
+  occurrences: Occurrence[];
+}
+
+/** Parses and checks any text. Whatever is wrong with it comes back as diagnostics. */
+export function readSpec(text: string): Reading {
+  const { tree, diagnostics: syntaxErrors, hasStrayLines } = parse(text);
+  const context = new Context();
+  const spec = check(tree, hasStrayLines, context);
+  const diagnostics = [...syntaxErrors, ...context.diagnostics].sort(byPosition);
+  const occurrences = context.occurrences.sort(byPosition);
+  return { ...(hasErrors(diagnostics) ? {} : { spec }), diagnostics, tree, occurrences };
+}
+
+function byPosition(left: Diagnostic | Occurrence, right: Diagnostic | Occurrence): number {
+  return (left.span?.start ?? 0) - (right.span?.start ?? 0);
+}

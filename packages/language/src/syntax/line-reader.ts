@@ -1,0 +1,113 @@
+// Turns one line into a node of the tree, with at most one error.
+import { EOF, type IToken, tokenMatcher } from "chevrotain";
+import type { Diagnostic } from "../diagnostic.ts";
+import type { Written } from "../spec.ts";
+import { cite, error, listChoices, unknownWord } from "../wording.ts";
+import { Refusal } from "./filter-grammar.ts";
+import { grammar } from "./grammar.ts";
+import { describeFault, unclosedQuote } from "./syntax-errors.ts";
+import { Colon, Name, spanOf, spanOfAll, textOf, unquote } from "./tokens.ts";
+import type { Block, Statement } from "./tree.ts";
+import { BLOCKS, type BlockRule, DECLARATION, type StatementRule, supportedKeywords } from "./vocabulary.ts";
+
+/** What parsing gathers beside the tree. */
+export interface Findings {
+  diagnostics: Diagnostic[];
+  keywords: Set<IToken>;
+}
+
+export function written(tokens: readonly IToken[]): Written {
+  return { text: textOf(tokens), span: spanOfAll(tokens) };
+}
+
+export function notSupported(keyword: Written): Diagnostic {
+  const message = `${cite(keyword.text)} is not supported by this version.`;
+  return error("not-supported", keyword.span, message, "Remove it to design the bank without it.");
+}
+
+/** Reads the header's tokens from `start`, which is just after the keyword. */
+export function readHeader(block: Block, rule: BlockRule, tokens: IToken[], start: number, findings: Findings): void {
+  const problem = attempt(tokens, start, rule, () => grammar.header(block));
+  block.headerParsed = problem === undefined;
+  record(problem, findings);
+}
+
+export function readStatement(tokens: IToken[], block: BlockRule, findings: Findings): Statement {
+  const [first] = tokens;
+  const rule = block.statements.find(({ keyword }) => keyword === first.image);
+  const statement = outline(tokens, rule ?? (block.declares ? DECLARATION : undefined));
+  if (!statement.rule || statement.rule.unsupported) {
+    const isName = tokenMatcher(first, Name);
+    findings.diagnostics.push(
+      rule ? notSupported(statement.keyword) : unknownStatement(written([first]), block, isName),
+    );
+    return statement;
+  }
+  const problem = attempt(tokens, 0, statement.rule, () => grammar.statement(statement));
+  if (problem && rule && block.declares) {
+    // An attribute may share its name with a statement: what follows the colon tells them apart.
+    const declaration = outline(tokens, DECLARATION);
+    if (!attempt(tokens, 0, DECLARATION, () => grammar.statement(declaration))) {
+      record(undefined, findings);
+      return declaration;
+    }
+  }
+  if (rule) findings.keywords.add(first);
+  record(problem, findings);
+  return statement;
+}
+
+function outline(tokens: IToken[], rule: StatementRule | undefined): Statement {
+  const colon = tokens.findIndex((token) => token.tokenType === Colon);
+  const right = colon < 0 ? [] : tokens.slice(colon + 1);
+  return {
+    rule,
+    keyword: { text: unquote(tokens[0]), span: spanOf(tokens[0]) },
+    per: [],
+    span: spanOfAll(tokens),
+    left: written(colon > 0 ? tokens.slice(0, colon) : tokens),
+    right: right.length > 0 ? written(right) : undefined,
+  };
+}
+
+function record(problem: Diagnostic | undefined, findings: Findings): void {
+  for (const keyword of grammar.keywords) findings.keywords.add(keyword);
+  if (problem) findings.diagnostics.push(problem);
+}
+
+function attempt(
+  tokens: IToken[],
+  start: number,
+  rule: StatementRule | BlockRule,
+  run: () => void,
+): Diagnostic | undefined {
+  grammar.start(tokens.slice(start));
+  try {
+    run();
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return thrown.diagnostic;
+    throw thrown;
+  }
+  const [fault] = grammar.errors;
+  if (!fault) return undefined;
+  const position = fault.token.tokenType === EOF ? tokens.length : tokens.indexOf(fault.token);
+  const bounded = "value" in rule && rule.value === "bound";
+  const example = rule === DECLARATION ? declarationExample(tokens) : rule.example;
+  return unclosedQuote(tokens) ?? describeFault({ tokens, position, expected: fault.message, example, bounded });
+}
+
+function declarationExample(tokens: readonly IToken[]): string {
+  if (tokens[1]?.tokenType !== Colon) return '"item type": MC, CR';
+  if (tokens[2]?.image === "edges") return "b: edges -3, -1, 1, 3";
+  if (tokens[2]?.image === "fixed") return "c: fixed 0.2";
+  return tokens[3]?.image === "to" ? "b: -2 to 2 step 0.5" : DECLARATION.example;
+}
+
+function unknownStatement(word: Written, block: BlockRule, isName: boolean): Diagnostic {
+  const message = `${cite(word.text)} is not a statement of the ${cite(block.keyword)} block.`;
+  const home = BLOCKS.find((other) => supportedKeywords(other.statements).includes(word.text));
+  if (home) return error("unknown-statement", word.span, message, `Move it to the ${cite(home.keyword)} block.`);
+  const choices = supportedKeywords(block.statements);
+  const remedy = !isName && word.text.startsWith("#") ? "Start a comment with `//`." : `Use ${listChoices(choices)}.`;
+  return unknownWord("unknown-statement", word, message, choices, remedy);
+}

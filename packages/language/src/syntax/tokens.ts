@@ -1,0 +1,107 @@
+// The lexer. Every character ends up in some token, so lexing never fails.
+import { createToken, type IToken, Lexer, type TokenType } from "chevrotain";
+import type { Span } from "../diagnostic.ts";
+
+// The two joiners are part of ordinary spelling in Persian and in Indic scripts.
+const NAME = String.raw`(?:[\p{L}\p{M}\p{N}_]|\u200c|\u200d)+`;
+const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+/** Words run up to a space or punctuation, so `4-6` and `bank.csv` are each one faulty word and never two good ones. */
+const WORD_CHARACTER = String.raw`(?:[^\s{}(),:=<>%"/!]|/(?!/)|!(?!=))`;
+
+/** Chevrotain drops the `u` flag from plain patterns, so ours are functions. */
+function token(name: string, source: string, categories: TokenType[] = [], group?: string): TokenType {
+  const expression = new RegExp(source, "uy");
+  const pattern = (text: string, offset: number): RegExpExecArray | null => {
+    expression.lastIndex = offset;
+    return expression.exec(text);
+  };
+  return createToken({ name, pattern, categories, line_breaks: name === "Newline", ...(group && { group }) });
+}
+
+function word(name: string, source: string, categories: TokenType[]): TokenType {
+  return token(name, `${source}(?!${WORD_CHARACTER})`, categories);
+}
+
+/** Whatever can name something. Keywords can, which is what makes them contextual. */
+export const Name = createToken({ name: "Name", pattern: Lexer.NA });
+
+export const Newline = token("Newline", String.raw`\r\n?|\n`);
+export const Comment = token("Comment", String.raw`//[^\r\n]*`, [], "comments");
+export const Quoted = token("Quoted", String.raw`"(?:[^"\r\n]|"")*"(?!")`, [Name]);
+/** Leaves a last brace or comma alone, so that the lines around it keep their structure. */
+export const Unclosed = token("Unclosed", String.raw`"(?:[^\r\n]*[^\s{},])?`);
+export const OpenBrace = token("OpenBrace", String.raw`\{`);
+export const CloseBrace = token("CloseBrace", String.raw`\}`);
+export const OpenBracket = token("OpenBracket", String.raw`\(`);
+export const CloseBracket = token("CloseBracket", String.raw`\)`);
+export const Comma = token("Comma", ",");
+export const Colon = token("Colon", ":");
+export const Percent = token("Percent", "%");
+export const ForeignOperator = token("ForeignOperator", "==|=>|=<|<>|[≤≥≠]");
+export const Operator = token("Operator", "[!<>]=|[=<>]");
+export const Numeral = word("Numeral", NUMBER, [Name]);
+export const Bare = word("Bare", NAME, [Name]);
+export const Faulty = token("Faulty", `${WORD_CHARACTER}+`);
+
+/** The words that join the parts of a statement. Those that start one are in the vocabulary. */
+const JOINING_WORDS = [
+  "and",
+  "at",
+  "edges",
+  "extends",
+  "fixed",
+  "in",
+  "least",
+  "most",
+  "not",
+  "or",
+  "per",
+  "step",
+  "to",
+  "where",
+] as const;
+
+export const Keyword = Object.fromEntries(JOINING_WORDS.map((text) => [text, word(text, text, [Name])])) as Record<
+  (typeof JOINING_WORDS)[number],
+  TokenType
+>;
+
+export const TOKEN_TYPES: TokenType[] = [
+  // `\s` takes in the byte-order mark.
+  token("Space", String.raw`[^\S\r\n]+`, [], Lexer.SKIPPED),
+  ...[Newline, Comment, Quoted, Unclosed, OpenBrace, CloseBrace, OpenBracket, CloseBracket, Comma, Colon, Percent],
+  ...[ForeignOperator, Operator, Numeral, ...Object.values(Keyword), Bare, Faulty, Name],
+];
+
+const lexer = new Lexer(TOKEN_TYPES, { positionTracking: "onlyStart" });
+
+export function tokenize(text: string): { tokens: IToken[]; comments: IToken[] } {
+  const { tokens, groups } = lexer.tokenize(text);
+  return { tokens, comments: groups.comments };
+}
+
+export function spanOf(first: IToken, last: IToken = first): Span {
+  return { start: first.startOffset, end: last.startOffset + last.image.length, line: first.startLine ?? 1 };
+}
+
+export function spanOfAll(tokens: readonly IToken[]): Span {
+  return spanOf(tokens[0], tokens.at(-1));
+}
+
+/** The tokens on one line, with one space wherever the author left any. */
+export function textOf(tokens: readonly IToken[]): string {
+  return tokens
+    .map((next, index) => (index > 0 && spanOf(tokens[index - 1]).end < next.startOffset ? " " : "") + next.image)
+    .join("");
+}
+
+export function unquote(name: IToken): string {
+  return name.tokenType === Quoted ? name.image.slice(1, -1).replaceAll('""', '"') : name.image;
+}
+
+const NEEDS_NO_QUOTES = new RegExp(`^(?:${NAME}|${NUMBER})$`, "u");
+
+/** A name as it must be written in a spec. */
+export function writeName(name: string): string {
+  return NEEDS_NO_QUOTES.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+}

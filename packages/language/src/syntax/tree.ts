@@ -1,0 +1,99 @@
+// The syntax tree. Any text has one: a line that does not parse keeps the parts that came before its fault.
+import type { Span } from "../diagnostic.ts";
+import type { Comparison, Logic, Written } from "../spec.ts";
+import type { BlockRule, StatementRule } from "./vocabulary.ts";
+
+export interface SyntaxTree {
+  blocks: Block[];
+  /** Everything but white space, in the order written, comments included. */
+  tokens: Token[];
+}
+
+export interface Token {
+  /** A word is a `keyword` only where it was read as one. */
+  kind: "keyword" | "name" | "number" | "quoted" | "operator" | "punctuation" | "comment" | "faulty";
+  text: string;
+  span: Span;
+}
+
+export interface Block {
+  /** Missing if the block is unknown. A misspelt keyword has the rule that it was meant for. */
+  rule?: BlockRule;
+  keyword: Written;
+  name?: Written;
+  parent?: Written;
+  /** What stands before the opening brace, on one line. */
+  header: string;
+  headerParsed: boolean;
+  span: Span;
+  /** Left empty in a block that is unknown or not supported. */
+  statements: Statement[];
+  blocks: Block[];
+}
+
+/** `KEYWORD [SUBJECT] [at THETA] [per NAME, ...] [where CONDITION]: VALUE` */
+export interface Statement {
+  /** Missing if the statement is unknown. */
+  rule?: StatementRule;
+  /** The first word. In a declaration it is the attribute's name. */
+  keyword: Written;
+  subject?: Written;
+  theta?: Numeral;
+  per: Written[];
+  where?: Condition;
+  /** Present only if the whole statement parsed. */
+  value?: Value;
+  span: Span;
+  /** The two sides of the colon, each on one line. Without a colon, everything is on the left. */
+  left: Written;
+  right?: Written;
+}
+
+export interface Numeral extends Written {
+  value: number;
+}
+
+/** One end of a bound. Its span takes in the `%`, but its text and value do not. */
+export interface Amount extends Numeral {
+  percent: boolean;
+}
+
+export interface Test {
+  kind: "test";
+  name: Written;
+  operator: Comparison | "in";
+  values: Written[];
+  span: Span;
+}
+
+export type Condition = Logic<Test>;
+
+export type Value =
+  | { kind: "number"; number: Numeral }
+  | { kind: "names"; names: Written[] }
+  | { kind: "bound"; lower?: Amount; upper?: Amount }
+  | { kind: "filter"; condition: Condition }
+  | { kind: "weights"; terms: { weight?: Numeral; name: Written }[] }
+  | { kind: "range"; from: Numeral; to: Numeral; step: Numeral }
+  | { kind: "edges"; edges: Numeral[] }
+  | { kind: "fixed"; number: Numeral }
+  | { kind: "groups"; groups: Written[][] };
+
+export type ValueOf<Kind extends Value["kind"]> = Extract<Value, { kind: Kind }>;
+
+/** The statement's value, if it parsed and is of that kind. */
+export function valueAs<Kind extends Value["kind"]>(
+  statement: Statement | undefined,
+  kind: Kind,
+): ValueOf<Kind> | undefined {
+  return statement?.value?.kind === kind ? (statement.value as ValueOf<Kind>) : undefined;
+}
+
+export function statementsOf(block: Block | undefined, keyword: string): Statement[] {
+  return block?.statements.filter((statement) => statement.rule?.keyword === keyword) ?? [];
+}
+
+/** Whether all of the block was understood. If not, what seems to be missing from it may well be there. */
+export function isWhole(block: Block): boolean {
+  return block.headerParsed && block.blocks.length === 0 && block.statements.every((statement) => statement.value);
+}

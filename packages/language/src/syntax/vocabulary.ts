@@ -1,0 +1,142 @@
+// Every block and statement of the language. A new one is a row here, and a check that reads it.
+
+/** What may follow the colon. Each is a rule of the grammar. */
+export type ValueShape = "number" | "name" | "names" | "bound" | "filter" | "weights" | "domain" | "grouping";
+
+export interface StatementRule {
+  keyword: string;
+  description: string;
+  /** A correct line, shown when one does not parse. */
+  example: string;
+  /** What stands between the keyword and the colon. `per` and `where` are optional, the others required. */
+  clauses?: readonly ("subject" | "at" | "per" | "where")[];
+  value: ValueShape;
+  /** Whether a block may have more than one line with this keyword. */
+  repeats?: boolean;
+  unsupported?: boolean;
+}
+
+export interface BlockRule {
+  /** One word or several. */
+  keyword: string;
+  description: string;
+  example: string;
+  clauses?: readonly ("name" | "extends")[];
+  statements: readonly StatementRule[];
+  /** Whether a line that starts with any other word declares an attribute. */
+  declares?: boolean;
+  blocks?: readonly BlockRule[];
+  unsupported?: boolean;
+}
+
+function statement(
+  example: string,
+  value: ValueShape,
+  description: string,
+  more: Partial<StatementRule> = {},
+): StatementRule {
+  return { keyword: example.split(/[ :]/)[0], example, value, description, ...more };
+}
+
+function requirement(example: string, description: string, ...clauses: ("subject" | "at")[]): StatementRule {
+  return statement(example, "bound", description, { clauses: [...clauses, "per", "where"], repeats: true });
+}
+
+function unsupportedBlock(keyword: string, description: string): BlockRule {
+  return { keyword, description, example: `${keyword} {`, statements: [], unsupported: true };
+}
+
+/** It has no keyword of its own: the line starts with the attribute's name. */
+export const DECLARATION: StatementRule = {
+  keyword: "",
+  description: "An attribute of the items, with its levels, its intervals or its fixed value.",
+  example: 'content: Algebra, "Data analysis"',
+  value: "domain",
+  repeats: true,
+};
+
+const IRT = [statement("scale: 1.7", "number", "The constant D of the response model; 1 by default.")];
+
+const ITEMS = [
+  statement("never: format = CR and seconds = 45", "filter", "Rules out the cells that pass a filter.", {
+    repeats: true,
+  }),
+];
+
+const BANK = [
+  statement('file: "2023.csv", "2024.csv"', "names", "The files whose rows are the bank's items."),
+  statement('join: "attributes.csv"', "names", "Files that add columns to the rows with the same id."),
+  statement("column a: PAR1", "name", "The heading under which the files keep an attribute, or the id.", {
+    clauses: ["subject"],
+    repeats: true,
+  }),
+  statement("only: Subject = Math", "filter", "Keeps just the rows that pass a filter on the files' columns.", {
+    repeats: true,
+  }),
+];
+
+const ADJUSTMENT = { clauses: ["where"], repeats: true } as const;
+
+const COST = [
+  statement("each: 300", "number", "The cost that every item starts from; 1 by default."),
+  statement("frequency: previous, 2 current", "weights", "Makes a cell dearer the rarer it is in these banks."),
+  statement("collapse: key, format", "names", "Attributes to ignore when rarity is estimated."),
+  statement("group type: (x, y), (z, w)", "grouping", "Levels or intervals to treat as one when rarity is estimated.", {
+    clauses: ["subject"],
+    repeats: true,
+  }),
+  statement("empty: 50", "number", "The rarity of a pool that has no item in the banks."),
+  statement('table: "costs.csv"', "name", "A file of measured costs."),
+  statement("times where format = CR: 2.5", "number", "Multiplies the cost of the cells that pass.", ADJUSTMENT),
+  statement("plus where format = CR: 40", "number", "Adds to the cost of the cells that pass.", ADJUSTMENT),
+];
+
+const FORM = [
+  statement("copies: 10", "number", "How many forms of this kind are needed; 1 by default, 0 for a template."),
+  statement("shift: 0.5", "number", "Moves every ability named after `at` by this much."),
+  statement("length: 25", "bound", "The number of items in the form.", { repeats: true }),
+  requirement("count per content where format = MC: 4 to 6", "The number of items."),
+  requirement("share where format = CR: at most 20%", "The number of items, as a part of the whole form."),
+  requirement("sum seconds: at most 2400", "The total of a numeric attribute.", "subject"),
+  requirement("mean b: -0.2 to 0.2", "The average of a numeric attribute.", "subject"),
+  requirement("information at 0: at least 8", "The Fisher information at an ability.", "at"),
+  requirement("score at 0: 12 to 14", "The expected score at an ability.", "at"),
+  statement("discrete: 2 to 4", "bound", "The number of items that belong to no set.", { unsupported: true }),
+];
+
+export const BLOCKS: readonly BlockRule[] = [
+  { keyword: "irt", description: "Settings of the response model.", example: "irt {", statements: IRT },
+  {
+    keyword: "items",
+    description: "The attributes whose combinations are the kinds of item that can be written.",
+    example: "items {",
+    statements: ITEMS,
+    declares: true,
+  },
+  {
+    keyword: "bank",
+    description: "Existing items, read from files.",
+    example: "bank previous {",
+    clauses: ["name"],
+    statements: BANK,
+  },
+  { keyword: "cost", description: "What one item costs to write.", example: "cost {", statements: COST },
+  {
+    keyword: "form",
+    description: "A kind of test form, and what each copy of it must meet.",
+    example: "form Hard extends Regular {",
+    clauses: ["name", "extends"],
+    statements: FORM,
+    blocks: [
+      unsupportedBlock("stimuli", "Requirements on the form's stimuli."),
+      unsupportedBlock("each set", "Requirements on the items of every set."),
+    ],
+  },
+  unsupportedBlock("stimuli", "The attributes of the stimuli that can be written."),
+  unsupportedBlock("stimulus cost", "What one stimulus costs to write."),
+  unsupportedBlock("blueprint", "Settings and requirements for the bank as a whole."),
+];
+
+export function supportedKeywords(rules: readonly (BlockRule | StatementRule)[]): string[] {
+  return rules.filter((rule) => !rule.unsupported).map((rule) => rule.keyword);
+}
