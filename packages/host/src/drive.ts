@@ -1,0 +1,25 @@
+import { setImmediate } from "node:timers/promises";
+
+/** Short enough that Ctrl-C feels instant, long enough that pausing costs nothing to speak of. */
+const MILLISECONDS_BETWEEN_PAUSES = 25;
+
+/** Runs a generator to its end, now and then reporting its latest step and letting the event loop turn. */
+export async function drive<Step, Outcome>(
+  steps: Iterator<Step, Outcome>,
+  onStep?: (step: Step) => void,
+): Promise<Outcome> {
+  let nextPause = Number.NEGATIVE_INFINITY;
+  try {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (performance.now() < nextPause) continue;
+      onStep?.(step.value);
+      await setImmediate();
+      nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
+    }
+  } finally {
+    // Should `onStep` throw, the generator still gets to release what it holds.
+    steps.return?.();
+  }
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { ReadFile } from "@ibd/design";
+import type { Diagnostic } from "@ibd/language";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "part of its path is not a folder",
+  EISDIR: "it is a folder, not a file",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied, or another program has it open",
+  EBUSY: "another program has it open",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+  ENAMETOOLONG: "its name is too long",
+  ERR_FS_FILE_TOO_LARGE: "it is too large",
+  ERR_INVALID_ARG_VALUE: "its name holds a character that no file name can",
+};
+
+/** Why a file could not be read or written, as a clause in plain words. */
+export function describeFileError(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
+}
+
+/** Either slash parts folders, so that a spec written on Windows runs anywhere. */
+export function resolveSpecPath(directory: string, path: string): string {
+  return resolve(directory, path.replaceAll("\\", "/"));
+}
+
+/** Reads the files that a spec in `directory` names. */
+export function fileReader(directory: string): ReadFile {
+  return (path) => readBytes(resolveSpecPath(directory, path));
+}
+
+function readBytes(path: string): Uint8Array | { problem: string } {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    return { problem: describeFileError(error) };
+  }
+}
+
+/** The text of a spec, or why it cannot be had. */
+export function readSpecFile(path: string): string | Diagnostic {
+  const bytes = readBytes(path);
+  if ("problem" in bytes) {
+    return {
+      severity: "error",
+      code: "spec-unreadable",
+      message: `The spec "${path}" cannot be read: ${bytes.problem}.`,
+      hint: "Check the name of the file and the folder that you are in.",
+    };
+  }
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  // Guessing at another encoding could turn a level into one that matches nothing in the bank.
+  const fault = text.search(/[\0\uFFFD]/);
+  if (fault < 0) return text;
+  const line = text.slice(0, fault).split(/\r\n|\r|\n/).length;
+  return {
+    severity: "error",
+    code: "spec-encoding",
+    message: `Line ${line} of the spec "${path}" is not ${encoding.toUpperCase()} text.`,
+    hint: "A spec is a plain text file. Save it again with the encoding UTF-8.",
+  };
+}
+
+/** Windows PowerShell and Notepad can write UTF-16, and mark the file when they do. */
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  return "utf-8";
+}

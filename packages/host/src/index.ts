@@ -1,0 +1,2 @@
+export { drive } from "./drive.ts";
+export { describeFileError, fileReader, readSpecFile, resolveSpecPath } from "./files.ts";

@@ -1,0 +1,41 @@
+import type { ConflictEntry, FormSummary, Layout } from "@ibd/design";
+import { formatCost } from "./numbers.ts";
+import { renderRequirements } from "./requirements.ts";
+import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
+
+export function renderForm(form: FormSummary, conflicts: readonly ConflictEntry[], style: Style): string[] {
+  const palette = paletteOf(style);
+  const title = palette.bold(`Form ${neutralise(form.name)}`);
+  if (form.status === "infeasible") {
+    const own = conflicts.filter((conflict) => conflict.form === form.name && conflict.lines.length > 0);
+    return [
+      `${title}: ${palette.red("cannot be built")}`,
+      ...own.flatMap((conflict) => wrap(describeConflict(conflict), style.width, "  ")),
+    ];
+  }
+  if (form.cost === null) return [`${title}: ${palette.yellow("neither built nor proved impossible")}`];
+  const alike = form.layouts.length === 1;
+  const copies = counted(form.copies, "copy", "copies");
+  const facts = [
+    alike ? `${copies} of ${counted(form.layouts[0].length, "item")}` : copies,
+    `cost ${formatCost(form.cost)}${form.copies > 1 ? " in all" : ""}`,
+    ...(form.status === "feasible" ? ["not proved the cheapest"] : []),
+  ];
+  return [
+    `${title}: ${facts.join(", ")}`,
+    ...form.layouts.flatMap((layout) => [
+      ...(alike ? [] : [`  ${nameCopies(layout)}: ${counted(layout.length, "item")}`]),
+      ...renderRequirements(layout.requirements, style),
+    ]),
+  ];
+}
+
+function nameCopies({ firstCopy, copies }: Layout): string {
+  return copies === 1 ? `Copy ${firstCopy}` : `Copies ${firstCopy} to ${firstCopy + copies - 1}`;
+}
+
+function describeConflict({ lines, minimal }: ConflictEntry): string {
+  if (lines.length === 1) return `Line ${lines[0]} cannot be met.`;
+  const conflict = `Lines ${listed(lines)} cannot be met together.`;
+  return minimal ? `${conflict} Without any one of them, the rest of these can.` : conflict;
+}

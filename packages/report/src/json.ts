@@ -1,0 +1,8 @@
+import type { Result } from "@ibd/design";
+import { CONTROLS, escapeControl } from "./text.ts";
+
+export function renderJson(result: Result): string {
+  // `stringify` leaves some control characters as they are, and this text may be shown on a terminal.
+  const text = JSON.stringify(result, null, 2);
+  return `${text.replace(CONTROLS, (character) => (character === "\n" ? character : escapeControl(character)))}\n`;
+}

@@ -1,0 +1,89 @@
+import type { RequirementResult } from "@ibd/design";
+import { formatLevel } from "./cells.ts";
+import { formatAchieved, formatExact, type Limits } from "./numbers.ts";
+import { type Column, layOutTable } from "./table.ts";
+import { counted, fill, neutralise, paletteOf, type Style } from "./text.ts";
+
+type Value = RequirementResult["values"][number];
+
+const COLUMNS: Column[] = [
+  { heading: "Line", align: "right" },
+  { heading: "Requirement", align: "left" },
+  { heading: "Wanted", align: "left" },
+  { heading: "Achieved", align: "left" },
+];
+const UNDER_THE_LABEL = " ".repeat(10);
+
+/** A `per` line with more combinations than this shows only its range. */
+const MOST_LISTED = 12;
+
+export function renderRequirements(requirements: readonly RequirementResult[], style: Style): string[] {
+  if (requirements.length === 0) return [];
+  const palette = paletteOf(style);
+  const rows = requirements.map((requirement) => [
+    String(requirement.line),
+    labelOf(requirement),
+    wanted(requirement),
+    achieved(requirement) + (requirement.met ? "" : palette.red("  NOT MET")),
+  ]);
+  const [heading, ...lines] = layOutTable(COLUMNS, rows);
+  return [
+    palette.dim(heading),
+    ...lines.flatMap((line, index) => [
+      line,
+      ...fill(combinations(requirements[index]), style.width, UNDER_THE_LABEL).map((text) => palette.dim(text)),
+    ]),
+  ];
+}
+
+/** A form's `shift` moves θ away from the number in the label. */
+function labelOf({ label, theta }: RequirementResult): string {
+  const written = Number(/\bat\s*(\S+)/i.exec(label)?.[1]);
+  if (theta === undefined || Math.abs(theta - written) < 1e-12) return neutralise(label);
+  return `${neutralise(label)} (θ = ${formatExact(Number(theta.toFixed(12)))})`;
+}
+
+/** Shares read best as percentages. */
+function unitOf({ measure }: RequirementResult): { factor: number; sign: string; decimals: number } {
+  return measure === "share" ? { factor: 100, sign: "%", decimals: 1 } : { factor: 1, sign: "", decimals: 2 };
+}
+
+function limitsOf(requirement: RequirementResult): Limits {
+  const { lower, upper } = requirement;
+  const { factor } = unitOf(requirement);
+  return { lower: lower === null ? null : lower * factor, upper: upper === null ? null : upper * factor };
+}
+
+function wanted(requirement: RequirementResult): string {
+  const { lower, upper } = limitsOf(requirement);
+  const show = (limit: number): string => formatExact(limit) + unitOf(requirement).sign;
+  if (lower === null) return upper === null ? "any" : `at most ${show(upper)}`;
+  if (upper === null) return `at least ${show(lower)}`;
+  return lower === upper ? show(lower) : `${show(lower)} to ${show(upper)}`;
+}
+
+function formatValue(requirement: RequirementResult, { value, met }: Value): string {
+  if (value === null) return "no items";
+  const { factor, sign, decimals } = unitOf(requirement);
+  return formatAchieved(value * factor, limitsOf(requirement), met, decimals) + sign;
+}
+
+function achieved(requirement: RequirementResult): string {
+  const { values } = requirement;
+  const sorted = values.filter(({ value }) => value !== null).sort((a, b) => Number(a.value) - Number(b.value));
+  if (sorted.length === 0) return "no items";
+  const least = formatValue(requirement, sorted[0]);
+  const greatest = formatValue(requirement, sorted[sorted.length - 1]);
+  const range = least === greatest ? least : `${least} to ${greatest}`;
+  return values.length > MOST_LISTED ? `${range} (${counted(values.length, "combination")})` : range;
+}
+
+/** The values of a `per` line: all of them where they are few, and else those that are not met. */
+function combinations(requirement: RequirementResult): string[] {
+  return requirement.values
+    .filter(({ levels, met }) => Object.keys(levels).length > 0 && (requirement.values.length <= MOST_LISTED || !met))
+    .map((value, index, all) => {
+      const name = Object.values(value.levels).map(formatLevel).join(" / ");
+      return `${name}: ${formatValue(requirement, value)}${index < all.length - 1 ? "," : ""}`;
+    });
+}

@@ -1,0 +1,68 @@
+import type { Interruption, Result } from "@ibd/design";
+import { formatCost, formatCostBound, formatExact, formatGap } from "./numbers.ts";
+import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
+
+const INTERRUPTIONS: Record<Interruption, string> = {
+  "time-limit": "The time ran out. Allow more with --time-limit, or accept a wider --gap.",
+  cancelled: "The search was stopped before it had finished.",
+  "numerical-trouble": "The search met numerical trouble. Look for very large or very small numbers in the spec.",
+  "memory-limit": "The search ran out of memory. Use fewer cells, or accept a wider --gap.",
+};
+
+/** A gap below this is the rounding of the arithmetic. */
+const NO_GAP = 1e-9;
+
+/** The status in plain words. */
+export function renderVerdict(result: Result, style: Style): string[] {
+  const { green, yellow, red, bold } = paletteOf(style);
+  const paint = { optimal: green, feasible: yellow, unknown: yellow, infeasible: red, invalid: red }[result.status];
+  return wrap(verdictOf(result), style.width).map((line) => bold(paint(line)));
+}
+
+function verdictOf(result: Result): string {
+  switch (result.status) {
+    case "optimal":
+      return (result.gap ?? 0) < NO_GAP
+        ? "Optimal: this is the cheapest blueprint that meets the spec."
+        : `Optimal: this blueprint meets the spec and is within ${formatGap(result.gap ?? 0)} of the cheapest.`;
+    case "feasible":
+      return "Feasible: this blueprint meets the spec, but a cheaper one may exist.";
+    case "infeasible": {
+      const names = result.summaries
+        .filter((form) => form.status === "infeasible")
+        .map((form) => neutralise(form.name));
+      const cause = `, because ${names.length === 1 ? "form" : "forms"} ${listed(names)} cannot be built`;
+      return `Infeasible: no blueprint meets the spec${names.length > 0 ? cause : ""}.`;
+    }
+    case "unknown":
+      return "Unknown: no blueprint was found, but one may exist.";
+    case "invalid": {
+      const errors = result.diagnostics.filter((diagnostic) => diagnostic.severity === "error").length;
+      return `Nothing was solved, because of ${counted(errors, "error")}.`;
+    }
+  }
+}
+
+/** The totals, the cost with its gap, and the scale. */
+export function renderTotals(result: Result, style: Style): string[] {
+  const facts: [string, string][] = [];
+  if (result.interruption !== null) facts.push(["Stopped", INTERRUPTIONS[result.interruption]]);
+  if (result.cost !== null) {
+    const items = counted(
+      result.write.reduce((sum, entry) => sum + entry.count, 0),
+      "item",
+    );
+    facts.push(
+      ["Write", `${items} in ${counted(result.write.length, "cell")}, for ${counted(result.forms.length, "form")}`],
+      ["Cost", formatCost(result.cost)],
+    );
+  }
+  if (result.bound !== null && result.status !== "infeasible") {
+    const floor = `no blueprint costs less than ${formatCostBound(result.bound)}`;
+    if (result.gap !== null) {
+      facts.push(["Gap", result.gap < NO_GAP ? "0% (no blueprint costs less)" : `${formatGap(result.gap)} (${floor})`]);
+    } else if (result.bound > 0) facts.push(["Bound", floor]);
+  }
+  if (result.scale !== null) facts.push(["Scale", `D = ${formatExact(result.scale)}`]);
+  return facts.flatMap(([name, text]) => wrap(text, style.width, `  ${name.padEnd(9)}`, " ".repeat(11)));
+}

@@ -1,0 +1,20 @@
+import type { Result } from "@ibd/design";
+import { renderBank } from "./banks.ts";
+import { renderWriteList } from "./cells.ts";
+import { renderForm } from "./forms.ts";
+import { renderTotals, renderVerdict } from "./summary.ts";
+import { paletteOf, type Style } from "./text.ts";
+
+/** The report for a terminal, apart from the diagnostics. The verdict comes last, where the eye lands. */
+export function renderResult(result: Result, style: Style): string {
+  const sections = [
+    result.banks.flatMap((bank) => renderBank(bank, style)),
+    renderWriteList(result, paletteOf(style)),
+    ...result.summaries.map((form) => renderForm(form, result.conflicts, style)),
+    [...renderVerdict(result, style), ...(result.status === "invalid" ? [] : renderTotals(result, style))],
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
+}

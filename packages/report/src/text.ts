@@ -1,0 +1,50 @@
+import picocolors from "picocolors";
+import stringWidth from "string-width";
+
+export interface Style {
+  colour: boolean;
+  /** The columns that prose and lists are wrapped to. Tables are never wrapped. */
+  width: number;
+}
+
+export type Palette = ReturnType<typeof picocolors.createColors>;
+
+export function paletteOf(style: Style): Palette {
+  return picocolors.createColors(style.colour);
+}
+
+/** What can move the cursor, recolour the screen, break a line or reorder the text around it. */
+export const CONTROLS = /[\p{Cc}\u2028-\u202E\u2066-\u2069]/gu;
+
+export function escapeControl(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Makes text from a spec, a bank or the command line safe to show on one line of a terminal. */
+export function neutralise(text: string): string {
+  return text.replaceAll("\t", "  ").replace(CONTROLS, escapeControl);
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+}
+
+/** "1, 2 and 3". */
+export function listed(parts: readonly (string | number)[]): string {
+  return parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
+}
+
+/** Fills lines with pieces, never breaking one. */
+export function fill(pieces: readonly string[], width: number, indent = "", hangingIndent = indent): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const longer = `${lines.at(-1)} ${piece}`;
+    if (lines.length > 0 && stringWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push((lines.length === 0 ? indent : hangingIndent) + piece);
+  }
+  return lines;
+}
+
+export function wrap(text: string, width: number, indent = "", hangingIndent = indent): string[] {
+  return fill(text.split(" "), width, indent, hangingIndent);
+}
