@@ -1,0 +1,51 @@
+// Writes the simulated banks in examples/. The seeds are fixed, so every run gives the same files.
+import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
+
+function randomSource(seed) {
+  let draws = 0;
+  const uniform = () => (createHash("sha256").update(`${seed}/${draws++}`).digest().readUInt32BE() + 0.5) / 2 ** 32;
+  return {
+    normal: (mean, deviation) =>
+      mean + deviation * Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()),
+    /** One key of `weights`, each as likely as its weight says. */
+    level(weights) {
+      let left = uniform() * Object.values(weights).reduce((sum, weight) => sum + weight);
+      return Object.keys(weights).find((level) => {
+        left -= weights[level];
+        return left < 0;
+      });
+    },
+  };
+}
+
+/** Harder items discriminate a little better, as they tend to in real banks. */
+function parameters(random, difficulty) {
+  const b = random.normal(difficulty, 0.95);
+  return { a: Math.exp(random.normal(-0.08 + 0.07 * b, 0.28)).toFixed(2), b: b.toFixed(2) };
+}
+
+function mathematicsItem(random) {
+  const content = random.level({ Algebra: 5, Geometry: 3, Statistics: 2 });
+  const format = random.level({ choice: 3, written: 1 });
+  return { content, format, ...parameters(random, format === "written" ? 0.4 : -0.1) };
+}
+
+function scienceItem(random) {
+  const domain = random.level({ Biology: 30, Chemistry: 24, Physics: 22, Earth: 15, Space: 9 });
+  const skill = random.level({ recall: 4, apply: 4, reason: 2 });
+  const format = random.level({ choice: skill === "reason" ? 1 : 4, written: 1 });
+  const display = random.level({ text: 5, table: 2, graph: 2, diagram: domain === "Physics" ? 4 : 2 });
+  const difficulty = { recall: -0.5, apply: 0.1, reason: 0.6 }[skill] + (format === "written" ? 0.2 : 0);
+  return { domain, skill, format, display, ...parameters(random, difficulty) };
+}
+
+function writeBank(name, count, makeItem) {
+  const random = randomSource(name);
+  const items = Array.from({ length: count }, (_, index) => ({ id: `sim${index + 1}`, ...makeItem(random) }));
+  const rows = [Object.keys(items[0]), ...items.map(Object.values)];
+  writeFileSync(new URL(`../examples/${name}`, import.meta.url), rows.map((row) => `${row.join(",")}\n`).join(""));
+}
+
+writeBank("simulated-mathematics.csv", 600, mathematicsItem);
+writeBank("simulated-science.csv", 5000, scienceItem);

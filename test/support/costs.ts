@@ -1,0 +1,58 @@
+// The oracle's own reading of the `cost` block.
+import type { Cost, Item, Table } from "./description.ts";
+import { passes, valuesOf } from "./meaning.ts";
+
+/** An interval holds its lower edge, and the last one its upper edge too. −1 for a value outside them all. */
+function intervalOf(value: number, edges: readonly number[]): number {
+  if (value < edges[0] || value > edges[edges.length - 1]) return -1;
+  return edges.slice(0, -1).findLastIndex((edge) => edge <= value);
+}
+
+/** The cell that a bank's row falls in, if any. */
+export function placeRow(row: Item, table: Table, cells: readonly Item[]): Item | undefined {
+  return cells.find((cell) =>
+    table.attributes.every((attribute) => {
+      const { name } = attribute;
+      if (attribute.kind !== "intervals") return attribute.kind === "fixed" || cell[name] === row[name];
+      return cell[name] === valuesOf(attribute)[intervalOf(Number(row[name]), attribute.edges)];
+    }),
+  );
+}
+
+function poolOf(cell: Item, table: Table, cost: Cost): string {
+  const parts = table.attributes.map(({ name }) => {
+    if (cost.collapse.includes(name)) return "any";
+    const group = cost.groups.find((candidate) => candidate.name === name);
+    if (!group) return cell[name];
+    if ("edges" in group) return intervalOf(Number(cell[name]), group.edges);
+    return group.levels.includes(cell[name]) ? "grouped" : cell[name];
+  });
+  return parts.join("|");
+}
+
+function rarities(cost: Cost, table: Table, cells: readonly Item[]): number[] {
+  const pools = cells.map((cell) => poolOf(cell, table, cost));
+  const written = new Map<string, number>();
+  for (const { rows, weight } of cost.frequency) {
+    for (const cell of rows.flatMap((row) => placeRow(row, table, cells) ?? [])) {
+      const pool = poolOf(cell, table, cost);
+      written.set(pool, (written.get(pool) ?? 0) + weight);
+    }
+  }
+  const known = pools.map((pool) => pools.filter((other) => other === pool).length / (written.get(pool) ?? 0));
+  const empty = cost.empty ?? 10 * Math.max(...known.filter(Number.isFinite));
+  return known.map((rarity) => (Number.isFinite(rarity) ? rarity : empty));
+}
+
+/** The cost of one item, indexed like `cells`. */
+export function unitCosts(cost: Cost, table: Table, cells: readonly Item[]): number[] {
+  const factors = cost.frequency.length > 0 ? rarities(cost, table, cells) : cells.map(() => 1);
+  return cells.map((cell, index) =>
+    cost.adjustments
+      .filter(({ filter }) => passes(cell, filter))
+      .reduce(
+        (total, { operation, amount }) => (operation === "times" ? total * amount : total + amount),
+        (cost.each ?? 1) * factors[index],
+      ),
+  );
+}

@@ -1,0 +1,80 @@
+// A spec as plain data, known to the generator and the oracle but to none of the product's packages.
+
+export type Level = string | number;
+
+export type Attribute =
+  | { kind: "levels"; name: string; levels: Level[] }
+  | { kind: "intervals"; name: string; edges: number[]; step?: number }
+  | { kind: "fixed"; name: string; value: number };
+
+export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+export type Filter =
+  | { kind: "compare"; name: string; operator: Operator; value: Level }
+  | { kind: "in"; name: string; values: Level[] }
+  | { kind: "not"; operand: Filter }
+  | { kind: "and" | "or"; left: Filter; right: Filter };
+
+/** By attribute name. A cell holds the midpoint of each of its intervals, and a bank's row its own value. */
+export type Item = Record<string, Level>;
+
+export interface Table {
+  attributes: Attribute[];
+  never: Filter[];
+}
+
+export interface Bank {
+  name: string;
+  weight: number;
+  rows: Item[];
+}
+
+export type Group = { name: string; levels: Level[] } | { name: string; edges: number[] };
+
+export interface Cost {
+  each?: number;
+  frequency: Bank[];
+  collapse: string[];
+  groups: Group[];
+  empty?: number;
+  adjustments: { operation: "times" | "plus"; filter: Filter; amount: number }[];
+}
+
+export type Measure =
+  | { kind: "length" | "count" | "share" }
+  | { kind: "sum" | "mean"; name: string }
+  | { kind: "information" | "score"; theta: number };
+
+export interface LeftSide {
+  measure: Measure;
+  per: string[];
+  filter?: Filter;
+}
+
+export interface Requirement {
+  /** A line that replaces an inherited one shares this very object with it. */
+  left: LeftSide;
+  lower: number;
+  upper: number;
+}
+
+export interface Form {
+  name: string;
+  parent?: Form;
+  copies?: number;
+  shift?: number;
+  /** Only the lines written in its own block. */
+  requirements: Requirement[];
+}
+
+export interface Description {
+  scale?: number;
+  items: Table;
+  cost: Cost;
+  forms: Form[];
+}
+
+/** Drops the noise of floating point from a number that is meant to be a short decimal. */
+export function tidy(value: number): number {
+  return Number(value.toFixed(10)) + 0;
+}

@@ -1,0 +1,134 @@
+// What a description means, worked out afresh from the language's definition and as plainly as possible.
+import {
+  type Attribute,
+  type Filter,
+  type Form,
+  type Item,
+  type LeftSide,
+  type Level,
+  type Measure,
+  type Requirement,
+  type Table,
+  tidy,
+} from "./description.ts";
+
+export function valuesOf(attribute: Attribute): Level[] {
+  if (attribute.kind === "levels") return attribute.levels;
+  if (attribute.kind === "fixed") return [attribute.value];
+  return attribute.edges.slice(1).map((edge, index) => tidy((attribute.edges[index] + edge) / 2));
+}
+
+/** The cells that may exist. Where there is a `b`, each also has its `p`. */
+export function cellsOf(table: Table, scale = 1): Item[] {
+  let cells: Item[] = [{}];
+  for (const attribute of table.attributes) {
+    cells = cells.flatMap((cell) => valuesOf(attribute).map((value) => ({ ...cell, [attribute.name]: value })));
+  }
+  return cells
+    .map((cell) => ("b" in cell ? { ...cell, p: proportionCorrect(cell, scale) } : cell))
+    .filter((cell) => !table.never.some((filter) => passes(cell, filter)));
+}
+
+export function passes(item: Item, filter?: Filter): boolean {
+  if (!filter) return true;
+  switch (filter.kind) {
+    case "and":
+      return passes(item, filter.left) && passes(item, filter.right);
+    case "or":
+      return passes(item, filter.left) || passes(item, filter.right);
+    case "not":
+      return !passes(item, filter.operand);
+    case "in":
+      return filter.values.includes(item[filter.name]);
+    case "compare": {
+      const [x, v] = [item[filter.name], filter.value];
+      return { "=": x === v, "!=": x !== v, "<": x < v, "<=": x <= v, ">": x > v, ">=": x >= v }[filter.operator];
+    }
+  }
+}
+
+function probability(item: Item, scale: number, theta: number): number {
+  const { a = 1, b, c = 0 } = item as Record<string, number>;
+  return c + (1 - c) / (1 + Math.exp(-scale * a * (theta - b)));
+}
+
+/** By Fisher's definition, P′² ÷ P(1 − P), not by the closed form that the product uses. */
+function information(item: Item, scale: number, theta: number): number {
+  const { a = 1, b, c = 0 } = item as Record<string, number>;
+  const slope = ((1 - c) * scale * a) / (2 + 2 * Math.cosh(scale * a * (theta - b)));
+  const right = probability(item, scale, theta);
+  return slope ** 2 / (right * (1 - right));
+}
+
+/** The trapezoid rule, which is exact to the last digits for so smooth a curve. */
+function proportionCorrect(item: Item, scale: number): number {
+  const step = 1 / 16;
+  let sum = 0;
+  for (let theta = -9; theta <= 9; theta += step) sum += probability(item, scale, theta) * Math.exp(-(theta ** 2) / 2);
+  return (sum * step) / Math.sqrt(2 * Math.PI);
+}
+
+/** A form with all that it inherits. */
+export interface WholeForm {
+  copies: number;
+  shift: number;
+  requirements: Requirement[];
+}
+
+export function inherit(form: Form): WholeForm {
+  const parent = form.parent ? inherit(form.parent) : { copies: 1, shift: 0, requirements: [] };
+  const kept = parent.requirements.filter(({ left }) => !form.requirements.some((own) => own.left === left));
+  return {
+    copies: form.copies ?? parent.copies,
+    shift: form.shift ?? parent.shift,
+    requirements: [...kept, ...form.requirements],
+  };
+}
+
+/** A measure is Σ top·n, divided by Σ bottom·n for a mean or a share. Both are indexed like the cells. */
+export interface Ratio {
+  top: number[];
+  bottom?: number[];
+}
+
+/** One ratio, or one for each combination under `per`. */
+export function ratiosOf(left: LeftSide, cells: readonly Item[], scale: number, shift: number): Ratio[] {
+  const { measure, per, filter } = left;
+  const keys = cells.map((cell) => (passes(cell, filter) ? JSON.stringify(per.map((name) => cell[name])) : undefined));
+  const combinations = per.length === 0 ? ["[]"] : [...new Set(keys.filter((key) => key !== undefined))];
+  return combinations.map((combination) => {
+    const inside = keys.map((key) => Number(key === combination));
+    const top = cells.map((cell, index) => inside[index] * contribution(measure, cell, scale, shift));
+    if (measure.kind === "share") return { top, bottom: cells.map(() => 1) };
+    return measure.kind === "mean" ? { top, bottom: inside } : { top };
+  });
+}
+
+function contribution(measure: Measure, cell: Item, scale: number, shift: number): number {
+  if ("name" in measure) return Number(cell[measure.name]);
+  if ("theta" in measure)
+    return (measure.kind === "score" ? probability : information)(cell, scale, measure.theta + shift);
+  return 1;
+}
+
+export function dot(weights: readonly number[], counts: readonly number[]): number {
+  return counts.reduce((sum, count, index) => sum + count * weights[index], 0);
+}
+
+/** Null for a mean or share of no items. */
+export function evaluate({ top, bottom }: Ratio, counts: readonly number[]): number | null {
+  const divisor = bottom ? dot(bottom, counts) : 1;
+  return divisor === 0 ? null : dot(top, counts) / divisor;
+}
+
+/** A test of whether counts, by cell, meet the requirements. */
+export function checkerOf(form: WholeForm, cells: readonly Item[], scale: number): (counts: number[]) => boolean {
+  const tests = form.requirements.flatMap(({ left, lower, upper }) =>
+    ratiosOf(left, cells, scale, form.shift).map((ratio) => ({ ratio, lower, upper })),
+  );
+  return (counts) =>
+    tests.every(({ ratio, lower, upper }) => {
+      const value = evaluate(ratio, counts);
+      return value === null || (value >= lower - 1e-8 && value <= upper + 1e-8);
+    });
+}

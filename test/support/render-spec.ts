@@ -1,0 +1,107 @@
+import {
+  type Attribute,
+  type Bank,
+  type Cost,
+  type Description,
+  type Filter,
+  type LeftSide,
+  type Level,
+  type Requirement,
+  tidy,
+} from "./description.ts";
+
+export interface Rendered {
+  text: string;
+  /** The banks, by file name. */
+  files: Record<string, string>;
+  /** Where each requirement stands in the text, counted from 1. */
+  lines: Map<Requirement, number>;
+}
+
+export function renderSpec({ scale, items, cost, forms }: Description): Rendered {
+  const text: string[] = [];
+  const lines = new Map<Requirement, number>();
+  const block = (head: string, body: string[]): void => {
+    if (body.length > 0) text.push(`${head} {`, ...body.map((line) => `  ${line}`), "}", "");
+  };
+  block("irt", optional("scale", scale));
+  block("items", [...items.attributes.map(attributeText), ...items.never.map((rule) => `never: ${filterText(rule)}`)]);
+  for (const { name } of cost.frequency) block(`bank ${name}`, [`file: "${name}.csv"`]);
+  block("cost", costLines(cost));
+  for (const form of forms) {
+    text.push(`form ${form.name}${form.parent ? ` extends ${form.parent.name}` : ""} {`);
+    text.push(...[...optional("copies", form.copies), ...optional("shift", form.shift)].map((line) => `  ${line}`));
+    for (const requirement of form.requirements) {
+      text.push(`  ${leftText(requirement.left)}: ${boundText(requirement)}`);
+      lines.set(requirement, text.length);
+    }
+    text.push("}", "");
+  }
+  const files = Object.fromEntries(cost.frequency.map((bank) => [`${bank.name}.csv`, bankText(bank)]));
+  return { text: text.join("\n"), files, lines };
+}
+
+function optional(name: string, value: number | undefined): string[] {
+  return value === undefined ? [] : [`${name}: ${value}`];
+}
+
+function levelsText(levels: readonly Level[]): string {
+  return levels.map((level) => (String(level).includes(" ") ? `"${level}"` : level)).join(", ");
+}
+
+function attributeText(attribute: Attribute): string {
+  if (attribute.kind === "levels") return `${attribute.name}: ${levelsText(attribute.levels)}`;
+  if (attribute.kind === "fixed") return `${attribute.name}: fixed ${attribute.value}`;
+  const { name, edges, step } = attribute;
+  return step ? `${name}: ${edges[0]} to ${edges.at(-1)} step ${step}` : `${name}: edges ${edges.join(", ")}`;
+}
+
+const BINDING = { or: 0, and: 1, not: 2, in: 3, compare: 3 };
+
+/** With no more brackets than the meaning needs, so that the parser's order of binding is tested. */
+function filterText(filter: Filter, around = 0): string {
+  const binding = BINDING[filter.kind];
+  if (binding < around) return `(${filterText(filter)})`;
+  if (filter.kind === "compare") return `${filter.name} ${filter.operator} ${levelsText([filter.value])}`;
+  if (filter.kind === "in") return `${filter.name} in (${levelsText(filter.values)})`;
+  if (filter.kind === "not") return `not ${filterText(filter.operand, binding)}`;
+  return `${filterText(filter.left, binding)} ${filter.kind} ${filterText(filter.right, binding)}`;
+}
+
+function costLines({ each, frequency, collapse, groups, empty, adjustments }: Cost): string[] {
+  const banks = frequency.map(({ name, weight }) => (weight === 1 ? name : `${weight} ${name}`));
+  return [
+    ...optional("each", each),
+    ...(banks.length > 0 ? [`frequency: ${banks.join(", ")}`] : []),
+    ...(collapse.length > 0 ? [`collapse: ${collapse.join(", ")}`] : []),
+    ...groups.map((group) => {
+      return `group ${group.name}: ${"edges" in group ? `edges ${group.edges.join(", ")}` : `(${levelsText(group.levels)})`}`;
+    }),
+    ...optional("empty", empty),
+    ...adjustments.map(({ operation, filter, amount }) => `${operation} where ${filterText(filter)}: ${amount}`),
+  ];
+}
+
+function leftText({ measure, per, filter }: LeftSide): string {
+  return [
+    measure.kind,
+    ...("name" in measure ? [measure.name] : []),
+    ...("theta" in measure ? [`at ${measure.theta}`] : []),
+    ...(per.length > 0 ? [`per ${per.join(", ")}`] : []),
+    ...(filter ? [`where ${filterText(filter)}`] : []),
+  ].join(" ");
+}
+
+function boundText({ left, lower, upper }: Requirement): string {
+  const percent = left.measure.kind === "share" && left.per.length === 0;
+  const show = (value: number): string => (percent ? `${tidy(value * 100)}%` : String(value));
+  if (lower === upper) return show(lower);
+  if (!Number.isFinite(lower)) return `at most ${show(upper)}`;
+  return Number.isFinite(upper) ? `${show(lower)} to ${show(upper)}` : `at least ${show(lower)}`;
+}
+
+function bankText({ rows }: Bank): string {
+  const headings = Object.keys(rows[0]);
+  const body = rows.map((row, index) => [`item${index}`, ...headings.map((heading) => row[heading])]);
+  return [["id", ...headings], ...body].map((fields) => `${fields.join(",")}\n`).join("");
+}
