@@ -21,13 +21,19 @@ export function unorderedValue(test: ColumnTest): Diagnostic | undefined {
 
 export function fieldPasses(test: ColumnTest, { text, file, row }: Field, tally: Tally): boolean {
   const name = test.column.text;
-  if (hasDecimalComma(text) && parseNumber(test.value.text) !== undefined) {
+  const value = parseNumber(test.value.text);
+  // "3,4" may be a list of grades, so its comma is an error only where it could turn the verdict.
+  if (
+    hasDecimalComma(text) &&
+    value !== undefined &&
+    (!isEquality(test) || parseNumber(text.replace(",", ".")) === value)
+  ) {
     tally.add(`comma ${file.text}`, () => decimalCommaError(text, name, file, row));
     return false;
   }
   if (isEquality(test)) return sameValue(text, test.value.text) === (test.operator === "=");
   const number = parseNumber(text);
-  if (number !== undefined) return compare(number, test.operator, parseNumber(test.value.text) ?? Number.NaN);
+  if (number !== undefined) return compare(number, test.operator, value ?? Number.NaN);
   if (text !== "") {
     tally.add(`only ${test.value.span.start}`, () => ({
       severity: "warning",

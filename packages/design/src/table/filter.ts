@@ -1,7 +1,7 @@
 import { type Attribute, type AttributeTest, compare, type Filter, holds, testsOf } from "@ibd/language";
 import type { Cells, Profile, ResponseModel } from "../problem.ts";
 import { quantityValue } from "../response/index.ts";
-import { profileOf, repeatPeriod, spread, valueAt } from "./positions.ts";
+import { positionOf, profileOf, repeatPeriod, spread, valueAt } from "./positions.ts";
 
 export function passes(filter: Filter, profile: Profile, response: ResponseModel): boolean {
   return holds(filter, (test: AttributeTest) =>
@@ -45,9 +45,12 @@ function testMask(cells: Cells, test: AttributeTest, response: ResponseModel): U
   if (quantity.kind !== "built-in") {
     return spread(cells, quantity, (position) => Number(compare(valueAt(quantity, position), operator, value)), mask);
   }
-  // The response model reads only the quantitative side, which every category repeats.
+  // The response model reads only the quantitative side, which every category repeats, and often only part of that.
+  const read = attributesOf(test, response);
   for (let cell = 0; cell < cells.quantityCount; cell++) {
-    mask[cell] = Number(passes(test, profileOf(cells, cell), response));
+    let firstAlike = 0;
+    for (const attribute of read) firstAlike += positionOf(cells, cell, attribute) * cells.strides[attribute.index];
+    mask[cell] = firstAlike < cell ? mask[firstAlike] : Number(passes(test, profileOf(cells, cell), response));
   }
   repeatPeriod(mask, cells.quantityCount);
   return mask;
