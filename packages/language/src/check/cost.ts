@@ -17,6 +17,7 @@ export function checkCost(block: Block | undefined, banks: Names<Bank>, table: T
   return {
     span: block?.keyword.span,
     each: positiveSetting(block, "each", context) ?? 1,
+    eachSpan: statementsOf(block, "each")[0]?.span,
     frequency: checkFrequency(statementsOf(block, "frequency")[0], banks, context),
     collapse,
     groups: checkGroups(statementsOf(block, "group"), collapse, table),
