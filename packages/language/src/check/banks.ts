@@ -39,7 +39,7 @@ function checkColumns(block: Block, table: TableScope): Bank["columns"] {
     const { subject, left } = statement;
     const heading = valueAs(statement, "names")?.names[0];
     if (!subject || !heading) continue;
-    const name = nameKey(subject.text) === "id" ? "id" : table.names.use(subject, ["id"])?.name;
+    const name = nameKey(subject.text) === "id" ? "id" : table.names.use(subject, (names) => [...names, "id"])?.name;
     if (name === undefined) continue;
     const first = seen.get(name);
     if (first) {

@@ -60,7 +60,7 @@ export class Names<Meaning> {
     if (name === "") {
       this.context.error("empty-name", span, `This ${this.kind} has an empty name.`, "Put a name between the quotes.");
     } else if (first) {
-      const spelling = first.name === name ? "" : `, written ${cite(first.name)},`;
+      const spelling = first.name === name ? "" : `, which is the same as ${cite(first.name)},`;
       const what = `The ${this.kind} ${cite(name)}${this.owner}${spelling}`;
       this.context.report(repeated(`duplicate-${this.kind}`, span, first.span, what, "Remove or rename one of them."));
     } else {
@@ -86,8 +86,8 @@ export class Names<Meaning> {
     return this.entries.get(this.keyOf(name));
   }
 
-  /** Records the use of a name, or reports that it is unknown. `others` are further words that would do. */
-  use(word: Written, others: readonly string[] = []): Meaning | undefined {
+  /** Records the use of a name, or reports that it is unknown. `adjust` changes the choices on offer. */
+  use(word: Written, adjust: (names: string[]) => string[] = (names) => names): Meaning | undefined {
     const entry = this.find(word.text);
     if (entry) {
       const { name, span: declaration } = entry;
@@ -95,7 +95,7 @@ export class Names<Meaning> {
       return entry.meaning;
     }
     if (this.mayHave(word.text)) return undefined;
-    const choices = [...[...this.entries.values()].map(({ name }) => name), ...others];
+    const choices = adjust([...this.entries.values()].map(({ name }) => name));
     const message = `There is no ${this.kind} ${cite(word.text)}${this.owner}.`;
     const remedy = choices.length > 0 ? `Use ${listChoices(choices)}, or declare it.` : `Declare the ${this.kind}.`;
     // 46 is no misspelling of 45.

@@ -27,7 +27,7 @@ export function checkForms(blocks: readonly Block[], incomplete: boolean, table:
   const drafts = blocks.map((block) => draftForm(block, names, table));
   for (const draft of drafts) {
     if (!draft.block.parent) continue;
-    draft.parent = names.use(draft.block.parent);
+    draft.parent = names.use(draft.block.parent, (forms) => forms.filter((name) => name !== draft.name));
     draft.whole &&= draft.parent !== undefined;
   }
   const done = new Set<Draft>();

@@ -82,10 +82,19 @@ function explainName({ tokens, position, expected }: Fault, found: IToken, plain
   }
   const isWord = (token?: IToken): boolean =>
     token !== undefined && token.tokenType !== Tokens.Quoted && tokenMatcher(token, Tokens.Name);
-  if (expected !== LIST_END || !isWord(found) || tokens[position - 1].tokenType !== Tokens.Bare) return undefined;
+  if (!isWord(found) || tokens[position - 1]?.tokenType !== Tokens.Bare) return undefined;
+  const inList = expected.startsWith("a comma");
+  if (!inList && (tokens[position - 2]?.tokenType !== Tokens.Operator || found.tokenType === Tokens.Numeral)) {
+    return expected === "`{`" && position > 1
+      ? { ...plain, hint: "Put a name that has spaces in double quotes." }
+      : undefined;
+  }
+  if (!inList)
+    return { ...plain, hint: "Put a value that has spaces in double quotes, and `and` or `or` between two tests." };
   let end = position;
   while (isWord(tokens[end])) end++;
-  if (tokens[end]?.tokenType === Tokens.Colon) return { ...plain, hint: "Give each statement a line of its own." };
+  if (expected === LIST_END && tokens[end]?.tokenType === Tokens.Colon)
+    return { ...plain, hint: "Give each statement a line of its own." };
   const words = tokens.slice(position - 1, end);
   const quoted = writeName(textOf(words));
   const hint = `Put a comma between two names, or quotes around one that has spaces: ${cite(quoted)}.`;
