@@ -19,16 +19,22 @@ function randomSource(seed) {
   };
 }
 
-/** Harder items discriminate a little better, as they tend to in real banks. */
-function parameters(random, difficulty) {
-  const b = random.normal(difficulty, 0.95);
-  return { a: Math.exp(random.normal(-0.08 + 0.07 * b, 0.28)).toFixed(2), b: b.toFixed(2) };
+/** Harder items discriminate a little better. Those outside the limits are drawn again, as if lost in pretesting. */
+function parameters(random, difficulty, limits) {
+  for (;;) {
+    const b = random.normal(difficulty, 0.95);
+    const a = Math.exp(random.normal(-0.08 + 0.07 * b, 0.28));
+    if (a >= limits.leastA && a <= limits.greatestA && Math.abs(b) <= limits.farthestB) {
+      return { a: a.toFixed(2), b: b.toFixed(2) };
+    }
+  }
 }
 
 function mathematicsItem(random) {
   const content = random.level({ Algebra: 5, Geometry: 3, Statistics: 2 });
   const format = random.level({ choice: 3, written: 1 });
-  return { content, format, ...parameters(random, format === "written" ? 0.4 : -0.1) };
+  const limits = { leastA: 0.4, greatestA: 1.6, farthestB: 2.5 };
+  return { content, format, ...parameters(random, format === "written" ? 0.4 : -0.1, limits) };
 }
 
 function scienceItem(random) {
@@ -37,7 +43,8 @@ function scienceItem(random) {
   const format = random.level({ choice: skill === "reason" ? 1 : 4, written: 1 });
   const display = random.level({ text: 5, table: 2, graph: 2, diagram: domain === "Physics" ? 4 : 2 });
   const difficulty = { recall: -0.5, apply: 0.1, reason: 0.6 }[skill] + (format === "written" ? 0.2 : 0);
-  return { domain, skill, format, display, ...parameters(random, difficulty) };
+  const limits = { leastA: 0.3, greatestA: 1.9, farthestB: 3 };
+  return { domain, skill, format, display, ...parameters(random, difficulty, limits) };
 }
 
 function writeBank(name, count, makeItem) {

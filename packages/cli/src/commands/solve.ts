@@ -1,0 +1,96 @@
+import { dirname } from "node:path";
+import { buildResult } from "@ibd/design";
+import { readSpecFile } from "@ibd/host";
+import type { Diagnostic } from "@ibd/language";
+import { neutralise } from "@ibd/report";
+import type { Command } from "commander";
+import { EXIT_STATUS } from "../exit-status.ts";
+import { badOption, DEFAULT_LIMITS, type Limits, parseGap, parseTimeLimit } from "../limits.ts";
+import { checkOutput, EXTENSIONS, writeOutput } from "../outputs.ts";
+import { loadSpec, type Outcome, refuse, solveLoaded } from "../pipeline.ts";
+import { printOutcome } from "../print.ts";
+import { watched } from "../watch.ts";
+
+interface Flags {
+  json?: boolean;
+  out?: string[];
+  gap?: string;
+  timeLimit?: string;
+  method?: string;
+}
+
+const EXIT_STATUSES = `
+Exit status:
+  0  a blueprint that meets the spec
+  1  proved that there is none
+  2  the spec, a file or an option is wrong
+  3  neither a blueprint nor a proof
+
+Ctrl-C stops the search and prints the best blueprint so far.`;
+
+export function addSolveCommand(program: Command): void {
+  const collect = (path: string, earlier: string[] = []): string[] => [...earlier, path];
+  program
+    .command("solve")
+    .description("find the cheapest blueprint that meets a spec")
+    .argument("<spec>", "the .ibd file")
+    .option("--json", "print the result as JSON")
+    .option("--out <file>", `also save the result (${EXTENSIONS}); may be repeated`, collect)
+    .option("--gap <gap>", `stop this close to the least cost (default: ${DEFAULT_LIMITS.gap * 100}%)`)
+    .option("--time-limit <seconds>", `stop searching after this long (default: ${DEFAULT_LIMITS.timeLimit})`)
+    .option("--method <method>", "how to solve (default: exact)")
+    .addHelpText("after", EXIT_STATUSES)
+    .action(async (path: string, flags: Flags) => {
+      process.exitCode = await runSolve(path, flags);
+    });
+}
+
+async function runSolve(path: string, flags: Flags): Promise<number> {
+  const { json = false, out = [] } = flags;
+  const limits = readLimits(flags);
+  const text = readSpecFile(path);
+  if (Array.isArray(limits) || typeof text !== "string") {
+    const faults = [...(Array.isArray(limits) ? limits : []), ...(typeof text === "string" ? [] : [text])];
+    printOutcome(refuse(faults), json);
+    return EXIT_STATUS.invalid;
+  }
+
+  const source = { name: path, text };
+  const loaded = loadSpec(text, dirname(path));
+  const blocked = out.flatMap((file) => checkOutput(file, [path, ...loaded.inputs]) ?? []);
+  if (!loaded.problem || blocked.length > 0) {
+    printOutcome(refuse([...loaded.diagnostics, ...blocked], loaded.banks), json, source);
+    return EXIT_STATUS.invalid;
+  }
+
+  const outcome = await watched((watch) => solveLoaded(loaded, { ...limits, ...watch }));
+  // Files come first, so that they are written even if the reader of standard output has gone.
+  const writes = out.map((file) => ({ file, failure: writeOutput(file, outcome.result) }));
+  const failures = writes.flatMap(({ failure }) => failure ?? []);
+  printOutcome(withDiagnostics(outcome, failures), json, source);
+  for (const { file, failure } of writes) if (!failure) process.stderr.write(`Saved ${neutralise(file)}\n`);
+  return failures.length > 0 ? EXIT_STATUS.invalid : EXIT_STATUS[outcome.result.status];
+}
+
+function readLimits(flags: Flags): Limits | Diagnostic[] {
+  const gap = flags.gap === undefined ? DEFAULT_LIMITS.gap : parseGap(flags.gap);
+  const timeLimit = flags.timeLimit === undefined ? DEFAULT_LIMITS.timeLimit : parseTimeLimit(flags.timeLimit);
+  const method = checkMethod(flags.method ?? "exact");
+  if (typeof gap === "number" && typeof timeLimit === "number" && !method) return { gap, timeLimit };
+  return [gap, timeLimit, method].filter((value) => typeof value === "object");
+}
+
+function checkMethod(method: string): Diagnostic | undefined {
+  if (method === "exact") return undefined;
+  const message =
+    method === "paper" ? "--method paper is not available in this version." : `There is no method "${method}".`;
+  return badOption(message, "Use --method exact, or leave the option out.");
+}
+
+function withDiagnostics({ result, diagnostics }: Outcome, more: Diagnostic[]): Outcome {
+  const entries = buildResult({ banks: [], diagnostics: more }).diagnostics;
+  return {
+    result: { ...result, diagnostics: [...result.diagnostics, ...entries] },
+    diagnostics: [...diagnostics, ...more],
+  };
+}

@@ -1,0 +1,66 @@
+// The library entry point. Its declarations ship, so they may name no types but those of the result.
+import { dirname } from "node:path";
+import type { Result } from "@ibd/design";
+import { readSpecFile } from "@ibd/host";
+import { checkLimits, DEFAULT_LIMITS } from "./limits.ts";
+import { loadSpec, refuse, solveLoaded } from "./pipeline.ts";
+
+export type {
+  AttributeDescription,
+  BankAccount,
+  CellDescription,
+  ConflictEntry,
+  DiagnosticEntry,
+  FormEntry,
+  FormSummary,
+  Interruption,
+  ItemEntry,
+  Layout,
+  RequirementResult,
+  Result,
+  SetEntry,
+  Status,
+  WriteEntry,
+} from "@ibd/design";
+
+export interface Progress {
+  /** Forms as the spec names them: the copies of a form count as one. */
+  formsSolved: number;
+  formCount: number;
+  /** Of the best blueprint so far; null until every form has one. */
+  cost: number | null;
+  /** No blueprint costs less. */
+  bound: number;
+}
+
+export interface SolveFileOptions {
+  /** Stop once the cost is proved within this fraction of the least. From 0 to below 1; 0.0001 when left out. */
+  gap?: number;
+  /** Seconds of search, for all forms together; 30 when left out. May be `Infinity`. */
+  timeLimit?: number;
+  /** Aborting ends the search, and the result holds the best blueprint so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface SolveOptions extends SolveFileOptions {
+  /** The folder that the spec's paths start from; the working directory when left out. */
+  directory?: string;
+}
+
+/** Solves the text of a spec. A fault in the spec, its files or the options gives the status "invalid". */
+export async function solve(text: string, options: SolveOptions = {}): Promise<Result> {
+  if (typeof text !== "string") throw new TypeError("solve() takes the text of a spec as a string.");
+  const { gap = DEFAULT_LIMITS.gap, timeLimit = DEFAULT_LIMITS.timeLimit, signal, onProgress } = options;
+  const faults = checkLimits({ gap, timeLimit });
+  if (faults.length > 0) return refuse(faults).result;
+  const loaded = loadSpec(text, options.directory ?? ".");
+  return (await solveLoaded(loaded, { gap, timeLimit, signal, onProgress })).result;
+}
+
+/** Solves the spec in a file, whose paths start from its own folder. */
+export async function solveFile(path: string, options: SolveFileOptions = {}): Promise<Result> {
+  if (typeof path !== "string") throw new TypeError("solveFile() takes the path of a spec as a string.");
+  const text = readSpecFile(path);
+  return typeof text === "string" ? solve(text, { ...options, directory: dirname(path) }) : refuse([text]).result;
+}

@@ -1,0 +1,69 @@
+// From a spec's text to a result, in two steps so that the command can check its outputs before a long search.
+import {
+  type BankAccount,
+  buildResult,
+  type Problem,
+  type Progress,
+  prepare,
+  type Result,
+  solveProblem,
+} from "@ibd/design";
+import { drive, fileReader, resolveSpecPath } from "@ibd/host";
+import { type Diagnostic, hasErrors, readSpec } from "@ibd/language";
+import type { Limits } from "./limits.ts";
+
+export interface Loaded {
+  /** Absent when there are errors. */
+  problem?: Problem;
+  banks: BankAccount[];
+  diagnostics: Diagnostic[];
+  /** The data files that were read. */
+  inputs: string[];
+}
+
+export interface Search extends Limits {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Outcome {
+  result: Result;
+  /** The result's diagnostics with their spans, which a terminal needs. */
+  diagnostics: Diagnostic[];
+}
+
+export function loadSpec(text: string, directory: string): Loaded {
+  const { spec, diagnostics } = readSpec(text);
+  if (!spec || hasErrors(diagnostics)) return { banks: [], diagnostics, inputs: [] };
+  const inputs: string[] = [];
+  const readFile = fileReader(directory);
+  const prepared = prepare(spec, (path) => {
+    inputs.push(resolveSpecPath(directory, path));
+    return readFile(path);
+  });
+  return {
+    problem: hasErrors(prepared.diagnostics) ? undefined : prepared.problem,
+    banks: prepared.banks,
+    diagnostics: [...diagnostics, ...prepared.diagnostics],
+    inputs,
+  };
+}
+
+export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outcome> {
+  const { problem, banks } = loaded;
+  if (!problem) return refuse(loaded.diagnostics, banks);
+  const steps = solveProblem(problem, {
+    gap: search.gap,
+    timeLimit: search.timeLimit,
+    now: () => performance.now(),
+    isCancelled: () => search.signal?.aborted ?? false,
+  });
+  const solved = await drive(steps, search.onProgress);
+  const diagnostics = [...loaded.diagnostics, ...solved.diagnostics];
+  return { result: buildResult({ problem, solved, banks, diagnostics }), diagnostics };
+}
+
+/** The outcome of a run that errors kept from solving. */
+export function refuse(diagnostics: Diagnostic[], banks: BankAccount[] = []): Outcome {
+  return { result: buildResult({ banks, diagnostics }), diagnostics };
+}

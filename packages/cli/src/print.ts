@@ -1,0 +1,28 @@
+import { renderDiagnostics, renderJson, renderResult, type SpecSource, type Style } from "@ibd/report";
+import type { Outcome } from "./pipeline.ts";
+
+const WIDEST = 120;
+
+function styleOf(stream: NodeJS.WriteStream): Style {
+  if (!stream.isTTY) return { colour: false, width: WIDEST };
+  return {
+    colour: !process.env.NO_COLOR && process.env.TERM !== "dumb",
+    width: Math.min(WIDEST, stream.columns || WIDEST),
+  };
+}
+
+/** Diagnostics go to standard error and the result to standard output. */
+export function printOutcome({ result, diagnostics }: Outcome, json: boolean, source?: SpecSource): void {
+  const problems = renderDiagnostics(diagnostics, source, styleOf(process.stderr));
+  if (json) {
+    process.stdout.write(renderJson(result));
+    process.stderr.write(problems.replace(/\n$/, ""));
+  } else if (result.status === "invalid") {
+    // With no result, standard output stays empty. The account of a bank may explain the errors, so it joins them.
+    process.stderr.write(problems + renderResult(result, styleOf(process.stderr)));
+  } else {
+    // After the report, so that a long one does not scroll them out of sight.
+    process.stdout.write(renderResult(result, styleOf(process.stdout)));
+    if (problems) process.stderr.write(`\n${problems.replace(/\n$/, "")}`);
+  }
+}

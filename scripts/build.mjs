@@ -1,0 +1,37 @@
+// Builds dist/: the command, the library and its types. Standard output stays empty, for `npm start` and `npm pack`.
+import { chmodSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { buildCore } from "./build-core.mjs";
+import { libraryTypes } from "./library-types.mjs";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+// The CommonJS packages in the bundle call `require` for Node's own modules.
+const REQUIRE =
+  'import { createRequire as createBundleRequire } from "node:module";\n' +
+  "const require = createBundleRequire(import.meta.url);";
+
+function bundle(entry, outfile, banner) {
+  return build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "esm",
+    banner: { js: banner },
+    logLevel: "warning",
+  });
+}
+
+await buildCore();
+const [types] = await Promise.all([
+  libraryTypes(root),
+  bundle("packages/cli/src/main.ts", "dist/cli.js", `#!/usr/bin/env node\n${REQUIRE}`),
+  bundle("packages/cli/src/index.ts", "dist/library.js", REQUIRE),
+]);
+writeFileSync(join(root, "dist/library.d.ts"), types);
+chmodSync(join(root, "dist/cli.js"), 0o755);
