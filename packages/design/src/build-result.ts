@@ -1,0 +1,90 @@
+import type { Diagnostic } from "@ibd/language";
+import type { Problem } from "./problem.ts";
+import type { BankAccount, DiagnosticEntry, FormEntry, FormSummary, Result, Status } from "./result.ts";
+import { itemsToWrite, type SolvedForm } from "./solve/settle.ts";
+import type { Solved } from "./solve/solve.ts";
+import { describeAttributes, describeCell } from "./table/index.ts";
+
+export interface ResultParts {
+  problem?: Problem;
+  solved?: Solved;
+  banks: BankAccount[];
+  diagnostics: Diagnostic[];
+}
+
+function entryOf({ severity, code, message, hint, span, source }: Diagnostic): DiagnosticEntry {
+  return { severity, code, message, ...(hint && { hint }), line: span?.line ?? null, ...source };
+}
+
+function summaryOf({ form, status, bound, layouts }: SolvedForm): FormSummary {
+  let nextCopy = 1;
+  return {
+    name: form.name,
+    line: form.span.line,
+    copies: form.copies,
+    status,
+    cost: layouts.length > 0 ? layouts.reduce((sum, { copies, check }) => sum + copies * check.cost, 0) : null,
+    bound,
+    layouts: layouts.map(({ copies, check }) => {
+      nextCopy += copies;
+      return { firstCopy: nextCopy - copies, copies, length: check.length, requirements: check.requirements };
+    }),
+  };
+}
+
+function copiesOf({ cells }: Problem, { form, layouts }: SolvedForm): FormEntry[] {
+  let copy = 0;
+  return layouts.flatMap(({ copies, selection }) => {
+    const items = selection.items.map(({ cell, count }) => ({ cell: describeCell(cells, cell), count }));
+    return Array.from({ length: copies }, () => ({ name: form.name, copy: ++copy, items, sets: [] }));
+  });
+}
+
+function totalOf(amounts: (number | null)[]): number | null {
+  return amounts.reduce((sum, amount) => (sum === null || amount === null ? null : sum + amount), 0);
+}
+
+/** The spec fares as its worst form does. */
+const WORST_FIRST: Status[] = ["infeasible", "unknown", "feasible"];
+
+export function buildResult({ problem, solved, banks, diagnostics }: ResultParts): Result {
+  const result: Result = {
+    format: 1,
+    status: "invalid",
+    interruption: null,
+    cost: null,
+    bound: null,
+    gap: null,
+    scale: problem?.spec.scale ?? null,
+    attributes: problem ? describeAttributes(problem.spec.items) : [],
+    write: [],
+    stimuli: [],
+    forms: [],
+    summaries: [],
+    conflicts: [],
+    banks,
+    diagnostics: diagnostics.map(entryOf),
+  };
+  if (!problem || !solved) return result;
+  const summaries = solved.forms.map(summaryOf);
+  const cost = totalOf(summaries.map((summary) => summary.cost));
+  const bound = totalOf(summaries.map((summary) => summary.bound));
+  return {
+    ...result,
+    status: WORST_FIRST.find((status) => summaries.some((summary) => summary.status === status)) ?? "optimal",
+    interruption: solved.interruption,
+    cost,
+    bound,
+    gap: cost === null || bound === null ? null : cost === 0 ? 0 : (cost - bound) / cost,
+    write: itemsToWrite(solved.forms).map(({ cell, count }) => ({
+      cell: describeCell(problem.cells, cell),
+      count,
+      unitCost: problem.costs.unit[cell],
+    })),
+    forms: solved.forms.flatMap((form) => copiesOf(problem, form)),
+    summaries,
+    conflicts: solved.forms
+      .filter(({ status }) => status === "infeasible")
+      .map(({ form }) => ({ form: form.name, lines: form.requirements.map(({ span }) => span.line), minimal: false })),
+  };
+}

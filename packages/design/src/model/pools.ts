@@ -1,0 +1,59 @@
+// Categories whose cells cost the same, quantity by quantity, form a pool. Within a pool it does not matter which
+// category goes with which quantity, so a program needs only the two totals and not every cell.
+import type { Cells } from "../problem.ts";
+import { remembered } from "../remembered.ts";
+import type { Group } from "./sides.ts";
+
+export interface Pool {
+  categories: Group[];
+  /** By group of quantities; infinite where no cell is allowed. */
+  costs: Float64Array;
+}
+
+/** The cheapest allowed cell among those that a pair of groups stands for, or −1. */
+export function cheapestCell(cells: Cells, unitCosts: Float64Array, category: Group, quantity: Group): number {
+  let best = -1;
+  for (let row = 0; row < category.members.length; row++) {
+    for (let column = 0; column < quantity.members.length; column++) {
+      const cell = category.members[row] + quantity.members[column];
+      if (cells.allowed[cell] && (best < 0 || unitCosts[cell] < unitCosts[best])) best = cell;
+    }
+  }
+  return best;
+}
+
+function hashOf(words: Int32Array, seed: number): number {
+  let hash = seed;
+  for (let index = 0; index < words.length; index++) hash = Math.imul(hash ^ (hash >>> 15) ^ words[index], 0x9e3779b1);
+  return hash;
+}
+
+function areEqual(left: Float64Array, right: Float64Array): boolean {
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
+}
+
+export function poolCategories(
+  cells: Cells,
+  unitCosts: Float64Array,
+  categories: Group[],
+  quantities: Group[],
+): Pool[] {
+  const pools: Pool[] = [];
+  const byHash = new Map<number, Pool[]>();
+  const costs = new Float64Array(quantities.length);
+  const words = new Int32Array(costs.buffer);
+  for (const category of categories) {
+    for (let index = 0; index < costs.length; index++) {
+      const cell = cheapestCell(cells, unitCosts, category, quantities[index]);
+      costs[index] = cell < 0 ? Infinity : unitCosts[cell];
+    }
+    const alike = remembered(byHash, hashOf(words, category.mixedClass), (): Pool[] => []);
+    const pool = alike.find(
+      (other) => other.categories[0].mixedClass === category.mixedClass && areEqual(other.costs, costs),
+    );
+    if (pool) pool.categories.push(category);
+    else alike.push(pools[pools.push({ categories: [category], costs: costs.slice() }) - 1]);
+  }
+  return pools;
+}

@@ -1,0 +1,123 @@
+// Requirements as linear sums over items, and the rows of a program that hold them.
+import type { Attribute, Dimension, Filter, Requirement } from "@ibd/language";
+import type { ProgramBuilder } from "@ibd/solver";
+import type { Profile, ResponseModel } from "../problem.ts";
+import { expectedScore, information, quantityValue } from "../response/index.ts";
+import { passes, sizeOf } from "../table/index.ts";
+
+/** The search settles numbers of items first, then how difficult and discriminating they are, then their content. */
+export const Priority = { never: -1, cell: 0, content: 1, margin: 2, size: 3 };
+
+/** A bounded sum over the items that pass a filter, once for each combination of the `per` attributes. */
+export interface Sum {
+  per: Dimension[];
+  filter?: Filter;
+  /** What one item adds, and the attributes that this depends on. */
+  amount: (profile: Profile) => number;
+  reads: Attribute[];
+  lower: number;
+  upper: number;
+  /** What each item in the whole scope adds besides, whether it passes the filter or not. */
+  perItem?: number;
+  priority: number;
+  requirement?: Requirement;
+}
+
+export const COUNT: Pick<Sum, "amount" | "reads"> = { amount: () => 1, reads: [] };
+export const UNBOUNDED = { lower: -Infinity, upper: Infinity };
+
+/** What one item adds to the requirement's measure, before any division by a number of items. */
+export function amountOf(
+  { measure }: Requirement,
+  shift: number,
+  response: ResponseModel,
+): Pick<Sum, "amount" | "reads"> {
+  const parameters = [response.a, response.b, response.c].filter((attribute) => attribute !== undefined);
+  switch (measure.kind) {
+    case "information":
+      return { amount: (profile) => information(response, profile, measure.theta + shift), reads: parameters };
+    case "score":
+      return { amount: (profile) => expectedScore(response, profile, measure.theta + shift), reads: parameters };
+    case "sum":
+    case "mean": {
+      const { quantity } = measure;
+      const reads = quantity.kind === "built-in" ? parameters : [quantity];
+      return { amount: (profile) => quantityValue(quantity, profile, response), reads };
+    }
+    default:
+      return COUNT;
+  }
+}
+
+/** A difference that is only rounding must be exactly zero, or it would pass for a real entry. */
+function difference(value: number, bound: number): number {
+  return Math.abs(value - bound) < 1e-13 * Math.abs(bound) ? 0 : Number((value - bound).toPrecision(14));
+}
+
+export function sumsOf(requirement: Requirement, shift: number, response: ResponseModel): Sum[] {
+  const { measure, per, filter, bound } = requirement;
+  const measured = amountOf(requirement, shift, response);
+  const common = { per, filter, requirement };
+  if (measure.kind !== "share" && measure.kind !== "mean") {
+    return [{ ...common, ...measured, ...bound, priority: measured === COUNT ? Priority.content : Priority.never }];
+  }
+  // A ratio is bounded by multiplying out: mean ≥ L is Σ (value − L) ≥ 0, however many items there are.
+  const sides =
+    bound.lower === bound.upper
+      ? [{ limit: bound.lower, lower: 0, upper: 0 }]
+      : [
+          { limit: bound.lower, lower: 0, upper: Infinity },
+          { limit: bound.upper, lower: -Infinity, upper: 0 },
+        ].filter(({ limit }) => Number.isFinite(limit));
+  const sums = sides.map(({ limit, ...side }): Sum => {
+    const row = { ...common, ...measured, ...side, priority: Priority.never };
+    if (measure.kind === "share") return { ...row, perItem: -limit };
+    return { ...row, amount: (profile) => difference(measured.amount(profile), limit) };
+  });
+  // Branching on the ratio's two halves shows at once that half of 31 items is no whole number.
+  sums.push({
+    ...common,
+    ...COUNT,
+    ...UNBOUNDED,
+    priority: measure.kind === "share" ? Priority.size : Priority.content,
+  });
+  if (measure.kind === "mean") sums.push({ ...common, ...measured, ...UNBOUNDED, priority: Priority.cell });
+  return sums;
+}
+
+/** A number for the combination of levels that a profile has in `per`. */
+export function combinationOf(per: Dimension[], profile: Profile): number {
+  let combination = 0;
+  for (const attribute of per) combination = combination * sizeOf(attribute) + profile.positions[attribute.index];
+  return combination;
+}
+
+/** The rows of one sum. A combination gets its row when the first cell that belongs to it is seen. */
+export class SumRows {
+  readonly sum: Sum;
+  /** By combination. */
+  readonly rows = new Map<number, number>();
+  private readonly builder: ProgramBuilder;
+  private readonly response: ResponseModel;
+
+  constructor(builder: ProgramBuilder, sum: Sum, response: ResponseModel) {
+    this.builder = builder;
+    this.sum = sum;
+    this.response = response;
+    if (sum.per.length === 0) this.open(0);
+  }
+
+  private open(combination: number): number {
+    const row = this.builder.addRow(this.sum.lower, this.sum.upper, this.sum.priority);
+    this.rows.set(combination, row);
+    return row;
+  }
+
+  /** The row that a cell counts in, or −1. */
+  rowOf(profile: Profile): number {
+    const { filter, per } = this.sum;
+    if (filter && !passes(filter, profile, this.response)) return -1;
+    const combination = combinationOf(per, profile);
+    return this.rows.get(combination) ?? this.open(combination);
+  }
+}

@@ -1,0 +1,79 @@
+// Turns what the searches know into verdicts. No blueprint gets past here without passing the checker.
+import type { Diagnostic, Form } from "@ibd/language";
+import { checkForm, type FormCheck } from "../check/index.ts";
+import { unseenWarning } from "../cost/index.ts";
+import type { Problem, Selection } from "../problem.ts";
+import type { FormSummary, Interruption } from "../result.ts";
+import type { FormState } from "./form-search.ts";
+import type { Solved } from "./solve.ts";
+
+export interface SolvedForm {
+  form: Form;
+  status: FormSummary["status"];
+  /** Of all its copies; null when there is no blueprint. */
+  bound: number | null;
+  /** Consecutive copies that hold the same items. Empty without a blueprint. */
+  layouts: { copies: number; selection: Selection; check: FormCheck }[];
+}
+
+/** The search and the checker add the same costs in another order. */
+const COST_AGREEMENT = 1e-9;
+
+function trouble(form: Form, cause: string): Diagnostic {
+  return {
+    severity: "warning",
+    code: "numerical-trouble",
+    message: `Form ${form.name} ran into numerical trouble: ${cause}`,
+    hint: "Try a larger gap, costs that differ less, or bounds that are less extreme.",
+    span: form.span,
+  };
+}
+
+function settleForm(problem: Problem, form: Form, state: FormState, diagnostics: Diagnostic[]): SolvedForm {
+  if (state.end === "infeasible") {
+    diagnostics.push({
+      severity: "error",
+      code: "infeasible",
+      message: `Form ${form.name} cannot be built: no choice of whole items meets all its lines.`,
+      hint: "Ease or remove one of its requirements.",
+      span: form.span,
+    });
+    return { form, status: "infeasible", bound: null, layouts: [] };
+  }
+  if (state.end && state.end !== "optimal") diagnostics.push(trouble(form, "the search could not finish its proof."));
+  const unsolved: SolvedForm = { form, status: "unknown", bound: form.copies * state.bound, layouts: [] };
+  if (!state.best) return unsolved;
+  const { selection, cost } = state.best;
+  const check = checkForm(problem, form, selection);
+  if (!check.valid || Math.abs(check.cost - cost) > COST_AGREEMENT * cost) {
+    diagnostics.push(
+      trouble(form, `the blueprint found did not pass the final check. ${check.faults[0] ?? ""}`.trim()),
+    );
+    return unsolved;
+  }
+  return {
+    form,
+    status: state.end === "optimal" ? "optimal" : "feasible",
+    bound: form.copies * (state.bound >= cost * (1 - COST_AGREEMENT) ? check.cost : state.bound),
+    layouts: [{ copies: form.copies, selection, check }],
+  };
+}
+
+/** The items to write, in rising order of cell. Empty unless every form has a blueprint. */
+export function itemsToWrite(forms: SolvedForm[]): Selection["items"] {
+  if (forms.some(({ layouts }) => layouts.length === 0)) return [];
+  const totals = new Map<number, number>();
+  for (const { copies, selection } of forms.flatMap(({ layouts }) => layouts)) {
+    for (const { cell, count } of selection.items) totals.set(cell, (totals.get(cell) ?? 0) + copies * count);
+  }
+  return [...totals].map(([cell, count]) => ({ cell, count })).sort((left, right) => left.cell - right.cell);
+}
+
+export function settle(problem: Problem, runs: { form: Form; state: FormState }[], stop: Interruption | null): Solved {
+  const diagnostics: Diagnostic[] = [];
+  const forms = runs.map(({ form, state }) => settleForm(problem, form, state, diagnostics));
+  const hadTrouble = diagnostics.some(({ code }) => code === "numerical-trouble");
+  const unseen = unseenWarning(problem, itemsToWrite(forms));
+  if (unseen) diagnostics.push(unseen);
+  return { forms, interruption: stop ?? (hadTrouble ? "numerical-trouble" : null), diagnostics };
+}

@@ -1,0 +1,87 @@
+// Instances of the WebAssembly core. Each holds one program, so every solve in progress borrows its own.
+import { CORE_BASE64 } from "../generated/core.ts";
+
+/** The numbers of assembly/outcome.ts. */
+export const Outcome = { paused: 0, optimal: 1, infeasible: 2, unbounded: 3, trouble: 4, found: 6, exhausted: 7 };
+
+type Pointer = number;
+type ArrayName =
+  | "columnStart"
+  | "entryRow"
+  | "entryValue"
+  | "cost"
+  | "lower"
+  | "upper"
+  | "step"
+  | "priority"
+  | "unit"
+  | "basis"
+  | "provenPrice"
+  | "ray"
+  | "solution"
+  | "gainSum"
+  | "gainCount";
+type NumberName = "costUnit" | "workDone" | "nodeCount" | "pivotCount";
+
+/** What assembly/index.ts exports. */
+export interface Core extends Record<ArrayName | NumberName, { value: number }> {
+  memory: WebAssembly.Memory;
+  reset(): void;
+  allocate(bytes: number): Pointer;
+  createProgram(rows: number, columns: number, entries: number): void;
+  prepareProgram(): void;
+  startFromBasis(variables: Pointer, count: number): void;
+  runSimplex(work: number): number;
+  provenBound(): number;
+  readColumnValues(target: Pointer): void;
+  startSearch(gap: number): void;
+  runSearch(cutoff: number, work: number): number;
+  searchBound(): number;
+  priceParts(target: Pointer, prices: Pointer, start: Pointer, rows: Pointer, values: Pointer, count: number): void;
+  priceRuns(target: Pointer, costs: Pointer, partPrices: Pointer, runs: Pointer, count: number): void;
+  listLeast(values: Pointer, limit: number, stretch: number, positions: Pointer, length: number): number;
+}
+
+/** Memory never shrinks, so an instance that has grown past this is left to the collector. */
+const MOST_KEPT_BYTES = 32 * 2 ** 20;
+const MOST_KEPT_INSTANCES = 12;
+
+let compiled: WebAssembly.Module | undefined;
+let idle: Core[] = [];
+
+export function coreBytes(): Uint8Array<ArrayBuffer> {
+  return Buffer.from(CORE_BASE64, "base64");
+}
+
+/** Replaces the shipped module, for measuring another build of it. */
+export function useCore(bytes: Uint8Array<ArrayBuffer>): void {
+  compiled = new WebAssembly.Module(bytes);
+  idle = [];
+}
+
+export function borrowCore(): Core {
+  compiled ??= new WebAssembly.Module(coreBytes());
+  return idle.pop() ?? (new WebAssembly.Instance(compiled).exports as unknown as Core);
+}
+
+/** Safe after a trap too: loading a program sets all of an instance's state afresh. */
+export function returnCore(core: Core): void {
+  if (idle.length < MOST_KEPT_INSTANCES && core.memory.buffer.byteLength <= MOST_KEPT_BYTES) idle.push(core);
+}
+
+// A view dies when memory grows, so none is kept across a call that may allocate.
+
+export function doublesAt(core: Core, pointer: Pointer, length: number): Float64Array {
+  return new Float64Array(core.memory.buffer, pointer >>> 0, length);
+}
+
+export function integersAt(core: Core, pointer: Pointer, length: number): Int32Array {
+  return new Int32Array(core.memory.buffer, pointer >>> 0, length);
+}
+
+export function copyIn(core: Core, values: Float64Array | Int32Array): Pointer {
+  const pointer = core.allocate(values.byteLength);
+  if (values instanceof Float64Array) doublesAt(core, pointer, values.length).set(values);
+  else integersAt(core, pointer, values.length).set(values);
+  return pointer;
+}

@@ -1,0 +1,57 @@
+// A core is the columns of low reduced cost. Using any other adds more than the core's width to the root's bound.
+import type { ColumnChoice } from "../working-program.ts";
+import type { SearchState } from "./state.ts";
+
+/** Only a whole column that starts at zero can be left out on the strength of its reduced cost. */
+function isOptional({ program }: SearchState, column: number): boolean {
+  return program.lower[column] === 0 && program.isWhole[column] === 1;
+}
+
+/** The columns that a solution within `width` of the root's bound can use, and the least that any other costs. */
+export function coreWithin(state: SearchState, width: number): { choice: ColumnChoice; outside: number } {
+  const { program, root } = state;
+  const columns: number[] = [];
+  const lower: number[] = [];
+  const upper: number[] = [];
+  let beyond = Infinity;
+  for (let column = 0; column < program.cost.length; column++) {
+    const reducedCost = root.reducedCosts[column];
+    let most = program.upper[column];
+    if (reducedCost * most > width && isOptional(state, column)) {
+      most = Math.floor(width / reducedCost);
+      beyond = Math.min(beyond, (most + 1) * reducedCost);
+    }
+    if (most === 0 && program.lower[column] === 0) continue;
+    columns.push(column);
+    lower.push(program.lower[column]);
+    upper.push(most);
+  }
+  const choice = { columns: new Int32Array(columns), lower: new Float64Array(lower), upper: new Float64Array(upper) };
+  return { choice, outside: beyond === Infinity ? Infinity : root.bound + beyond };
+}
+
+/** The optional columns in rising order of reduced cost, and those that every core must hold. */
+export function rankColumns(state: SearchState, most: number): { ranked: number[]; required: number[] } {
+  const { program, root } = state;
+  const { reducedCosts } = root;
+  const basic = new Set(root.basis);
+  // A sample places the threshold, which spares sorting a million columns.
+  const every = Math.ceil(reducedCosts.length / (8 * most));
+  const sample = new Float64Array(Math.ceil(reducedCosts.length / every)).map(
+    (_, index) => reducedCosts[(index * 7919 * every + index) % reducedCosts.length],
+  );
+  const threshold = reducedCosts.length <= most ? Infinity : sample.sort()[Math.floor(most / every)];
+  const ranked: number[] = [];
+  const required: number[] = [];
+  for (let column = 0; column < reducedCosts.length; column++) {
+    if (program.lower[column] === 0 && program.upper[column] === 0) continue;
+    if (!isOptional(state, column) || basic.has(column) || reducedCosts[column] < -1e-6 * Math.abs(root.bound)) {
+      required.push(column);
+    } else if (reducedCosts[column] <= threshold) ranked.push(column);
+  }
+  // Ties, which rounding would otherwise order, are spread over the table.
+  const grain = 1e-9 * Math.abs(root.bound) || 1e-12;
+  const key = (column: number): number =>
+    reducedCosts[column] + (grain * (Math.imul(column, 0x9e3779b1) >>> 0)) / 2 ** 32;
+  return { ranked: ranked.sort((left, right) => key(left) - key(right)), required };
+}

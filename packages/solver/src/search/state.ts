@@ -1,0 +1,39 @@
+import type { Program, Solution } from "../program.ts";
+import type { RelaxedOptimum } from "../relaxation.ts";
+
+/** What a search knows so far. Its caller may read it at any pause. */
+export interface SearchProgress {
+  best?: Solution;
+  /** Proved: no solution costs less. Infinite when there is none. */
+  bound: number;
+  nodes: number;
+  pivots: number;
+  /** The core's own measure of effort, which is the same on every machine. */
+  work: number;
+}
+
+export function startProgress(): SearchProgress {
+  return { bound: -Infinity, nodes: 0, pivots: 0, work: 0 };
+}
+
+/** What the parts of one search share. */
+export interface SearchState {
+  program: Program;
+  rowSteps: Float64Array;
+  costStep: number;
+  gap: number;
+  /** Solutions that cost this much or more are of no interest. */
+  ceiling: number;
+  root: RelaxedOptimum;
+  progress: SearchProgress;
+  /** By variable, named as in a basis: the mean gain of a step down and the number of trials, then the same for up. */
+  pseudoCosts: Map<number, [number, number, number, number]>;
+}
+
+/** Only a solution below this would be worth finding. */
+export function cutoffOf({ progress: { best }, gap, costStep, ceiling }: SearchState): number {
+  if (!best) return ceiling;
+  const withinGap = best.cost - 0.999 * gap * (Math.abs(best.cost) || 1e-3);
+  // The next cost down is a whole step away. Stay clear of it, since bounds are not exact.
+  return Math.min(ceiling, withinGap, best.cost - 0.99 * costStep);
+}

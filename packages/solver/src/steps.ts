@@ -1,0 +1,81 @@
+// A sum of whole columns whose entries share a divisor can only move in steps of that divisor. That tightens bounds
+// (no sum of 45s and 90s lies from 100 to 130), lets the search branch on the sum, and ends a search early.
+import type { Program } from "./program.ts";
+
+/** Divisors are sought among numbers of up to six decimals. */
+const DECIMALS = 1e6;
+const DECIMAL_ERROR = 1e-13;
+/** A step finer than this share of the largest entry is too fine to be of use. */
+const FINEST_STEP = 1e-3;
+/** A bound this close to a step, relative to its size, counts as that step. */
+const BOUND_ERROR = 1e-9;
+
+/** The greatest common divisor in millionths, or NaN once there is none. Start from 0. */
+function commonDivisor(divisor: number, value: number): number {
+  const scaled = Math.abs(value) * DECIMALS;
+  let rest = Math.round(scaled);
+  if (Number.isNaN(divisor) || !(Math.abs(scaled - rest) <= DECIMAL_ERROR * scaled) || rest > 1e15) return Number.NaN;
+  let common = divisor;
+  if (rest === common) return common;
+  while (rest > 0) {
+    const remainder = common % rest;
+    common = rest;
+    rest = remainder;
+  }
+  return common;
+}
+
+/** The step of each row's activity, or 0. */
+export function rowSteps(program: Program): Float64Array {
+  const { parts, isWhole } = program;
+  const divisors = new Float64Array(program.rowLower.length);
+  const largest = new Float64Array(divisors.length);
+  for (let entry = 0; entry < parts.row.length; entry++) {
+    const row = parts.row[entry];
+    divisors[row] = commonDivisor(divisors[row], parts.value[entry]);
+    largest[row] = Math.max(largest[row], Math.abs(parts.value[entry]));
+  }
+  const spoil = (part: number): void => {
+    for (let entry = parts.start[part]; entry < parts.start[part + 1]; entry++) divisors[parts.row[entry]] = Number.NaN;
+  };
+  for (const run of isWhole.includes(0) ? program.runs : []) {
+    for (let offset = 0; offset < run.length; offset++) {
+      if (isWhole[run.firstColumn + offset]) continue;
+      spoil(run.common);
+      spoil(run.varying + offset);
+      if (run.extra >= 0) spoil(run.extra + offset);
+    }
+  }
+  return divisors.map((divisor, row) => (divisor / DECIMALS >= FINEST_STEP * largest[row] ? divisor / DECIMALS : 0));
+}
+
+/** The step of the objective, or 0. */
+export function costStep(program: Program): number {
+  let divisor = 0;
+  for (let column = 0; column < program.cost.length && !Number.isNaN(divisor); column++) {
+    const cost = program.cost[column];
+    if (cost !== 0) divisor = program.isWhole[column] ? commonDivisor(divisor, cost) : Number.NaN;
+  }
+  return Number.isNaN(divisor) ? 0 : divisor / DECIMALS;
+}
+
+export function roundUpToStep(bound: number, step: number): number {
+  if (step === 0 || !Number.isFinite(bound)) return bound;
+  const slack = Math.min(BOUND_ERROR * Math.max(1, Math.abs(bound)), step / 2);
+  return Math.ceil((bound - slack) / step) * step;
+}
+
+/** The same program, with every bound of a whole column or a stepped row moved inwards to a step. */
+export function tightenToSteps(program: Program, steps: Float64Array): Program {
+  const whole = (bounds: Float64Array, sign: number): Float64Array =>
+    bounds.every((bound) => Math.floor(bound) === bound)
+      ? bounds
+      : bounds.map((bound, column) => sign * roundUpToStep(sign * bound, program.isWhole[column]));
+  return {
+    ...program,
+    rowLower: program.rowLower.map((bound, row) => roundUpToStep(bound, steps[row])),
+    rowUpper: program.rowUpper.map((bound, row) => -roundUpToStep(-bound, steps[row])),
+    lower: whole(program.lower, 1),
+    upper: whole(program.upper, -1),
+  };
+}
