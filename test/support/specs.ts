@@ -27,7 +27,7 @@ export function endlessSpec(): string {
   const size = 90;
   const weights = Array.from(
     { length: size },
-    (_, index) => 1000 + Math.round(1e5 * Math.abs(Math.sin(index + 1))) / 100,
+    (_, index) => Math.round(1e5 * (1 + Math.abs(Math.sin(index + 1)))) / 100,
   );
   const groups = [2, 3, 5, 7, 11].map((divisor) => weights.filter((_, index) => Math.sin(index * index * divisor) > 0));
   const costOf = (weight: number): number => weight * groups.filter((group) => group.includes(weight)).length;

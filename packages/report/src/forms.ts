@@ -36,6 +36,6 @@ function nameCopies({ firstCopy, copies }: Layout): string {
 
 function describeConflict({ lines, minimal }: ConflictEntry): string {
   if (lines.length === 1) return `Line ${lines[0]} cannot be met.`;
-  const conflict = `Lines ${listed(lines)} cannot be met together.`;
+  const conflict = `Lines ${listed(lines.toSorted((a, b) => a - b))} cannot be met together.`;
   return minimal ? `${conflict} Without any one of them, the rest of these can.` : conflict;
 }

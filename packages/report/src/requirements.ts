@@ -2,7 +2,7 @@ import type { RequirementResult } from "@ibd/design";
 import { formatLevel } from "./cells.ts";
 import { formatAchieved, formatExact, type Limits } from "./numbers.ts";
 import { type Column, layOutTable } from "./table.ts";
-import { counted, fill, neutralise, paletteOf, type Style } from "./text.ts";
+import { counted, fill, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 type Value = RequirementResult["values"][number];
 
@@ -14,15 +14,19 @@ const COLUMNS: Column[] = [
 ];
 const UNDER_THE_LABEL = " ".repeat(10);
 
+/** A longer label goes on below, so that one long filter does not push every value off the screen. */
+const WIDEST_LABEL = 44;
+
 /** A `per` line with more combinations than this shows only its range. */
 const MOST_LISTED = 12;
 
 export function renderRequirements(requirements: readonly RequirementResult[], style: Style): string[] {
   if (requirements.length === 0) return [];
   const palette = paletteOf(style);
-  const rows = requirements.map((requirement) => [
+  const labels = requirements.map((requirement) => wrap(labelOf(requirement), WIDEST_LABEL, "", UNDER_THE_LABEL));
+  const rows = requirements.map((requirement, index) => [
     String(requirement.line),
-    labelOf(requirement),
+    labels[index][0],
     wanted(requirement),
     achieved(requirement) + (requirement.met ? "" : palette.red("  NOT MET")),
   ]);
@@ -31,6 +35,7 @@ export function renderRequirements(requirements: readonly RequirementResult[], s
     palette.dim(heading),
     ...lines.flatMap((line, index) => [
       line,
+      ...labels[index].slice(1),
       ...fill(combinations(requirements[index]), style.width, UNDER_THE_LABEL).map((text) => palette.dim(text)),
     ]),
   ];

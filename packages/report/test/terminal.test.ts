@@ -138,3 +138,11 @@ test("control characters in users' text never reach the terminal", () => {
   for (const text of texts) expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
   expect(JSON.parse(renderJson(result))).toEqual(result);
 });
+
+test("a long label wraps, and leaves the values in sight", () => {
+  const result = resultWith("topic");
+  result.summaries[0].layouts[0].requirements[0].label = `count where topic in (${"Geometry, ".repeat(20)}Last)`;
+  const text = renderResult(result, PLAIN);
+  expect(text).toContain("Last)");
+  expect(text.split("\n").filter((line) => line.length > 90)).toEqual([]);
+});
