@@ -2,7 +2,7 @@
 // off again, and refactorises when the inverse wears. It can pause between any two pivots.
 import { Doubles, doubles, Integers, NO_DOUBLES } from "../arrays";
 import { Outcome } from "../outcome";
-import { PERTURBATION } from "../tolerances";
+import { DUAL_FEASIBILITY, PERTURBATION } from "../tolerances";
 import { isWorkSpent, jitter } from "../work";
 import { isInverseWorn, updates } from "./inverse";
 import { pivot, pivotCount, Step } from "./pivot";
@@ -69,7 +69,7 @@ function recompute(): f64 {
   refactorise();
   computeReducedCosts();
   const shifted = restOnFavouredBounds(true);
-  if (shifted > 0) areCostsDisturbed = true;
+  if (shifted > DUAL_FEASIBILITY) areCostsDisturbed = true;
   computeBasicValues();
   return shifted;
 }
@@ -78,7 +78,9 @@ function startFromTargetCosts(): void {
   workingCost.copy(targetCost, variableCount);
   areCostsDisturbed = false;
   computeReducedCosts();
-  if (restOnFavouredBounds(false) > 0) enterPhaseOne();
+  const worst = restOnFavouredBounds(false);
+  if (worst > DUAL_FEASIBILITY) enterPhaseOne();
+  else if (worst > 0) restOnFavouredBounds(true);
   computeBasicValues();
   watchForStalls();
 }

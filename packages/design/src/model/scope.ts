@@ -3,7 +3,7 @@ import type { Requirement } from "@ibd/language";
 import type { ProgramBuilder } from "@ibd/solver";
 import type { ResponseModel } from "../problem.ts";
 import { sizeOf } from "../table/index.ts";
-import { COUNT, Priority, SumRows, sumsOf } from "./sums.ts";
+import { COUNT, Priority, type Sum, SumRows, sumsOf, UNBOUNDED } from "./sums.ts";
 
 export interface Scope {
   sums: SumRows[];
@@ -20,15 +20,28 @@ export function mostItems(requirements: Requirement[]): number {
   return Math.max(0, Math.min(...limits));
 }
 
+/** Sums to branch on: the number of items, and for a sum that weighs only some of them, how many of each weight. */
+function marginsOf(sums: Sum[]): Sum[] {
+  const margins = new Map<string, Sum>([["all", { per: [], ...COUNT, ...UNBOUNDED, priority: Priority.size }]]);
+  for (const { per, filter, reads } of sums) {
+    const weighed = reads.filter((attribute) => attribute.kind !== "fixed");
+    if (weighed.length === 0 || (!filter && per.length === 0)) continue;
+    for (const attributes of [per, [...new Set([...per, ...weighed])]]) {
+      const key = JSON.stringify([attributes, filter], (_, value) => value?.index ?? value);
+      margins.set(key, { per: attributes, filter, ...COUNT, ...UNBOUNDED, priority: Priority.margin });
+    }
+  }
+  return [...margins.values()];
+}
+
 export function openScope(
   builder: ProgramBuilder,
   requirements: Requirement[],
   shift: number,
   response: ResponseModel,
 ): Scope {
-  const sums = requirements
-    .flatMap((requirement) => sumsOf(requirement, shift, response))
-    .map((sum) => new SumRows(builder, sum, response));
+  const bounded = requirements.flatMap((requirement) => sumsOf(requirement, shift, response));
+  const sums = [...bounded, ...marginsOf(bounded)].map((sum) => new SumRows(builder, sum, response));
   const most = mostItems(requirements);
   const shares = sums.filter(({ sum }) => sum.perItem !== undefined);
   if (shares.length === 0) return { sums, most, close: () => undefined };

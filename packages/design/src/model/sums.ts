@@ -74,14 +74,13 @@ export function sumsOf(requirement: Requirement, shift: number, response: Respon
     if (measure.kind === "share") return { ...row, perItem: -limit };
     return { ...row, amount: (profile) => difference(measured.amount(profile), limit) };
   });
-  // Branching on the ratio's two halves shows at once that half of 31 items is no whole number.
+  // Branching on the top of the ratio shows at once that half of 31 items is no whole number.
   sums.push({
     ...common,
-    ...COUNT,
+    ...measured,
     ...UNBOUNDED,
-    priority: measure.kind === "share" ? Priority.size : Priority.content,
+    priority: measure.kind === "share" ? Priority.size : Priority.cell,
   });
-  if (measure.kind === "mean") sums.push({ ...common, ...measured, ...UNBOUNDED, priority: Priority.cell });
   return sums;
 }
 

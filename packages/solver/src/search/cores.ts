@@ -2,6 +2,9 @@
 import type { ColumnChoice } from "../working-program.ts";
 import type { SearchState } from "./state.ts";
 
+/** A huge finite bound is worse than none: it would magnify the rounding of a reduced cost in a proof. */
+const WIDEST_RANGE = 1000;
+
 /** Only a whole column that starts at zero can be left out on the strength of its reduced cost. */
 function isOptional({ program }: SearchState, column: number): boolean {
   return program.lower[column] === 0 && program.isWhole[column] === 1;
@@ -17,7 +20,7 @@ export function coreWithin(state: SearchState, width: number): { choice: ColumnC
   for (let column = 0; column < program.cost.length; column++) {
     const reducedCost = root.reducedCosts[column];
     let most = program.upper[column];
-    if (reducedCost * most > width && isOptional(state, column)) {
+    if (reducedCost * Math.min(most, WIDEST_RANGE) > width && isOptional(state, column)) {
       most = Math.floor(width / reducedCost);
       beyond = Math.min(beyond, (most + 1) * reducedCost);
     }
