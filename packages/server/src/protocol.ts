@@ -1,0 +1,54 @@
+// What the server adds to LSP. This file imports nothing, so that a client can take it without the server.
+
+export const SOLVE_REQUEST = "ibd/solve";
+export const EXPORT_REQUEST = "ibd/export";
+export const STATUS_NOTIFICATION = "ibd/status";
+
+/** The command of a code lens, with the document's URI as its argument. */
+export const SOLVE_COMMAND = "ibd.solve";
+export const SETTINGS_SECTION = "ibd";
+
+/** Taken from `initializationOptions` and `workspace/didChangeConfiguration`, bare or under the section's name. */
+export interface Settings {
+  /** Such as "0.01%". */
+  gap?: string;
+  /** In seconds. */
+  timeLimit?: number;
+}
+
+/** Cancelling the request answers with the best so far. An edit meanwhile starts it again on the new text. */
+export interface SolveParams {
+  uri: string;
+  /** For the page's content security policy. */
+  nonce: string;
+  workDoneToken?: string | number;
+}
+
+export interface SolveResponse {
+  status: "optimal" | "feasible" | "infeasible" | "unknown" | "invalid";
+  /** One line of plain text. */
+  summary: string;
+  /** A whole HTML document. Absent when nothing was solved. */
+  page?: string;
+  /** Of the text that was solved. */
+  version: number;
+}
+
+export interface ExportParams {
+  uri: string;
+  /** Its extension picks the format. */
+  path: string;
+}
+
+export interface ExportResponse {
+  /** Why nothing was written, as plain text. */
+  problem?: string;
+}
+
+export interface StatusParams {
+  uri: string;
+  version: number;
+  state: "checking" | "solving" | "ready" | "infeasible" | "invalid" | "unknown";
+  /** A few words of plain text. */
+  text: string;
+}
