@@ -6,6 +6,7 @@ import {
   type Progress,
   prepare,
   type Result,
+  type Solved,
   solveProblem,
 } from "@ibd/design";
 import { drive, fileReader, resolveSpecPath } from "@ibd/host";
@@ -30,6 +31,8 @@ export interface Outcome {
   result: Result;
   /** The result's diagnostics with their spans, which a terminal needs. */
   diagnostics: Diagnostic[];
+  /** Absent when errors kept the spec from being solved. */
+  solved?: Solved;
 }
 
 export function loadSpec(text: string, directory: string): Loaded {
@@ -60,7 +63,7 @@ export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outco
   });
   const solved = await drive(steps, search.onProgress);
   const diagnostics = [...loaded.diagnostics, ...solved.diagnostics];
-  return { result: buildResult({ problem, solved, banks, diagnostics }), diagnostics };
+  return { result: buildResult({ problem, solved, banks, diagnostics }), diagnostics, solved };
 }
 
 /** The outcome of a run that errors kept from solving. */

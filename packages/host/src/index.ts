@@ -1,2 +1,3 @@
 export { drive } from "./drive.ts";
 export { describeFileError, fileReader, readSpecFile, resolveSpecPath } from "./files.ts";
+export { checkOutput, OUTPUT_FORMATS, saveOutput } from "./outputs.ts";

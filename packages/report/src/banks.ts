@@ -18,7 +18,7 @@ export function renderBank(bank: BankAccount, style: Style): string[] {
 }
 
 /** "rows 2-5, 9 and 30 more". */
-function formatRows(rows: readonly number[]): string {
+export function formatRows(rows: readonly number[]): string {
   const runs: { first: number; last: number }[] = [];
   for (const row of rows) {
     const run = runs.at(-1);

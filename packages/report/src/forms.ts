@@ -30,7 +30,7 @@ export function renderForm(form: FormSummary, conflicts: readonly ConflictEntry[
   ];
 }
 
-function nameCopies({ firstCopy, copies }: Layout): string {
+export function nameCopies({ firstCopy, copies }: Layout): string {
   return copies === 1 ? `Copy ${firstCopy}` : `Copies ${firstCopy} to ${firstCopy + copies - 1}`;
 }
 

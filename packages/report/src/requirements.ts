@@ -42,7 +42,7 @@ export function renderRequirements(requirements: readonly RequirementResult[], s
 }
 
 /** A form's `shift` moves θ away from the number in the label. */
-function labelOf({ label, theta }: RequirementResult): string {
+export function labelOf({ label, theta }: RequirementResult): string {
   const written = Number(/\bat\s*(\S+)/i.exec(label)?.[1]);
   if (theta === undefined || Math.abs(theta - written) < 1e-12) return neutralise(label);
   return `${neutralise(label)} (θ = ${formatExact(Number(theta.toFixed(12)))})`;
@@ -59,7 +59,7 @@ function limitsOf(requirement: RequirementResult): Limits {
   return { lower: lower === null ? null : lower * factor, upper: upper === null ? null : upper * factor };
 }
 
-function wanted(requirement: RequirementResult): string {
+export function wanted(requirement: RequirementResult): string {
   const { lower, upper } = limitsOf(requirement);
   const show = (limit: number): string => formatExact(limit) + unitOf(requirement).sign;
   if (lower === null) return upper === null ? "any" : `at most ${show(upper)}`;
@@ -67,13 +67,13 @@ function wanted(requirement: RequirementResult): string {
   return lower === upper ? show(lower) : `${show(lower)} to ${show(upper)}`;
 }
 
-function formatValue(requirement: RequirementResult, { value, met }: Value): string {
+export function formatValue(requirement: RequirementResult, { value, met }: Value): string {
   if (value === null) return "no items";
   const { factor, sign, decimals } = unitOf(requirement);
   return formatAchieved(value * factor, limitsOf(requirement), met, decimals) + sign;
 }
 
-function achieved(requirement: RequirementResult): string {
+export function achieved(requirement: RequirementResult): string {
   const { values } = requirement;
   const sorted = values.filter(({ value }) => value !== null).sort((a, b) => Number(a.value) - Number(b.value));
   if (sorted.length === 0) return "no items";

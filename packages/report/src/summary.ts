@@ -10,7 +10,7 @@ const INTERRUPTIONS: Record<Interruption, string> = {
 };
 
 /** A gap below this is the rounding of the arithmetic. */
-const NO_GAP = 1e-9;
+export const NO_GAP = 1e-9;
 
 /** The status in plain words. */
 export function renderVerdict(result: Result, style: Style): string[] {
@@ -19,7 +19,7 @@ export function renderVerdict(result: Result, style: Style): string[] {
   return wrap(verdictOf(result), style.width).map((line) => bold(paint(line)));
 }
 
-function verdictOf(result: Result): string {
+export function verdictOf(result: Result): string {
   switch (result.status) {
     case "optimal":
       return (result.gap ?? 0) < NO_GAP

@@ -1,12 +1,11 @@
-import { dirname } from "node:path";
-import { buildResult } from "@ibd/design";
-import { readSpecFile } from "@ibd/host";
+import { basename, dirname } from "node:path";
+import { buildCharts, buildResult } from "@ibd/design";
+import { checkOutput, OUTPUT_FORMATS, readSpecFile, saveOutput } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 import { neutralise } from "@ibd/report";
 import type { Command } from "commander";
 import { EXIT_STATUS } from "../exit-status.ts";
 import { badOption, DEFAULT_LIMITS, type Limits, parseGap, parseTimeLimit } from "../limits.ts";
-import { checkOutput, EXTENSIONS, writeOutput } from "../outputs.ts";
 import { loadSpec, type Outcome, refuse, solveLoaded } from "../pipeline.ts";
 import { printOutcome } from "../print.ts";
 import { watched } from "../watch.ts";
@@ -30,12 +29,13 @@ Ctrl-C stops the search and prints the best blueprint so far.`;
 
 export function addSolveCommand(program: Command): void {
   const collect = (path: string, earlier: string[] = []): string[] => [...earlier, path];
+  const extensions = OUTPUT_FORMATS.map(({ extension }) => extension).join(", ");
   program
     .command("solve")
     .description("find the cheapest blueprint that meets a spec")
     .argument("<spec>", "the .ibd file")
     .option("--json", "print the result as JSON")
-    .option("--out <file>", `also save the result (${EXTENSIONS}); may be repeated`, collect)
+    .option("--out <file>", `also save the result (${extensions}); may be repeated`, collect)
     .option("--gap <gap>", `stop this close to the least cost (default: ${DEFAULT_LIMITS.gap * 100}%)`)
     .option("--time-limit <seconds>", `stop searching after this long (default: ${DEFAULT_LIMITS.timeLimit})`)
     .option("--method <method>", "how to solve (default: exact)")
@@ -65,7 +65,11 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
 
   const outcome = await watched((watch) => solveLoaded(loaded, { ...limits, ...watch }));
   // Files come first, so that they are written even if the reader of standard output has gone.
-  const writes = out.map((file) => ({ file, failure: writeOutput(file, outcome.result) }));
+  const { problem } = loaded;
+  const { result, solved } = outcome;
+  const charts = solved && out.length > 0 ? buildCharts(problem, solved) : undefined;
+  const report = { result, charts, title: basename(path), specText: text };
+  const writes = await Promise.all(out.map(async (file) => ({ file, failure: await saveOutput(file, report) })));
   const failures = writes.flatMap(({ failure }) => failure ?? []);
   printOutcome(withDiagnostics(outcome, failures), json, source);
   for (const { file, failure } of writes) if (!failure) process.stderr.write(`Saved ${neutralise(file)}\n`);

@@ -1,16 +1,40 @@
-// The files that `--out` writes.
+// The files that `--out` and the editor's export write.
 import { randomUUID } from "node:crypto";
 import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
-import type { Result } from "@ibd/design";
-import { describeFileError } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
-import { renderJson } from "@ibd/report";
-import { badOption } from "./limits.ts";
+import { type Report, renderJson, renderPage } from "@ibd/report";
+import { describeFileError } from "./files.ts";
 
-const FORMATS = new Map<string, (result: Result) => string | Uint8Array>([[".json", renderJson]]);
+interface Format {
+  /** With its dot, in lower case. */
+  extension: string;
+  name: string;
+  render: (report: Report) => Promise<string | Uint8Array>;
+}
 
-export const EXTENSIONS: string = [...FORMATS.keys()].join(", ");
+const FORMATS: Format[] = [
+  { extension: ".html", name: "Web page", render: (report) => renderPage(report, { host: "file" }) },
+  { extension: ".json", name: "JSON", render: async ({ result }) => renderJson(result) },
+];
+
+export const OUTPUT_FORMATS: readonly Omit<Format, "render">[] = FORMATS.map(({ extension, name }) => ({
+  extension,
+  name,
+}));
+
+function formatOf(path: string): Format | undefined {
+  return FORMATS.find(({ extension }) => extension === extname(path).toLowerCase());
+}
+
+function unknownFormat(path: string): Diagnostic {
+  return {
+    severity: "error",
+    code: "bad-option",
+    message: `The format cannot be told from the name "${path}".`,
+    hint: `End the name in ${FORMATS.map(({ extension }) => extension).join(" or ")}.`,
+  };
+}
 
 /** Finds what would stop `path` from being written, before time is spent on a search. */
 export function checkOutput(path: string, inputs: readonly string[]): Diagnostic | undefined {
@@ -18,9 +42,7 @@ export function checkOutput(path: string, inputs: readonly string[]): Diagnostic
     if (inputs.some((input) => isSameFile(input, path))) {
       return unwritable(path, "it is the spec, or a file that the spec reads", "Choose another name.");
     }
-    if (!FORMATS.has(extname(path).toLowerCase())) {
-      return badOption(`--out cannot tell a format from the name "${path}".`, `End the name in ${EXTENSIONS}.`);
-    }
+    if (!formatOf(path)) return unknownFormat(path);
     const target = targetOf(path);
     if (!statSync(dirname(target), { throwIfNoEntry: false })?.isDirectory()) {
       return unwritable(path, "its folder does not exist", "Make the folder first, or choose another.");
@@ -36,10 +58,10 @@ export function checkOutput(path: string, inputs: readonly string[]): Diagnostic
 }
 
 /** Writes beside the file and then renames, so that a failure leaves the old file whole. */
-export function writeOutput(path: string, result: Result): Diagnostic | undefined {
-  const render = FORMATS.get(extname(path).toLowerCase());
-  if (!render) throw new Error(`The output "${path}" was not checked.`);
-  const content = render(result);
+export async function saveOutput(path: string, report: Report): Promise<Diagnostic | undefined> {
+  const format = formatOf(path);
+  if (!format) return unknownFormat(path);
+  const content = await format.render(report);
   let temporary: string | undefined;
   try {
     const target = targetOf(path);
@@ -68,6 +90,6 @@ function isSameFile(first: string, second: string): boolean {
   return one.dev === other.dev && one.ino === other.ino;
 }
 
-function unwritable(path: string, cause: string, hint = "Mend that, or give --out another file."): Diagnostic {
+function unwritable(path: string, cause: string, hint = "Mend that, or choose another file."): Diagnostic {
   return { severity: "error", code: "output-unwritable", message: `"${path}" cannot be written: ${cause}.`, hint };
 }

@@ -1,0 +1,145 @@
+// The numbers behind the blueprint page's charts, as plain data. They need the problem, which a result does not hold.
+import { type Attribute, type Dimension, type Form, nameKey } from "@ibd/language";
+import type { BankItem, Problem, Selection } from "./problem.ts";
+import { information } from "./response/index.ts";
+import type { CellDescription } from "./result.ts";
+import { itemsToWrite } from "./solve/settle.ts";
+import type { Solved } from "./solve/solve.ts";
+import { describePosition, positionOf, profileOf, sizeOf } from "./table/index.ts";
+
+/** A bound on the information of a whole form. An open side is null. */
+export interface Target {
+  line: number;
+  /** After the form's shift. */
+  theta: number;
+  lower: number | null;
+  upper: number | null;
+}
+
+/** The information of one copy in a layout. */
+export interface Curve {
+  form: string;
+  firstCopy: number;
+  /** In rising order, with a point at each target. */
+  points: { theta: number; information: number }[];
+  targets: Target[];
+}
+
+export interface Axis {
+  name: string;
+  levels: CellDescription[string][];
+}
+
+/** Numbers of items by one or two attributes, with the first axis running fastest. */
+export interface Tally {
+  axes: Axis[];
+  write: number[];
+  /** `unplaced` counts the items whose file has no column for one of the axes. */
+  banks: { name: string; counts: number[]; unplaced: number }[];
+}
+
+export interface Charts {
+  curves: Curve[];
+  /** By b and a, or by the one of them that varies. Absent if neither does. */
+  parameters?: Tally;
+  /** One for each other attribute that varies. */
+  contents: Tally[];
+}
+
+const CURVE_STEPS = 120;
+const LEAST_REACH = 3;
+
+export function buildCharts(problem: Problem, solved: Solved): Charts {
+  const written = itemsToWrite(solved.forms);
+  const parameters = [problem.response.b, problem.response.a].filter(varies);
+  const others = problem.spec.items.attributes.filter(varies).filter((attribute) => !parameters.includes(attribute));
+  return {
+    curves: curvesOf(problem, solved),
+    parameters: parameters.length > 0 ? tallyOf(problem, written, parameters) : undefined,
+    contents: others.map((attribute) => tallyOf(problem, written, [attribute])),
+  };
+}
+
+function varies(attribute: Attribute | undefined): attribute is Dimension {
+  return attribute !== undefined && attribute.kind !== "fixed";
+}
+
+/** A line with `where` or `per` bounds only part of the form, so it says nothing about the whole curve. */
+function targetsOf({ requirements, shift }: Form): Target[] {
+  const side = (limit: number): number | null => (Number.isFinite(limit) ? limit : null);
+  return requirements.flatMap(({ measure, filter, per, bound, span }) =>
+    measure.kind === "information" && !filter && per.length === 0
+      ? [{ line: span.line, theta: measure.theta + shift, lower: side(bound.lower), upper: side(bound.upper) }]
+      : [],
+  );
+}
+
+function curvesOf({ cells, response }: Problem, solved: Solved): Curve[] {
+  const difficulty = response.b;
+  const drawn = solved.forms.flatMap(({ form, layouts }) => {
+    const targets = targetsOf(form);
+    // Without a difficulty, a curve would show an assumption of ours and nothing of the author's.
+    if (!difficulty && targets.length === 0) return [];
+    let nextCopy = 1;
+    return layouts.map(({ copies, selection }) => {
+      nextCopy += copies;
+      const items = selection.items.map(({ cell, count }) => ({ profile: profileOf(cells, cell), count }));
+      return { form: form.name, firstCopy: nextCopy - copies, targets, items };
+    });
+  });
+  // All forms share one range of θ, so that they can be compared by eye.
+  const landmarks = drawn.flatMap(({ targets, items }) => [
+    ...targets.map(({ theta }) => theta),
+    ...(difficulty ? items.map(({ profile }) => profile.values[difficulty.index]) : []),
+  ]);
+  const least = landmarks.reduce((edge, theta) => Math.min(edge, Math.floor(theta - 0.5)), -LEAST_REACH);
+  const greatest = landmarks.reduce((edge, theta) => Math.max(edge, Math.ceil(theta + 0.5)), LEAST_REACH);
+  const steps = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => least + ((greatest - least) * step) / CURVE_STEPS);
+  return drawn.map(({ items, ...curve }) => ({
+    ...curve,
+    points: [...new Set([...steps, ...curve.targets.map(({ theta }) => theta)])]
+      .sort((left, right) => left - right)
+      .map((theta) => ({
+        theta,
+        information: items.reduce((sum, { profile, count }) => sum + count * information(response, profile, theta), 0),
+      })),
+  }));
+}
+
+/** The positions in the order of an axis: as declared, except that levels of a and b rise. */
+function orderOf(attribute: Dimension): number[] {
+  const positions = Array.from({ length: sizeOf(attribute) }, (_, position) => position);
+  const values = attribute.kind === "levels" && ["a", "b"].includes(nameKey(attribute.name)) && attribute.values;
+  return values ? positions.sort((left, right) => values[left] - values[right]) : positions;
+}
+
+function tallyOf({ cells, banks }: Problem, written: Selection["items"], attributes: Dimension[]): Tally {
+  const orders = attributes.map(orderOf);
+  const ranks = orders.map((order) => new Map(order.map((position, rank) => [position, rank])));
+  const slotOf = (cell: number): number =>
+    attributes.reduceRight(
+      (slot, attribute, axis) => slot * sizeOf(attribute) + (ranks[axis].get(positionOf(cells, cell, attribute)) ?? 0),
+      0,
+    );
+  const count = (items: Selection["items"]): number[] => {
+    const counts = new Array<number>(orders.reduce((size, order) => size * order.length, 1)).fill(0);
+    for (const item of items) counts[slotOf(item.cell)] += item.count;
+    return counts;
+  };
+  return {
+    axes: attributes.map((attribute, axis) => ({
+      name: attribute.name,
+      levels: orders[axis].map((position) => describePosition(attribute, position)),
+    })),
+    write: count(written),
+    banks: banks.map(({ account, items }) => {
+      const placed = items.filter((item) => attributes.every((attribute) => isKnown(item, attribute)));
+      const counts = count(placed.map(({ cell }) => ({ cell, count: 1 })));
+      return { name: account.name, counts, unplaced: items.length - placed.length };
+    }),
+  };
+}
+
+function isKnown({ partial, profile }: BankItem, attribute: Dimension): boolean {
+  return !partial || !Number.isNaN(profile.values[attribute.index]);
+}
