@@ -1,6 +1,7 @@
 import type { Diagnostic } from "@ibd/language";
+import type { Conflict } from "./explain/conflict.ts";
 import type { Problem } from "./problem.ts";
-import type { BankAccount, DiagnosticEntry, FormEntry, FormSummary, Result, Status } from "./result.ts";
+import type { BankAccount, ConflictEntry, DiagnosticEntry, FormEntry, FormSummary, Result, Status } from "./result.ts";
 import { itemsToWrite, type SolvedForm } from "./solve/settle.ts";
 import type { Solved } from "./solve/solve.ts";
 import { describeAttributes, describeCell } from "./table/index.ts";
@@ -38,6 +39,18 @@ function copiesOf({ cells }: Problem, { form, layouts }: SolvedForm): FormEntry[
     const items = selection.items.map(({ cell, count }) => ({ cell: describeCell(cells, cell), count }));
     return Array.from({ length: copies }, () => ({ name: form.name, copy: ++copy, items, sets: [] }));
   });
+}
+
+function conflictEntryOf({ form, lines, minimal, sentence, repairs, inheritedFrom }: Conflict): ConflictEntry {
+  return {
+    form: form.name,
+    lines: lines.map(({ requirement }) => requirement.span.line),
+    minimal,
+    message: sentence,
+    levels: lines.flatMap(({ requirement, levels }) => (levels ? { line: requirement.span.line, levels } : [])),
+    repairs: repairs.map(({ requirement, text, nearest }) => ({ line: requirement.span.line, bound: text, nearest })),
+    ...(inheritedFrom !== undefined && { inheritedFrom }),
+  };
 }
 
 function totalOf(amounts: (number | null)[]): number | null {
@@ -83,8 +96,6 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     })),
     forms: solved.forms.flatMap((form) => copiesOf(problem, form)),
     summaries,
-    conflicts: solved.forms
-      .filter(({ status }) => status === "infeasible")
-      .map(({ form }) => ({ form: form.name, lines: form.requirements.map(({ span }) => span.line), minimal: false })),
+    conflicts: solved.forms.flatMap(({ conflict }) => (conflict ? conflictEntryOf(conflict) : [])),
   };
 }

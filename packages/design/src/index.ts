@@ -1,6 +1,12 @@
+export { countLevels } from "./banks/levels.ts";
 export { buildResult } from "./build-result.ts";
 export { type Axis, buildCharts, type Charts, type Curve, type Tally, type Target } from "./charts.ts";
+export type * from "./explain/conflict.ts";
+export { conflictDiagnostics } from "./explain/diagnostics.ts";
+export { easeRequirement } from "./explain/easing.ts";
 export { type Prepared, prepare, type ReadFile } from "./prepare.ts";
 export type { Problem } from "./problem.ts";
 export type * from "./result.ts";
+export { checkProblem, solvedOfVerdicts } from "./solve/feasibility.ts";
+export type { SolvedForm } from "./solve/settle.ts";
 export { type Progress, type Solved, type SolveSettings, solveProblem } from "./solve/solve.ts";

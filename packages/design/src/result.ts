@@ -83,6 +83,14 @@ export interface ConflictEntry {
   lines: number[];
   /** Whether it is proved that the rest can hold together once any one line is dropped. */
   minimal: boolean;
+  /** Why the lines cannot hold together. */
+  message: string;
+  /** For each line with `per`: the combinations that take part. */
+  levels: { line: number; levels: CellDescription[] }[];
+  /** Each is enough by itself: the whole form was solved with that bound. `nearest` says that no nearer one will do. */
+  repairs: { line: number; bound: string; nearest: boolean }[];
+  /** The form that has this very conflict, when this one merely inherits its lines. */
+  inheritedFrom?: string;
 }
 
 /** `read` is `used` plus every count under `leftOut`. */

@@ -1,11 +1,14 @@
-import type { Form } from "@ibd/language";
+import type { Form, Requirement } from "@ibd/language";
 import { type SearchEnd, searchWhole, startProgress, type Task } from "@ibd/solver";
-import { buildFormModel } from "../model/form-model.ts";
+import { buildFormModel, type FormModel } from "../model/form-model.ts";
 import type { Problem, Selection } from "../problem.ts";
 import { findImpossiblePart } from "./parts.ts";
 
 /** The pauses without a blueprint after which the parts of the form are tried alone as well. */
-const PATIENCE = 20;
+const PATIENCE = 10;
+
+/** As a gap: any blueprint will do, so costs play no part. */
+export const ANY_BLUEPRINT = Infinity;
 
 /** What is known about one copy of a form, as plain data. */
 export interface FormState {
@@ -15,11 +18,19 @@ export interface FormState {
   bound: number;
   /** Absent while the search could still go on. */
   end?: SearchEnd;
+  /** For an infeasible form, where the lines that the proof leant on start in the text. Only a hint. */
+  suspects?: number[];
+}
+
+function linesInRay({ sums }: FormModel, ray: Float64Array): Requirement[] {
+  return sums.flatMap(({ sum, rows }) =>
+    sum.requirement && [...rows.values()].some((row) => ray[row] !== 0) ? sum.requirement : [],
+  );
 }
 
 /** Searches for the cheapest copy of a form, and keeps `state` current at every pause. */
 export function* searchForm(problem: Problem, form: Form, gap: number, state: FormState): Task<void> {
-  const model = buildFormModel(problem, form);
+  const model = buildFormModel(problem, form, { ignoresCosts: gap === ANY_BLUEPRINT });
   const progress = startProgress();
   const search = searchWhole(model.program, { gap }, progress);
   const parts = findImpossiblePart(problem, form);
@@ -27,11 +38,12 @@ export function* searchForm(problem: Problem, form: Form, gap: number, state: Fo
     for (let pauses = 0; !state.end; pauses++) {
       yield;
       const step = search.next();
-      const { best, bound } = progress;
+      const { best, bound, ray } = progress;
       if (best && best.cost !== state.best?.cost) state.best = { selection: model.read(best), cost: best.cost };
       state.bound = Math.max(state.bound, bound);
-      if (step.done) state.end = step.value;
-      else if (!best && pauses > PATIENCE && pauses % 2 === 0 && parts.next().value) state.end = "infeasible";
+      const part = !step.done && !best && pauses > PATIENCE && pauses % 2 === 0 ? parts.next().value : undefined;
+      state.end = part ? "infeasible" : (step.value ?? undefined);
+      state.suspects = (part || (ray && linesInRay(model, ray)))?.map(({ span }) => span.start);
     }
   } finally {
     search.return("trouble");

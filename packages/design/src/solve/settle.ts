@@ -2,6 +2,8 @@
 import type { Diagnostic, Form } from "@ibd/language";
 import { checkForm, type FormCheck } from "../check/index.ts";
 import { unseenWarning } from "../cost/index.ts";
+import type { Conflict } from "../explain/conflict.ts";
+import { conflictDiagnostics } from "../explain/diagnostics.ts";
 import type { Problem, Selection } from "../problem.ts";
 import type { FormSummary, Interruption } from "../result.ts";
 import type { FormState } from "./form-search.ts";
@@ -14,6 +16,7 @@ export interface SolvedForm {
   bound: number | null;
   /** Consecutive copies that hold the same items. Empty without a blueprint. */
   layouts: { copies: number; selection: Selection; check: FormCheck }[];
+  conflict?: Conflict;
 }
 
 /** The search and the checker add the same costs in another order. */
@@ -30,16 +33,7 @@ function trouble(form: Form, cause: string): Diagnostic {
 }
 
 function settleForm(problem: Problem, form: Form, state: FormState, diagnostics: Diagnostic[]): SolvedForm {
-  if (state.end === "infeasible") {
-    diagnostics.push({
-      severity: "error",
-      code: "infeasible",
-      message: `Form ${form.name} cannot be built: no choice of whole items meets all its lines.`,
-      hint: "Ease or remove one of its requirements.",
-      span: form.span,
-    });
-    return { form, status: "infeasible", bound: null, layouts: [] };
-  }
+  if (state.end === "infeasible") return { form, status: "infeasible", bound: null, layouts: [] };
   if (state.end && state.end !== "optimal") diagnostics.push(trouble(form, "the search could not finish its proof."));
   const unsolved: SolvedForm = { form, status: "unknown", bound: form.copies * state.bound, layouts: [] };
   if (!state.best) return unsolved;
@@ -69,9 +63,17 @@ export function itemsToWrite(forms: SolvedForm[]): Selection["items"] {
   return [...totals].map(([cell, count]) => ({ cell, count })).sort((left, right) => left.cell - right.cell);
 }
 
-export function settle(problem: Problem, runs: { form: Form; state: FormState }[], stop: Interruption | null): Solved {
+export function settle(
+  problem: Problem,
+  runs: { form: Form; state: FormState; conflict?: Conflict }[],
+  stop: Interruption | null,
+): Solved {
   const diagnostics: Diagnostic[] = [];
-  const forms = runs.map(({ form, state }) => settleForm(problem, form, state, diagnostics));
+  const forms = runs.map(({ form, state, conflict }) => ({
+    ...settleForm(problem, form, state, diagnostics),
+    conflict,
+  }));
+  diagnostics.push(...conflictDiagnostics(forms.flatMap(({ conflict }) => conflict ?? [])));
   const hadTrouble = diagnostics.some(({ code }) => code === "numerical-trouble");
   const unseen = unseenWarning(problem, itemsToWrite(forms));
   if (unseen) diagnostics.push(unseen);

@@ -2,24 +2,26 @@
 import type { Diagnostic } from "@ibd/language";
 import type { Problem } from "../problem.ts";
 import type { Interruption } from "../result.ts";
-import { type FormState, searchForm } from "./form-search.ts";
+import type { FormState } from "./form-search.ts";
+import { type FormRun, startRuns, turnsOf } from "./runs.ts";
 import { type SolvedForm, settle } from "./settle.ts";
+import { type Clock, takeTurns } from "./turns.ts";
 
-export interface SolveSettings {
+export interface SolveSettings extends Clock {
   gap: number;
-  /** In seconds. */
-  timeLimit: number;
-  /** In milliseconds. */
-  now: () => number;
-  isCancelled: () => boolean;
+  /** False leaves infeasible forms without a conflict or a diagnostic. */
+  explains?: boolean;
 }
 
 export interface Progress {
+  /** The copies of a form count as one. */
   formsSolved: number;
   formCount: number;
   /** Null until every form has a blueprint. */
   cost: number | null;
   bound: number;
+  /** The best so far, checked. */
+  snapshot: () => Solved;
 }
 
 export interface Solved {
@@ -28,48 +30,22 @@ export interface Solved {
   diagnostics: Diagnostic[];
 }
 
-/** The pauses that a form gets in a row. A form that has no blueprint yet gets more of them. */
-const TURN = 8;
-const TURN_WITHOUT_BLUEPRINT = 40;
-
-function progressOf(runs: { copies: number; state: FormState }[]): Progress {
+function progressOf(problem: Problem, runs: FormRun[]): Progress {
   const total = (amount: (state: FormState) => number): number =>
-    runs.reduce((sum, { copies, state }) => sum + copies * amount(state), 0);
+    runs.reduce((sum, { form, state }) => sum + form.copies * amount(state), 0);
   const cost = total(({ best }) => best?.cost ?? Infinity);
   return {
-    formsSolved: total(({ end }) => Number(end !== undefined)),
-    formCount: total(() => 1),
+    formsSolved: runs.filter(({ state }) => state.end).length,
+    formCount: runs.length,
     cost: cost < Infinity ? cost : null,
     bound: total(({ bound }) => (bound < Infinity ? bound : 0)),
+    snapshot: () => settle(problem, runs, null),
   };
 }
 
-/** Pauses every few milliseconds. The clock decides only when to stop, never which blueprint a proof ends with. */
+/** Pauses every few milliseconds. */
 export function* solveProblem(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
-  const deadline = settings.now() + 1000 * settings.timeLimit;
-  const runs = problem.spec.forms
-    .filter((form) => form.copies > 0)
-    .map((form) => {
-      const state: FormState = { bound: 0 };
-      return { form, copies: form.copies, state, task: searchForm(problem, form, settings.gap, state) };
-    });
-  let interruption: Interruption | null = null;
-  try {
-    while (!interruption && runs.some(({ state }) => !state.end)) {
-      for (const { state, task } of runs) {
-        const hadBlueprint = state.best !== undefined;
-        for (let turn = hadBlueprint ? TURN : TURN_WITHOUT_BLUEPRINT; turn > 0 && !state.end; turn--) {
-          if (settings.isCancelled()) interruption = "cancelled";
-          else if (settings.now() >= deadline) interruption = "time-limit";
-          if (interruption) break;
-          task.next();
-          yield progressOf(runs);
-          if (!hadBlueprint && state.best) break;
-        }
-      }
-    }
-  } finally {
-    for (const { task } of runs) task.return();
-  }
-  return settle(problem, runs, interruption);
+  const runs = startRuns(problem);
+  const turns = turnsOf(problem, runs, settings.gap, settings.explains ?? true);
+  return settle(problem, runs, yield* takeTurns(turns, settings, () => progressOf(problem, runs)));
 }

@@ -64,7 +64,7 @@ export function* searchWhole(given: Program, options: SearchOptions, progress: S
   const root = yield* solveRelaxation(program, options.basis);
   if (root.status !== "optimal") {
     if (root.status === "infeasible" && progress.best) return "trouble";
-    if (root.status === "infeasible") progress.bound = Infinity;
+    if (root.status === "infeasible") Object.assign(progress, { bound: Infinity, ray: root.ray });
     return root.status;
   }
   const wantsAny = options.gap === Infinity;

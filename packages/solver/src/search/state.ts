@@ -6,6 +6,8 @@ export interface SearchProgress {
   best?: Solution;
   /** Proved: no solution costs less. Infinite when there is none. */
   bound: number;
+  /** When even fractions cannot meet the rows: the multipliers of that proof. */
+  ray?: Float64Array;
   nodes: number;
   pivots: number;
   /** The core's own measure of effort, which is the same on every machine. */

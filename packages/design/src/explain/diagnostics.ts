@@ -1,0 +1,69 @@
+import type { Diagnostic, Fix, Form } from "@ibd/language";
+import { describeInWords } from "../table/index.ts";
+import type { Conflict, ConflictLine, Repair } from "./conflict.ts";
+
+const MOST_LEVELS_NAMED = 6;
+
+function noteOn({ requirement, levels = [] }: ConflictLine, form: Form): string {
+  const named = levels.slice(0, MOST_LEVELS_NAMED).map((level) => {
+    const values = Object.values(level);
+    return values.length === 1 ? [values[0]].flat().join(" to ") : `(${describeInWords(level)})`;
+  });
+  const more = levels.length > named.length ? ` and ${levels.length - named.length} more` : "";
+  const notes = [
+    "in the conflict",
+    ...(named.length > 0 ? [`for ${named.join(", ")}${more}`] : []),
+    ...(requirement.owner === form.name ? [] : [`(inherited from ${requirement.owner})`]),
+  ];
+  return notes.join(" ");
+}
+
+function hintOf({ form, repairs, minimal, complete }: Conflict, heirs: string[]): string {
+  const changes = repairs.map(({ requirement, text }) => `\`${requirement.label}: ${text}\``);
+  const none = complete
+    ? "No change to just one of these bounds was found that makes the whole form possible: ease or remove more than one line."
+    : "Ease or remove one of these lines.";
+  return [
+    changes.length > 0 ? `${form.name} can be built with ${changes.join(", or with ")}.` : none,
+    ...(minimal ? [] : ["Time ran out before it was proved that every one of these lines takes part."]),
+    ...(heirs.length > 0 ? [`The same lines stop ${heirs.join(", ")}.`] : []),
+  ].join(" ");
+}
+
+/** An inherited line is overridden at the end of the child's block, which leaves the parent as it is. */
+function fixOf({ requirement, text: bound }: Repair, form: Form, text: string): Fix {
+  const statement = `${requirement.label}: ${bound}`;
+  if (requirement.owner === form.name)
+    return { title: `Change to ${statement}`, span: requirement.boundSpan, text: bound };
+  const brace = form.blockSpan.end - 1;
+  const before = text.slice(0, brace);
+  const lineStart = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1;
+  const lineEnd = text.match(/\r\n|\r|\n/)?.[0] ?? "\n";
+  const indent = text.slice(0, requirement.span.start).match(/(?:^|[\r\n])([ \t]+)$/)?.[1] ?? "  ";
+  const standsAlone = before.slice(lineStart).trim() === "";
+  const at = standsAlone ? lineStart : brace;
+  return {
+    title: `Add ${statement} to ${form.name}`,
+    span: { start: at, end: at, line: before.split(/\r\n|\r|\n/).length },
+    text: `${standsAlone ? "" : lineEnd}${indent}${statement}${lineEnd}`,
+  };
+}
+
+/** One error for each conflict that is not merely inherited. With the spec's text, its repairs come as fixes. */
+export function conflictDiagnostics(conflicts: Conflict[], text?: string): Diagnostic[] {
+  return conflicts
+    .filter(({ inheritedFrom }) => inheritedFrom === undefined)
+    .map((conflict) => {
+      const { form, lines, sentence, repairs } = conflict;
+      const heirs = conflicts.filter(({ inheritedFrom }) => inheritedFrom === form.name).map((heir) => heir.form.name);
+      return {
+        severity: "error",
+        code: "infeasible",
+        message: `Form ${form.name} cannot be built. ${sentence[0].toUpperCase()}${sentence.slice(1)}`,
+        hint: hintOf(conflict, heirs),
+        span: form.span,
+        related: lines.map((line) => ({ span: line.requirement.span, message: noteOn(line, form) })),
+        ...(text !== undefined && { fixes: repairs.map((repair) => fixOf(repair, form, text)) }),
+      };
+    });
+}

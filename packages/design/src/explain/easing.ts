@@ -1,0 +1,66 @@
+// What a line costs: the form is solved again without it, and with its bound a little looser.
+import type { Form, Requirement } from "@ibd/language";
+import type { Task } from "@ibd/solver";
+import { checkForm } from "../check/index.ts";
+import type { Problem } from "../problem.ts";
+import { type FormState, searchForm } from "../solve/form-search.ts";
+import type { SolvedForm } from "../solve/settle.ts";
+import type { SolveSettings } from "../solve/solve.ts";
+import { takeTurns } from "../solve/turns.ts";
+import type { Easing } from "./conflict.ts";
+import { isCount, notchBelow, tidy, withBound } from "./notches.ts";
+
+/** A line that is not a count is eased by this share of its bound. */
+const EASING_SHARE = 0.05;
+
+function loosened(line: Requirement): Requirement {
+  const { kind } = line.measure;
+  const stepAt = (value: number): number => {
+    if (isCount(line)) return 1;
+    return kind === "share" ? EASING_SHARE : EASING_SHARE * (Math.abs(value) || 1);
+  };
+  const down = (value: number): number => (Number.isFinite(value) ? notchBelow(line, value - stepAt(value)) : value);
+  const { lower, upper } = line.bound;
+  const isSigned = (kind === "sum" || kind === "mean") && !line.percent;
+  const isProportion = kind === "share" || line.percent;
+  return withBound(line, {
+    lower: isSigned || lower === -Infinity ? down(lower) : Math.max(0, down(lower)),
+    upper: isProportion && upper < Infinity ? Math.min(1, -down(-upper)) : tidy(-down(-upper)),
+  });
+}
+
+export function* easeRequirement(
+  problem: Problem,
+  form: Form,
+  line: Requirement,
+  solved: SolvedForm,
+  settings: SolveSettings,
+): Task<Easing> {
+  const cost = solved.layouts.reduce((sum, { copies, check }) => sum + copies * check.cost, 0);
+  // Differences within the gap could come from the search and not from the line.
+  const noise = 2 * Math.max(settings.gap, 1e-8) * cost;
+  const start = settings.now();
+  function* savingWith(replacement: Requirement[]): Task<Easing["dropped"]> {
+    const changed = {
+      ...form,
+      requirements: form.requirements.flatMap((other) => (other === line ? replacement : other)),
+    };
+    const state: FormState = { bound: 0 };
+    const timeLimit = settings.timeLimit - (settings.now() - start) / 1000;
+    yield* takeTurns(
+      [{ task: searchForm(problem, changed, settings.gap, state) }],
+      { ...settings, timeLimit },
+      () => {},
+    );
+    const check = state.best && checkForm(problem, changed, state.best.selection);
+    const saving = check?.valid ? cost - form.copies * check.cost : 0;
+    const proved = solved.status === "optimal" && state.end === "optimal" && check?.valid === true;
+    return { saving: saving > noise ? saving : 0, proved };
+  }
+  const dropped = yield* savingWith([]);
+  if (dropped.saving === 0) return { binds: dropped.proved ? false : null, dropped };
+  const looser = loosened(line);
+  const eased = { text: looser.boundText, ...(yield* savingWith([looser])) };
+  const beatsBound = cost - dropped.saving < (solved.bound ?? 0);
+  return { binds: beatsBound ? true : null, dropped, eased };
+}

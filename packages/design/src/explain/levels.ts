@@ -1,0 +1,79 @@
+// Which combinations of a line with `per` take part in a conflict.
+import type { Dimension, Filter, Requirement } from "@ibd/language";
+import type { Task } from "@ibd/solver";
+import type { Problem } from "../problem.ts";
+import type { CellDescription } from "../result.ts";
+import { cellMask, describePosition, positionOf, sizeOf } from "../table/index.ts";
+import type { ConflictLine } from "./conflict.ts";
+import { EFFORTS, type Trial } from "./trial.ts";
+
+const MOST_TRIALS_A_LINE = 60;
+
+/** A position in each of the `per` attributes. */
+type Combination = number[];
+
+/** The combinations that have a cell passing the filter, in the order declared. */
+export function combinationsOf({ cells, response }: Problem, { per, filter }: Requirement): Combination[] {
+  const mask = filter && cellMask(cells, filter, response);
+  const found = new Map<number, Combination>();
+  for (let cell = 0; cell < cells.count; cell++) {
+    if (!cells.allowed[cell] || (mask && !mask[cell])) continue;
+    let key = 0;
+    for (const attribute of per) key = key * sizeOf(attribute) + positionOf(cells, cell, attribute);
+    if (!found.has(key))
+      found.set(
+        key,
+        per.map((attribute) => positionOf(cells, cell, attribute)),
+      );
+  }
+  return [...found].sort(([left], [right]) => left - right).map(([, combination]) => combination);
+}
+
+export function describeCombination(per: Dimension[], combination: Combination): CellDescription {
+  return Object.fromEntries(
+    per.map((attribute, index) => [attribute.name, describePosition(attribute, combination[index])]),
+  );
+}
+
+/** The same line, for some of its combinations only. */
+function restricted(line: Requirement, combinations: Combination[]): Requirement {
+  const at = (attribute: Dimension, position: number): Filter =>
+    attribute.kind === "levels"
+      ? { kind: "levels", attribute, positions: [position] }
+      : { kind: "compare", quantity: attribute, operator: "=", value: attribute.midpoints[position] };
+  const operands = combinations.map(
+    (combination): Filter => ({
+      kind: "and",
+      operands: line.per.map((attribute, index) => at(attribute, combination[index])),
+    }),
+  );
+  const among: Filter = { kind: "or", operands };
+  return { ...line, filter: line.filter ? { kind: "and", operands: [line.filter, among] } : among };
+}
+
+/** Drops ever shorter stretches of each line's combinations, as long as the conflict is still proved. */
+export function* narrowLevels(problem: Problem, trial: Trial, conflict: Requirement[]): Task<ConflictLine[]> {
+  const current = [...conflict];
+  const lines: ConflictLine[] = [];
+  for (const [index, requirement] of conflict.entries()) {
+    if (requirement.per.length === 0) {
+      lines.push({ requirement });
+      continue;
+    }
+    let kept = combinationsOf(problem, requirement);
+    let trials = MOST_TRIALS_A_LINE;
+    for (let stretch = 2 ** Math.floor(Math.log2(kept.length - 1)); stretch >= 1; stretch /= 2) {
+      for (let end = kept.length; end > 0 && trials > 0; end -= stretch) {
+        const rest = kept.filter((_, place) => place < end - stretch || place >= end);
+        if (rest.length === 0) continue;
+        trials--;
+        const line = restricted(requirement, rest);
+        if ((yield* trial(current.with(index, line), EFFORTS[0])).status !== "infeasible") continue;
+        kept = rest;
+        current[index] = line;
+      }
+    }
+    lines.push({ requirement, levels: kept.map((combination) => describeCombination(requirement.per, combination)) });
+  }
+  return lines;
+}

@@ -1,0 +1,61 @@
+// Explains a conflict by how far one of its lines can get while the others hold. Every figure in it is proved.
+import type { Form, Requirement } from "@ibd/language";
+import type { Task } from "@ibd/solver";
+import { kindsOf } from "./arithmetic.ts";
+import { plainestFirst } from "./minimise.ts";
+import { isCount, tidy, writeAmount } from "./notches.ts";
+import { type Reach, reachesOf } from "./reach.ts";
+import type { Trial } from "./trial.ts";
+
+export function plainSentence(lines: Requirement[]): string {
+  return lines.length === 1
+    ? "No choice of whole items meets this line."
+    : `No choice of whole items meets these ${lines.length} lines together.`;
+}
+
+function subjectOf({ label, measure }: Requirement, { shift }: Form): string {
+  return "theta" in measure && shift !== 0 ? `${label} (θ = ${tidy(measure.theta + shift)} after the shift)` : label;
+}
+
+function limitOf(line: Requirement, { side, impossible }: Reach): number {
+  if (!isCount(line)) return impossible;
+  return side === "lower" ? Math.ceil(impossible) - 1 : Math.floor(impossible) + 1;
+}
+
+function describeReaches(line: Requirement, reaches: Reach[]): string {
+  const wanted = line.boundText;
+  const show = (reach: Reach): string => writeAmount(line, limitOf(line, reach));
+  if (reaches.length === 2) {
+    const [below, above] = reaches.map(({ possible }) => possible).sort((left, right) => left - right);
+    const near = `${writeAmount(line, below)} or ${writeAmount(line, above)}`;
+    return `can be ${isCount(line) ? "" : "about "}${near}, but with whole items never ${wanted}`;
+  }
+  const [reach] = reaches;
+  const isShort = reach.side === "lower";
+  if (limitOf(line, reach) === line.bound[reach.side]) {
+    return `${isShort ? "falls short of" : "always passes"} ${show(reach)}, though it can come ${reach.nearest ? "very close" : `to ${writeAmount(line, reach.possible)}`}`;
+  }
+  if (line.per.length === 0) {
+    return `${isShort ? `can reach ${show(reach)} at most` : `cannot be less than ${show(reach)}`}, but it must be ${wanted}`;
+  }
+  return `is ${show(reach)} or ${isShort ? "less" : "more"} for at least one of the ${kindsOf(line)}, but each must be ${wanted}`;
+}
+
+export function* reachSentence(trial: Trial, form: Form, lines: Requirement[]): Task<string> {
+  // The line to speak of is the most demanding one that the form adds itself, since that is likely the one just typed.
+  const ordered = plainestFirst(lines).toReversed();
+  for (const line of [
+    ...ordered.filter(({ owner }) => owner === form.name),
+    ...ordered.filter(({ owner }) => owner !== form.name),
+  ]) {
+    const reaches = yield* reachesOf(
+      trial,
+      lines.filter((other) => other !== line),
+      line,
+    );
+    if (reaches.length === 0) continue;
+    const opening = lines.length === 1 ? "Whatever the items" : "With these lines";
+    return `${opening}, ${subjectOf(line, form)} ${describeReaches(line, reaches)}.`;
+  }
+  return plainSentence(lines);
+}

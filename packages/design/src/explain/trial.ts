@@ -1,0 +1,40 @@
+import type { Form, Requirement } from "@ibd/language";
+import type { Task } from "@ibd/solver";
+import { checkForm } from "../check/index.ts";
+import type { Problem, Selection } from "../problem.ts";
+import type { RequirementResult } from "../result.ts";
+import { ANY_BLUEPRINT, type FormState, searchForm } from "../solve/form-search.ts";
+import { within } from "../solve/turns.ts";
+
+export type Outcome =
+  | {
+      status: "feasible";
+      /** What the blueprint that was found achieves on any line. */
+      measure: (line: Requirement) => RequirementResult;
+    }
+  | { status: "infeasible"; suspects: Requirement[] }
+  | { status: "unknown" };
+
+/** Asks whether some lines can hold together, giving up after `effort` pauses. */
+export type Trial = (lines: Requirement[], effort: number) => Task<Outcome>;
+
+/** Nearly every trial ends within the first effort. The others are tried again with more. */
+export const EFFORTS = [60, 1000];
+
+export function suspectsAmong(lines: Requirement[], { suspects }: FormState): Requirement[] {
+  // The length also limits each column, which a proof may lean on without naming its row.
+  return lines.filter(({ span, measure }) => !suspects || suspects.includes(span.start) || measure.kind === "length");
+}
+
+export function trialOf(problem: Problem, form: Form): Trial {
+  const check = (requirements: Requirement[], selection: Selection): ReturnType<typeof checkForm> =>
+    checkForm(problem, { ...form, requirements }, selection);
+  return function* (lines, effort) {
+    const state: FormState = { bound: 0 };
+    yield* within(effort, searchForm(problem, { ...form, requirements: lines }, ANY_BLUEPRINT, state));
+    if (state.end === "infeasible") return { status: "infeasible", suspects: suspectsAmong(lines, state) };
+    const selection = state.best?.selection;
+    if (!selection || !check(lines, selection).valid) return { status: "unknown" };
+    return { status: "feasible", measure: (line) => check([line], selection).requirements[0] };
+  };
+}

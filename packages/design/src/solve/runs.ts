@@ -1,0 +1,37 @@
+import type { Form } from "@ibd/language";
+import type { Task } from "@ibd/solver";
+import type { Conflict } from "../explain/conflict.ts";
+import { explain } from "../explain/explain.ts";
+import type { Problem } from "../problem.ts";
+import { type FormState, searchForm } from "./form-search.ts";
+import type { Turn } from "./turns.ts";
+
+/** The work on one form that has copies. */
+export interface FormRun {
+  form: Form;
+  state: FormState;
+  /** Replaced, never changed, as the explanation improves. */
+  conflict?: Conflict;
+}
+
+export function startRuns(problem: Problem): FormRun[] {
+  return problem.spec.forms.filter((form) => form.copies > 0).map((form) => ({ form, state: { bound: 0 } }));
+}
+
+function depthOf({ spec }: Problem, form: Form): number {
+  const parents = new Map(spec.forms.map(({ name, parent }) => [name, parent]));
+  let depth = 0;
+  for (let name = form.parent; name !== undefined; name = parents.get(name)) depth++;
+  return depth;
+}
+
+/** Parents go before their children, so that a child can be told that it only inherits a conflict. */
+export function turnsOf(problem: Problem, runs: FormRun[], gap: number, explains: boolean): Turn[] {
+  const depths = new Map(runs.map((run) => [run, depthOf(problem, run.form)]));
+  const ordered = runs.toSorted((left, right) => (depths.get(left) ?? 0) - (depths.get(right) ?? 0));
+  function* work(run: FormRun, index: number): Task<void> {
+    yield* searchForm(problem, run.form, gap, run.state);
+    if (explains && run.state.end === "infeasible") yield* explain(problem, run, ordered.slice(0, index));
+  }
+  return ordered.map((run, index) => ({ task: work(run, index), isUrgent: () => !run.state.best && !run.state.end }));
+}

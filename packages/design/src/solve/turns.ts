@@ -1,0 +1,60 @@
+// Shares one time limit among several tasks. The clock decides only when to stop, never what a task does.
+import type { Task } from "@ibd/solver";
+import type { Interruption } from "../result.ts";
+
+export interface Clock {
+  /** In seconds. */
+  timeLimit: number;
+  /** In milliseconds. */
+  now: () => number;
+  isCancelled: () => boolean;
+}
+
+export interface Turn {
+  task: Task<unknown>;
+  /** True while it has nothing to show, which earns it longer turns. */
+  isUrgent?: () => boolean;
+}
+
+const PAUSES_A_TURN = 8;
+const PAUSES_AN_URGENT_TURN = 40;
+
+/** Yields `report()` at every pause. Returns why it stopped early, if it did. */
+export function* takeTurns<Report>(
+  turns: Turn[],
+  clock: Clock,
+  report: () => Report,
+): Generator<Report, Interruption | null> {
+  const deadline = clock.now() + 1000 * clock.timeLimit;
+  const unfinished = new Set(turns);
+  try {
+    while (unfinished.size > 0) {
+      for (const turn of unfinished) {
+        const wasUrgent = turn.isUrgent?.();
+        for (let left = wasUrgent ? PAUSES_AN_URGENT_TURN : PAUSES_A_TURN; left > 0; left--) {
+          if (clock.isCancelled()) return "cancelled";
+          if (clock.now() >= deadline) return "time-limit";
+          if (turn.task.next().done) unfinished.delete(turn);
+          yield report();
+          if (!unfinished.has(turn) || (wasUrgent && !turn.isUrgent?.())) break;
+        }
+      }
+    }
+    return null;
+  } finally {
+    for (const { task } of unfinished) task.return(undefined);
+  }
+}
+
+/** Runs a task for at most so many pauses. Returns whether it finished. */
+export function* within(pauses: number, task: Task<unknown>): Task<boolean> {
+  try {
+    for (let left = pauses; left > 0; left--) {
+      if (task.next().done) return true;
+      yield;
+    }
+    return false;
+  } finally {
+    task.return(undefined);
+  }
+}
