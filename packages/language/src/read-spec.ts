@@ -1,7 +1,7 @@
 import { check } from "./check/check.ts";
 import { Context, type Occurrence } from "./check/context.ts";
 import { type Diagnostic, hasErrors } from "./diagnostic.ts";
-import type { Spec } from "./spec.ts";
+import type { Attribute, Spec } from "./spec.ts";
 import { parse } from "./syntax/parse.ts";
 import type { SyntaxTree } from "./syntax/tree.ts";
 
@@ -13,6 +13,8 @@ export interface Reading {
   tree: SyntaxTree;
   /** Every declaration and resolved use of a name, in the order of the text. */
   occurrences: Occurrence[];
+  /** Those whose declarations are sound, whatever is wrong elsewhere. */
+  attributes: Attribute[];
 }
 
 /** Parses and checks any text. Whatever is wrong with it comes back as diagnostics. */
@@ -22,7 +24,13 @@ export function readSpec(text: string): Reading {
   const spec = check(tree, hasStrayLines, context);
   const diagnostics = [...syntaxErrors, ...context.diagnostics].sort(byPosition);
   const occurrences = context.occurrences.sort(byPosition);
-  return { ...(hasErrors(diagnostics) ? {} : { spec }), diagnostics, tree, occurrences };
+  return {
+    ...(hasErrors(diagnostics) ? {} : { spec }),
+    diagnostics,
+    tree,
+    occurrences,
+    attributes: spec.items.attributes,
+  };
 }
 
 function byPosition(left: Diagnostic | Occurrence, right: Diagnostic | Occurrence): number {

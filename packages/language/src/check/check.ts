@@ -7,6 +7,7 @@ import { type Context, Names } from "./context.ts";
 import { checkCost } from "./cost.ts";
 import { checkFilter } from "./filters.ts";
 import { checkForms } from "./forms.ts";
+import { noteMentions } from "./mentions.ts";
 import { checkRepeats, positiveSetting } from "./settings.ts";
 import { TableScope } from "./table.ts";
 
@@ -47,6 +48,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     const hint = "Add one such as `form Regular { length: 25 }`.";
     context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
   }
+  noteMentions(tree, table, bankNames);
   return {
     scale: scale ?? 1,
     items: { span: items.at(0)?.keyword.span ?? START, attributes: table.attributes, never },

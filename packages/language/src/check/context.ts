@@ -86,14 +86,19 @@ export class Names<Meaning> {
     return this.entries.get(this.keyOf(name));
   }
 
+  /** Records the use of a name if it is declared, and says nothing if not. */
+  note(word: Written): Entry<Meaning> | undefined {
+    const entry = this.find(word.text);
+    if (!entry) return undefined;
+    const { name, span: declaration } = entry;
+    this.context.occurrences.push({ kind: this.kind, role: "use", name, span: word.span, declaration });
+    return entry;
+  }
+
   /** Records the use of a name, or reports that it is unknown. `adjust` changes the choices on offer. */
   use(word: Written, adjust: (names: string[]) => string[] = (names) => names): Meaning | undefined {
-    const entry = this.find(word.text);
-    if (entry) {
-      const { name, span: declaration } = entry;
-      this.context.occurrences.push({ kind: this.kind, role: "use", name, span: word.span, declaration });
-      return entry.meaning;
-    }
+    const entry = this.note(word);
+    if (entry) return entry.meaning;
     if (this.mayHave(word.text)) return undefined;
     const choices = adjust([...this.entries.values()].map(({ name }) => name));
     const message = `There is no ${this.kind} ${cite(word.text)}${this.owner}.`;

@@ -63,6 +63,11 @@ export class TableScope {
     return this.levels.get(attribute)?.use(word);
   }
 
+  levelsOf(name: string): Names<number> | undefined {
+    const attribute = this.names.find(name)?.meaning;
+    return attribute && this.levels.get(attribute);
+  }
+
   /** Whether there is a `b`, reporting it if not. */
   needsDifficulty(what: string, span: Span): boolean {
     if (this.names.mayHave("b")) return true;

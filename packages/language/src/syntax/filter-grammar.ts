@@ -14,7 +14,8 @@ import { cite, error } from "../wording.ts";
 import { parseNumber } from "../words.ts";
 import * as Tokens from "./tokens.ts";
 import { Keyword, spanOf, unquote } from "./tokens.ts";
-import type { Condition, Numeral, Test } from "./tree.ts";
+import type { Condition, Numeral, Statement, Test } from "./tree.ts";
+import type { Referent } from "./vocabulary.ts";
 
 /** Stops a line for a reason other than an unexpected token. */
 export class Refusal extends Error {
@@ -30,6 +31,10 @@ export class Refusal extends Error {
 export abstract class FilterGrammar extends EmbeddedActionsParser {
   /** The tokens of the current line that were read as keywords. */
   keywords: IToken[] = [];
+  /** The statement being read, which collects the mentions. */
+  protected current?: Statement;
+  /** The attribute or column whose values come next. */
+  protected owner?: string;
   private depth = 0;
 
   constructor() {
@@ -45,6 +50,7 @@ export abstract class FilterGrammar extends EmbeddedActionsParser {
   start(tokens: IToken[]): void {
     this.input = tokens;
     this.keywords = [];
+    this.current = undefined;
     this.depth = 0;
   }
 
@@ -57,9 +63,27 @@ export abstract class FilterGrammar extends EmbeddedActionsParser {
     this.ACTION(() => this.keywords.push(token));
   }
 
-  protected name(index: number, expected: string): Written {
+  protected name(index: number, expected: string, refers?: Referent): Written {
     const token = this.consume(index, Tokens.Name, { ERR_MSG: expected });
-    return { text: unquote(token), span: spanOf(token) };
+    const word = { text: unquote(token), span: spanOf(token) };
+    const owner = refers === "level" || refers === "field" ? this.owner : undefined;
+    if (refers) this.current?.mentions.push({ ...word, refers, owner });
+    return word;
+  }
+
+  private testsColumns(): boolean {
+    return this.current?.rule?.refers === "column";
+  }
+
+  private member(index: number): Written {
+    return this.name(index, "a value", this.testsColumns() ? "field" : "level");
+  }
+
+  /** What `<` and its kin compare with is a number, even where a level has the same value. */
+  private threshold(): Written {
+    const tested = this.current?.mentions.at(-1);
+    if (tested?.refers === "quantity") tested.refers = "number";
+    return this.name(1, "a value", this.testsColumns() ? "field" : undefined);
   }
 
   protected number(index: number, expected: string = "a number"): Numeral {
@@ -84,7 +108,7 @@ export abstract class FilterGrammar extends EmbeddedActionsParser {
 
   protected readonly bracketedNames = this.RULE("bracketedNames", (): Written[] => {
     this.CONSUME(Tokens.OpenBracket, { ERR_MSG: "`(`" });
-    const names = this.list((index) => this.name(index, "a value"));
+    const names = this.list((index) => this.member(index));
     this.CONSUME(Tokens.CloseBracket, { ERR_MSG: "a comma or `)`" });
     return names;
   });
@@ -124,11 +148,12 @@ export abstract class FilterGrammar extends EmbeddedActionsParser {
   });
 
   private readonly test = this.RULE("test", (): Test => {
-    const name = this.name(0, "a name");
-    const comparison = (): Pick<Test, "operator" | "values"> => ({
-      operator: this.CONSUME(Tokens.Operator).image as Comparison,
-      values: [this.name(1, "a value")],
-    });
+    const name = this.name(0, "a name", this.testsColumns() ? "column" : "quantity");
+    this.owner = name.text;
+    const comparison = (): Pick<Test, "operator" | "values"> => {
+      const operator = this.CONSUME(Tokens.Operator).image as Comparison;
+      return { operator, values: [operator === "=" || operator === "!=" ? this.member(1) : this.threshold()] };
+    };
     const membership = (): Pick<Test, "operator" | "values"> => {
       this.keyword(Keyword.in);
       return { operator: "in", values: this.SUBRULE(this.bracketedNames) };

@@ -40,15 +40,20 @@ class Grammar extends FilterGrammar {
     const takes = (clause: "subject" | "at" | "per" | "where"): boolean =>
       this.RECORDING_PHASE || (statement.rule?.clauses?.includes(clause) ?? false);
     const keep = (parts: Partial<Statement>): unknown => this.ACTION(() => Object.assign(statement, parts));
+    this.current = this.RECORDING_PHASE ? undefined : statement;
     this.name(0, "a name");
-    if (takes("subject")) keep({ subject: this.name(1, "the name of an attribute") });
+    if (takes("subject")) {
+      const subject = this.name(1, "the name of an attribute", this.current?.rule?.subject ?? "attribute");
+      this.owner = subject.text;
+      keep({ subject });
+    }
     if (takes("at")) {
       this.keyword(Keyword.at);
       keep({ theta: this.number(0, "an ability, as a number,") });
     }
     const per = (): void => {
       this.keyword(Keyword.per);
-      keep({ per: this.list((index) => this.name(index, "the name of an attribute")) });
+      keep({ per: this.list((index) => this.name(index, "the name of an attribute", "dimension")) });
     };
     const where = (): void => {
       this.keyword(Keyword.where);
@@ -71,10 +76,12 @@ class Grammar extends FilterGrammar {
 
   readonly numberValue = this.RULE("numberValue", (): Value => ({ kind: "number", number: this.number(0) }));
 
-  readonly nameValue = this.RULE("nameValue", (): Value => ({ kind: "names", names: [this.name(0, "a name")] }));
+  readonly nameValue = this.RULE("nameValue", (): Value => {
+    return { kind: "names", names: [this.name(0, "a name", this.current?.rule?.refers)] };
+  });
 
   readonly namesValue = this.RULE("namesValue", (): Value => {
-    return { kind: "names", names: this.list((index) => this.name(index, "a name")) };
+    return { kind: "names", names: this.list((index) => this.name(index, "a name", this.current?.rule?.refers)) };
   });
 
   readonly filterValue = this.RULE("filterValue", (): Value => {
@@ -88,7 +95,7 @@ class Grammar extends FilterGrammar {
   /** A number is a weight only before a name, because a bank may be called 2024. */
   private readonly term = this.RULE("term", (): ValueOf<"weights">["terms"][number] => ({
     weight: this.OPTION({ GATE: () => this.sees(2, Tokens.Name), DEF: () => this.number(0) }),
-    name: this.name(0, "the name of a bank"),
+    name: this.name(0, "the name of a bank", "bank"),
   }));
 
   readonly boundValue = this.RULE("boundValue", (): Value => {

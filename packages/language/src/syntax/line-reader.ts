@@ -64,6 +64,7 @@ function outline(tokens: IToken[], rule: StatementRule | undefined): Statement {
     rule,
     keyword: { text: unquote(tokens[0]), span: spanOf(tokens[0]) },
     per: [],
+    mentions: [],
     span: spanOfAll(tokens),
     left: written(colon > 0 ? tokens.slice(0, colon) : tokens),
     right: right.length > 0 ? written(right) : undefined,

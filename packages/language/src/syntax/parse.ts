@@ -20,7 +20,7 @@ export function parse(text: string): { tree: SyntaxTree; diagnostics: Diagnostic
     .sort((left, right) => left.startOffset - right.startOffset)
     .map((token) => ({ kind: kindOf(token, reader.keywords), text: token.image, span: spanOf(token) }));
   const { blocks, diagnostics, hasStrayLines } = reader;
-  return { tree: { blocks, tokens: visible }, diagnostics, hasStrayLines };
+  return { tree: { blocks, tokens: visible, parsed: diagnostics.length === 0 }, diagnostics, hasStrayLines };
 }
 
 function kindOf(token: IToken, keywords: ReadonlySet<IToken>): Token["kind"] {

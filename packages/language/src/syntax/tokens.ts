@@ -1,6 +1,7 @@
 // The lexer. Every character ends up in some token, so lexing never fails.
 import { createToken, type IToken, Lexer, type TokenType } from "chevrotain";
 import type { Span } from "../diagnostic.ts";
+import { JOINING_WORDS } from "./vocabulary.ts";
 
 // The two joiners are part of ordinary spelling in Persian and in Indic scripts.
 const NAME = String.raw`(?:[\p{L}\p{M}\p{N}_]|\u200c|\u200d)+`;
@@ -43,28 +44,9 @@ export const Numeral = word("Numeral", NUMBER, [Name]);
 export const Bare = word("Bare", NAME, [Name]);
 export const Faulty = token("Faulty", `${WORD_CHARACTER}+`);
 
-/** The words that join the parts of a statement. Those that start one are in the vocabulary. */
-const JOINING_WORDS = [
-  "and",
-  "at",
-  "edges",
-  "extends",
-  "fixed",
-  "in",
-  "least",
-  "most",
-  "not",
-  "or",
-  "per",
-  "step",
-  "to",
-  "where",
-] as const;
-
-export const Keyword = Object.fromEntries(JOINING_WORDS.map((text) => [text, word(text, text, [Name])])) as Record<
-  (typeof JOINING_WORDS)[number],
-  TokenType
->;
+export const Keyword = Object.fromEntries(
+  Object.keys(JOINING_WORDS).map((text) => [text, word(text, text, [Name])]),
+) as Record<keyof typeof JOINING_WORDS, TokenType>;
 
 export const TOKEN_TYPES: TokenType[] = [
   // `\s` takes in the byte-order mark.
@@ -101,7 +83,11 @@ export function unquote(name: IToken): string {
 
 const NEEDS_NO_QUOTES = new RegExp(`^(?:${NAME}|${NUMBER})$`, "u");
 
+export function quote(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
 /** A name as it must be written in a spec. */
 export function writeName(name: string): string {
-  return NEEDS_NO_QUOTES.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  return NEEDS_NO_QUOTES.test(name) ? name : quote(name);
 }

@@ -1,12 +1,14 @@
 // The syntax tree. Any text has one: a line that does not parse keeps the parts that came before its fault.
 import type { Span } from "../diagnostic.ts";
 import type { Comparison, Logic, Written } from "../spec.ts";
-import type { BlockRule, StatementRule } from "./vocabulary.ts";
+import type { BlockRule, Referent, StatementRule } from "./vocabulary.ts";
 
 export interface SyntaxTree {
   blocks: Block[];
   /** Everything but white space, in the order written, comments included. */
   tokens: Token[];
+  /** Whether all of the text was understood. */
+  parsed: boolean;
 }
 
 export interface Token {
@@ -47,6 +49,14 @@ export interface Statement {
   /** The two sides of the colon, each on one line. Without a colon, everything is on the left. */
   left: Written;
   right?: Written;
+  /** The names that refer to something, as far as the line parsed. */
+  mentions: Mention[];
+}
+
+export interface Mention extends Written {
+  refers: Referent;
+  /** The attribute of a level, or the column of a field. */
+  owner?: string;
 }
 
 export interface Numeral extends Written {
@@ -91,6 +101,22 @@ export function valueAs<Kind extends Value["kind"]>(
 
 export function statementsOf(block: Block | undefined, keyword: string): Statement[] {
   return block?.statements.filter((statement) => statement.rule?.keyword === keyword) ?? [];
+}
+
+/** The blocks and those inside them, in the order written. */
+export function allBlocks(blocks: readonly Block[]): Block[] {
+  const found: Block[] = [];
+  // A loop and not recursion, so that no run of stray braces is too deep.
+  const waiting = blocks.toReversed();
+  for (let block = waiting.pop(); block; block = waiting.pop()) {
+    found.push(block);
+    for (const inner of block.blocks.toReversed()) waiting.push(inner);
+  }
+  return found;
+}
+
+export function allStatements(tree: SyntaxTree): Statement[] {
+  return allBlocks(tree.blocks).flatMap((block) => block.statements);
 }
 
 /** Whether all of the block was understood. If not, what seems to be missing from it may well be there. */

@@ -3,14 +3,33 @@
 /** What may follow the colon. Each is a rule of the grammar. */
 export type ValueShape = "number" | "name" | "names" | "bound" | "filter" | "weights" | "domain" | "grouping";
 
+/** What a name stands for. A `quantity` is an attribute or `p`, a `number` a numeric one, a `field` a column's value. */
+export type Referent =
+  | "attribute"
+  | "attribute-or-id"
+  | "dimension"
+  | "quantity"
+  | "number"
+  | "level"
+  | "bank"
+  | "form"
+  | "column"
+  | "field";
+
 export interface StatementRule {
   keyword: string;
   description: string;
+  /** More for the editor's hover, in Markdown. */
+  details?: string;
   /** A correct line, shown when one does not parse. */
   example: string;
   /** What stands between the keyword and the colon. `per` and `where` are optional, the others required. */
   clauses?: readonly ("subject" | "at" | "per" | "where")[];
+  /** What the subject names; any attribute when left out. */
+  subject?: Referent;
   value: ValueShape;
+  /** What the value's names stand for, or what its filter tests if not the attributes. */
+  refers?: Referent;
   /** Whether a block may have more than one line with this keyword. */
   repeats?: boolean;
   unsupported?: boolean;
@@ -38,8 +57,9 @@ function statement(
   return { keyword: example.split(/[ :]/)[0], example, value, description, ...more };
 }
 
-function requirement(example: string, description: string, ...clauses: ("subject" | "at")[]): StatementRule {
-  return statement(example, "bound", description, { clauses: [...clauses, "per", "where"], repeats: true });
+function requirement(example: string, description: string, ...own: ("subject" | "at")[]): StatementRule {
+  const clauses = [...own, "per", "where"] as const;
+  return statement(example, "bound", description, { clauses, subject: "number", repeats: true });
 }
 
 function unsupportedBlock(keyword: string, description: string): BlockRule {
@@ -55,7 +75,18 @@ export const DECLARATION: StatementRule = {
   repeats: true,
 };
 
-const IRT = [statement("scale: 1.7", "number", "The constant D of the response model; 1 by default.")];
+const SCALE = `D multiplies every \`a\`, so it must be the value with which the items were calibrated.
+
+- \`1\` is for parameters on the logistic metric.
+- \`1.7\` (or \`1.702\`) is for the normal metric, on which the curve is close to the normal ogive.
+
+A wrong D gives no error, only wrong numbers: an item's peak information is 2.89 times as high with 1.7 as with 1. \
+With D too high, forms seem more precise than they will be. With D too low, they seem to need more or better items \
+than they do, and may seem infeasible. Expected scores and \`p\` change too.`;
+
+const IRT = [
+  statement("scale: 1.7", "number", "The constant D of the response model; 1 by default.", { details: SCALE }),
+];
 
 const ITEMS = [
   statement("never: format = CR and seconds = 45", "filter", "Rules out the cells that pass a filter.", {
@@ -68,9 +99,12 @@ const BANK = [
   statement('join: "attributes.csv"', "names", "Files that add columns to the rows with the same id."),
   statement("column a: PAR1", "name", "The heading under which the files keep an attribute, or the id.", {
     clauses: ["subject"],
+    subject: "attribute-or-id",
+    refers: "column",
     repeats: true,
   }),
   statement("only: Subject = Math", "filter", "Keeps just the rows that pass a filter on the files' columns.", {
+    refers: "column",
     repeats: true,
   }),
 ];
@@ -80,9 +114,12 @@ const ADJUSTMENT = { clauses: ["where"], repeats: true } as const;
 const COST = [
   statement("each: 300", "number", "The cost that every item starts from; 1 by default."),
   statement("frequency: previous, 2 current", "weights", "Makes a cell dearer the rarer it is in these banks."),
-  statement("collapse: key, format", "names", "Attributes to ignore when rarity is estimated."),
+  statement("collapse: key, format", "names", "Attributes to ignore when rarity is estimated.", {
+    refers: "dimension",
+  }),
   statement("group type: (x, y), (z, w)", "grouping", "Levels or intervals to treat as one when rarity is estimated.", {
     clauses: ["subject"],
+    subject: "dimension",
     repeats: true,
   }),
   statement("empty: 50", "number", "The rarity of a pool that has no item in the banks."),
@@ -136,6 +173,24 @@ export const BLOCKS: readonly BlockRule[] = [
   unsupportedBlock("stimulus cost", "What one stimulus costs to write."),
   unsupportedBlock("blueprint", "Settings and requirements for the bank as a whole."),
 ];
+
+/** The words that join the parts of a statement, and what each means. */
+export const JOINING_WORDS = {
+  and: "Passes what passes both tests. It binds more tightly than `or`.",
+  at: "Before a number, the ability θ at which to measure. The form's `shift` is added to it.",
+  edges: "Intervals, given by their rising edges. Each holds its lower edge, and the last its upper edge too.",
+  extends: "Takes over every line of another form, `copies` too. A line with the same left side replaces the parent's.",
+  fixed: "One value for every item to be written.",
+  in: "Passes any of the values in the brackets.",
+  least: "The lowest value allowed.",
+  most: "The highest value allowed.",
+  not: "Passes what fails the test after it.",
+  or: "Passes what passes either test.",
+  per: "Repeats the requirement for each level or interval, or for each combination if several attributes are listed.",
+  step: "The width of each interval. A cell is valued at its interval's midpoint.",
+  to: "A range, with both ends included.",
+  where: "Applies the line only to the items that pass a filter. An interval is compared by its midpoint.",
+} as const;
 
 export function supportedKeywords(rules: readonly (BlockRule | StatementRule)[]): string[] {
   return rules.filter((rule) => !rule.unsupported).map((rule) => rule.keyword);

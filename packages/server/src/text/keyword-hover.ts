@@ -1,0 +1,71 @@
+// What a keyword means, in the words of the vocabulary.
+import {
+  allBlocks,
+  allStatements,
+  type BlockRule,
+  JOINING_WORDS,
+  type Reading,
+  type Span,
+  type StatementRule,
+} from "@ibd/language";
+import type { Position, Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { BUILT_IN, isBuiltIn } from "./built-in.ts";
+import { findAt, rangeOf } from "./spans.ts";
+
+const MEANINGS = new Map<string, string>(Object.entries(JOINING_WORDS));
+
+/** The text is Markdown, and holds nothing that the author wrote. */
+export function keywordHover(
+  document: TextDocument,
+  reading: Reading,
+  position: Position,
+): { text: string; range: Range } | undefined {
+  const found = explain(reading, document.offsetAt(position));
+  return found && { text: found.text, range: rangeOf(document, found.span) };
+}
+
+export function describeWords(words: readonly string[]): string {
+  return MEANINGS.get(words[words.length - 1]) ?? "";
+}
+
+function explain({ tree, occurrences }: Reading, offset: number): { text: string; span: Span } | undefined {
+  if (findAt(occurrences, offset)) return undefined;
+  const statements = allStatements(tree);
+  const mention = findAt(
+    statements.flatMap(({ mentions }) => mentions),
+    offset,
+  );
+  if (mention && isBuiltIn(mention))
+    return { text: `**${BUILT_IN.name}**: ${BUILT_IN.description}`, span: mention.span };
+  const keywords = tree.tokens.filter(({ kind }) => kind === "keyword");
+  const token = findAt(keywords, offset);
+  if (!token) return undefined;
+  const lines = [...allBlocks(tree.blocks), ...statements].map(({ keyword, rule }) => ({ span: keyword.span, rule }));
+  const line = findAt(lines, token.span.start);
+  if (line?.rule) return { text: describeRule(line.rule), span: line.span };
+  const index = tree.tokens.indexOf(token);
+  const pair = [index - 1, index]
+    .map((first) => (first < 0 ? [] : tree.tokens.slice(first, first + 2)))
+    .find(
+      ([first, second]) =>
+        first?.text === "at" &&
+        first.kind === "keyword" &&
+        second?.kind === "keyword" &&
+        first.span.line === second.span.line,
+    );
+  const phrase = pair ?? [token];
+  const words = phrase.map(({ text }) => text);
+  return {
+    text: `**${words.join(" ")}**: ${describeWords(words)}`,
+    span: { ...phrase[0].span, end: phrase[phrase.length - 1].span.end },
+  };
+}
+
+function describeRule(rule: BlockRule | StatementRule): string {
+  const heading = `**${rule.keyword}**: ${rule.description}`;
+  if (rule.unsupported) return `${heading}\n\nThis version does not support it.`;
+  const example = "value" in rule ? rule.example : `${rule.example} … }`;
+  const details = "details" in rule && rule.details ? [rule.details] : [];
+  return [heading, ...details, `\`\`\`ibd\n${example}\n\`\`\``].join("\n\n");
+}

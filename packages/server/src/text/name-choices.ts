@@ -1,0 +1,100 @@
+// The names that could stand at a place in a line.
+import { type Attribute, type Block, type Expectation, nameKey, type Occurrence, type Reading } from "@ibd/language";
+import { CompletionItemKind } from "vscode-languageserver";
+import { BUILT_IN } from "./built-in.ts";
+
+/** The columns of a bank's files, with their distinct values. Empty if the files cannot be read. */
+export type BankColumns = (bankName: string) => { heading: string; values: string[] }[];
+
+export interface Choice {
+  name: string;
+  kind: CompletionItemKind;
+  detail?: string;
+}
+
+const MOST_LEVELS_SHOWN = 6;
+
+export function nameChoices(reading: Reading, { name, block }: Expectation, bankColumns: BankColumns): Choice[] {
+  if (!name) return [];
+  const { attributes } = reading;
+  const isOwner = (text: string): boolean => nameKey(text) === nameKey(name.owner ?? "");
+  const unlessDeclared = (extra: string, detail: string): Choice[] =>
+    attributes.some((attribute) => nameKey(attribute.name) === extra)
+      ? []
+      : [{ name: extra, kind: CompletionItemKind.Constant, detail }];
+  const builtIn = attributes.some((attribute) => nameKey(attribute.name) === "b")
+    ? unlessDeclared(BUILT_IN.name, BUILT_IN.description)
+    : [];
+  const columns = (): ReturnType<BankColumns> => (block?.name ? bankColumns(block.name.text.trim()) : []);
+  switch (name.refers) {
+    case "attribute":
+      return attributes.map(attributeChoice);
+    case "attribute-or-id":
+      return [...attributes.map(attributeChoice), ...unlessDeclared("id", "What identifies an item.")];
+    case "dimension":
+      return attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice);
+    case "quantity":
+      return [...attributes.map(attributeChoice), ...builtIn];
+    case "number":
+      return [
+        ...attributes.filter((attribute) => attribute.kind !== "levels" || attribute.values).map(attributeChoice),
+        ...builtIn,
+      ];
+    case "level": {
+      const owner = attributes.find((attribute) => isOwner(attribute.name));
+      return choices(owner?.kind === "levels" ? owner.levels : [], CompletionItemKind.EnumMember);
+    }
+    case "bank":
+      return choices(declared(reading, "bank"), CompletionItemKind.Module);
+    case "form": {
+      const heirs = heirsOf(block, reading);
+      return choices(
+        declared(reading, "form").filter((form) => !heirs.has(nameKey(form))),
+        CompletionItemKind.Class,
+      );
+    }
+    case "column":
+      return choices(
+        columns().map(({ heading }) => heading),
+        CompletionItemKind.Field,
+      );
+    case "field":
+      return choices(
+        columns().flatMap(({ heading, values }) => (isOwner(heading) ? values : [])),
+        CompletionItemKind.Value,
+      );
+  }
+}
+
+/** A file can hold text that no spec can: a blank heading, or a line break in a field. */
+function choices(names: readonly string[], kind: CompletionItemKind): Choice[] {
+  return [...new Set(names)]
+    .filter((name) => name.trim() !== "" && !/[\r\n]/.test(name))
+    .map((name) => ({ name, kind }));
+}
+
+function declared({ occurrences }: Reading, wanted: Occurrence["kind"]): string[] {
+  return occurrences.filter(({ kind, role }) => kind === wanted && role === "declaration").map(({ name }) => name);
+}
+
+/** The form and all that inherit from it: to extend any of them would make a circle. */
+function heirsOf(form: Block | undefined, { tree }: Reading): Set<string> {
+  const heirs = new Set([nameKey(form?.name?.text ?? "")]);
+  for (const heir of heirs) {
+    for (const { name, parent } of tree.blocks) {
+      if (name && parent && nameKey(parent.text) === heir) heirs.add(nameKey(name.text));
+    }
+  }
+  return heirs;
+}
+
+function attributeChoice(attribute: Attribute): Choice {
+  return { name: attribute.name, kind: CompletionItemKind.Property, detail: summarise(attribute) };
+}
+
+function summarise(attribute: Attribute): string {
+  if (attribute.kind === "fixed") return `fixed ${attribute.value}`;
+  if (attribute.kind === "intervals") return `${attribute.edges[0]} to ${attribute.edges.at(-1)}`;
+  const { levels } = attribute;
+  return levels.slice(0, MOST_LEVELS_SHOWN).join(", ") + (levels.length > MOST_LEVELS_SHOWN ? ", …" : "");
+}

@@ -1,0 +1,58 @@
+// Colours by meaning: only the parser can tell the keyword `step` from an attribute of that name.
+import { allStatements, type Occurrence, type Reading, type Token } from "@ibd/language";
+import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { isBuiltIn } from "./built-in.ts";
+
+const TYPES = [
+  "keyword",
+  "number",
+  "string",
+  "operator",
+  "comment",
+  "property",
+  "enumMember",
+  "namespace",
+  "class",
+  "variable",
+] as const;
+type TokenType = (typeof TYPES)[number];
+
+export const TOKEN_LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModifiers: ["declaration"] };
+
+const BY_NAME: Record<Occurrence["kind"], TokenType> = {
+  attribute: "property",
+  level: "enumMember",
+  bank: "namespace",
+  form: "class",
+};
+const BY_KIND: Partial<Record<Token["kind"], TokenType>> = {
+  keyword: "keyword",
+  number: "number",
+  quoted: "string",
+  operator: "operator",
+  comment: "comment",
+};
+
+export function semanticTokens(document: TextDocument, { tree, occurrences }: Reading): SemanticTokens {
+  const names = new Map(occurrences.map((occurrence) => [occurrence.span.start, occurrence]));
+  const undeclared = new Map<number, TokenType>();
+  for (const { refers, text, span } of allStatements(tree).flatMap(({ mentions }) => mentions)) {
+    if (refers === "column") undeclared.set(span.start, "variable");
+    else if (refers === "field") undeclared.set(span.start, "string");
+    else if (isBuiltIn({ refers, text, span })) undeclared.set(span.start, "property");
+  }
+  const data: number[] = [];
+  let previous = { line: 0, character: 0 };
+  for (const { kind, span } of tree.tokens) {
+    const name = names.get(span.start);
+    const type = name ? BY_NAME[name.kind] : (undeclared.get(span.start) ?? BY_KIND[kind]);
+    if (!type) continue;
+    const position = document.positionAt(span.start);
+    const lines = position.line - previous.line;
+    const characters = position.character - (lines === 0 ? previous.character : 0);
+    data.push(lines, characters, span.end - span.start, TYPES.indexOf(type), Number(name?.role === "declaration"));
+    previous = position;
+  }
+  return { data };
+}
