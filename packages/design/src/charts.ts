@@ -34,7 +34,7 @@ export interface Axis {
 export interface Tally {
   axes: Axis[];
   write: number[];
-  /** `unplaced` counts the items whose file has no column for one of the axes. */
+  /** `unplaced` counts the items that a missing column keeps off these axes. */
   banks: { name: string; counts: number[]; unplaced: number }[];
 }
 
@@ -113,7 +113,7 @@ function orderOf(attribute: Dimension): number[] {
   return values ? positions.sort((left, right) => values[left] - values[right]) : positions;
 }
 
-function tallyOf({ cells, banks }: Problem, written: Selection["items"], attributes: Dimension[]): Tally {
+function tallyOf({ spec, cells, banks }: Problem, written: Selection["items"], attributes: Dimension[]): Tally {
   const orders = attributes.map(orderOf);
   const ranks = orders.map((order) => new Map(order.map((position, rank) => [position, rank])));
   const slotOf = (cell: number): number =>
@@ -133,13 +133,16 @@ function tallyOf({ cells, banks }: Problem, written: Selection["items"], attribu
     })),
     write: count(written),
     banks: banks.map(({ account, items }) => {
-      const placed = items.filter((item) => attributes.every((attribute) => isKnown(item, attribute)));
+      const placed = items.filter((item) =>
+        attributes.every((attribute) => isKnown(item, attribute, spec.cost.collapse)),
+      );
       const counts = count(placed.map(({ cell }) => ({ cell, count: 1 })));
       return { name: account.name, counts, unplaced: items.length - placed.length };
     }),
   };
 }
 
-function isKnown({ partial, profile }: BankItem, attribute: Dimension): boolean {
-  return !partial || !Number.isNaN(profile.values[attribute.index]);
+/** Only a collapsed attribute can lack its column. A named level has no number, so it too is in doubt if collapsed. */
+function isKnown({ partial, profile }: BankItem, { index }: Dimension, collapsed: Dimension[]): boolean {
+  return !partial || !Number.isNaN(profile.values[index]) || collapsed.every((other) => other.index !== index);
 }

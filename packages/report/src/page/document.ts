@@ -1,8 +1,63 @@
-import { verdictOf } from "../summary.ts";
-import { html } from "./html.ts";
+import { Html, html } from "./html.ts";
 import type { PageHost, Report } from "./index.ts";
+import { type Page, pageOf, type Section } from "./page.ts";
+import { SCRIPT } from "./script.ts";
+import { banksSection } from "./sections/banks.ts";
+import { conflictsSection } from "./sections/conflicts.ts";
+import { contentsSection } from "./sections/contents.ts";
+import { formsSection } from "./sections/forms.ts";
+import { messagesSection } from "./sections/messages.ts";
+import { renderOverview } from "./sections/overview.ts";
+import { parametersSection } from "./sections/parameters.ts";
+import { specSection } from "./sections/spec.ts";
+import { writeSection } from "./sections/write.ts";
+import { STYLE } from "./style.ts";
+import { THEMES } from "./themes.ts";
 
-export async function renderDocument(report: Report, _host: PageHost): Promise<string> {
-  return html`<!doctype html><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'"><h1>${report.title}</h1><p>${verdictOf(report.result)}</p>`
-    .markup;
+/** In the order of the page. One that has nothing to show returns nothing. */
+const SECTIONS: ((page: Page) => Section | undefined)[] = [
+  conflictsSection,
+  messagesSection,
+  formsSection,
+  parametersSection,
+  contentsSection,
+  writeSection,
+  banksSection,
+  specSection,
+];
+
+async function hashOf(text: string): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text)));
+  return `'sha256-${btoa(String.fromCharCode(...digest))}'`;
+}
+
+export async function renderDocument(report: Report, host: PageHost): Promise<string> {
+  const page = pageOf(report, host);
+  const sections = SECTIONS.flatMap((section) => section(page) ?? []);
+  const style = THEMES[host.host] + STYLE;
+  const nonce = host.host === "editor" && html` nonce="${host.nonce}"`;
+  const [styles, scripts] = await Promise.all(
+    [style, SCRIPT].map((text) =>
+      host.host === "editor" ? html`'nonce-${host.nonce}'` : hashOf(text).then((hash) => new Html(hash)),
+    ),
+  );
+  return html`<!doctype html>
+    <html lang="en">
+    <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${styles}; script-src ${scripts}; base-uri 'none'; form-action 'none'">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>Blueprint: ${report.title}</title>
+    <style${nonce}>${new Html(style)}</style>
+    </head>
+    <body>
+    <main>
+    ${renderOverview(page)}
+    ${sections.length > 1 && html`<nav aria-label="Sections">${sections.map(({ id, heading }) => html`<a href="#${id}">${heading}</a>`)}</nav>`}
+    ${sections.map(({ id, heading, body }) => html`<section id="${id}"><h2>${heading}</h2>${body}</section>`)}
+    </main>
+    <script${nonce}>${new Html(SCRIPT)}</script>
+    </body>
+    </html>
+    `.markup;
 }

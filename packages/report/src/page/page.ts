@@ -1,0 +1,39 @@
+// What the sections share.
+import { type Content, type Html, html } from "./html.ts";
+import type { PageHost, Report } from "./index.ts";
+
+export interface Page extends Report {
+  host: PageHost["host"];
+  /** The spec's lines. Line 1 is at index 0. */
+  lines: string[];
+}
+
+export interface Section {
+  id: string;
+  heading: string;
+  body: Content;
+}
+
+export function pageOf(report: Report, { host }: PageHost): Page {
+  return { ...report, host, lines: report.specText.split(/\r\n|\r|\n/) };
+}
+
+/** Leads to a line: in the editor, or else in the copy of the spec at the foot of the page. */
+export function jump(page: Page, line: number, content: Content): Html {
+  return page.host === "editor"
+    ? html`<button type="button" class="jump" data-line="${line}" title="Go to line ${line}">${content}</button>`
+    : html`<a class="jump" href="#line-${line}" title="Go to line ${line}">${content}</a>`;
+}
+
+/** A wide table or chart scrolls by itself, by keyboard too, and leaves the page its width. */
+export function scrolling(label: string, content: Content, kind: "wide" | "tall" = "wide"): Html {
+  return html`<div class="scroll ${kind}" role="group" aria-label="${label}" tabindex="0">${content}</div>`;
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function totalOf(counts: readonly number[]): number {
+  return counts.reduce((sum, count) => sum + count, 0);
+}

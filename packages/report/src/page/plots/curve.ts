@@ -1,0 +1,70 @@
+import type { Curve, Target } from "@ibd/design";
+import * as Plot from "@observablehq/plot";
+import { formatExact } from "../../numbers.ts";
+import { type Html, html } from "../html.ts";
+import { draw } from "./draw.ts";
+
+const TARGET = "var(--target)";
+const SIZE = 5;
+
+/** A triangle with its tip on the limit, on the side where the curve may not go. */
+function pointer(direction: 1 | -1): Plot.SymbolImplementation {
+  return {
+    draw: (path: CanvasPath) => {
+      path.moveTo(0, 0);
+      path.lineTo(SIZE, direction * SIZE * 1.6);
+      path.lineTo(-SIZE, direction * SIZE * 1.6);
+      path.closePath();
+    },
+  };
+}
+
+function describe({ line, theta, lower, upper }: Target): string {
+  const sides = [lower !== null && `at least ${formatExact(lower)}`, upper !== null && `at most ${formatExact(upper)}`];
+  return `Line ${line}: ${sides.filter(Boolean).join(" and ")} at θ = ${formatExact(Number(theta.toFixed(12)))}`;
+}
+
+export function renderCurve({ form, points, targets }: Curve): Html {
+  const peak = points.reduce((best, point) => (point.information > best.information ? point : best));
+  const highest = targets.reduce((most, { upper }) => Math.max(most, upper ?? 0), peak.information) || 1;
+  // A generous upper limit must not flatten the curve. It is in the table all the same.
+  const top = 1.08 * Math.min(highest, 3 * peak.information || highest);
+  const lowers = targets.filter(({ lower }) => lower !== null && lower >= 0);
+  const uppers = targets.filter(({ upper }) => upper !== null && upper <= top);
+  const ranges = targets.filter(({ lower, upper }) => lower !== null && upper !== null);
+  const limit = { x: "theta", fill: TARGET, title: describe };
+  const chart = draw(
+    {
+      width: 400,
+      height: 250,
+      marginTop: 26,
+      marginBottom: 36,
+      marginRight: 12,
+      x: { label: "Ability θ", labelAnchor: "center", labelArrow: "none", ticks: 7 },
+      y: { label: "Information", labelArrow: "none", domain: [0, top], grid: true, ticks: 5 },
+      marks: [
+        Plot.areaY(points, { x: "theta", y: "information", fill: "var(--accent)", fillOpacity: 0.12 }),
+        Plot.ruleY([0], { strokeOpacity: 0.5 }),
+        Plot.ruleX(ranges, {
+          x: "theta",
+          y1: ({ lower }: Target) => Math.max(0, lower ?? 0),
+          y2: ({ upper }: Target) => Math.min(top, upper ?? top),
+          stroke: TARGET,
+          strokeWidth: 1.5,
+        }),
+        Plot.lineY(points, { x: "theta", y: "information", stroke: "var(--accent)", strokeWidth: 2 }),
+        Plot.dot(lowers, { ...limit, y: "lower", symbol: pointer(1), ariaLabel: () => "lower limit" }),
+        Plot.dot(uppers, { ...limit, y: "upper", symbol: pointer(-1), ariaLabel: () => "upper limit" }),
+      ],
+    },
+    `Information of form ${form}: highest, about ${peak.information.toPrecision(3)}, near θ = ${peak.theta.toFixed(1)}`,
+    "fluid",
+  );
+  const above = targets.some(({ upper }) => upper !== null && upper > top);
+  const keys = [
+    lowers.length > 0 && html`<span class="key">▲</span> at least&emsp;`,
+    uppers.length > 0 && html`<span class="key">▼</span> at most&emsp;`,
+    above && "An upper limit lies above the chart.",
+  ];
+  return html`<figure>${chart}<figcaption class="note">${keys}</figcaption></figure>`;
+}

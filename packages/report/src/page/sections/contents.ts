@@ -1,0 +1,43 @@
+import type { Tally } from "@ibd/design";
+import { formatLevel } from "../../cells.ts";
+import { counted } from "../../text.ts";
+import { type Html, html } from "../html.ts";
+import { formatCount, type Page, type Section, scrolling, totalOf } from "../page.ts";
+
+function formatShare(count: number, total: number): string {
+  return total === 0 ? "" : `${((100 * count) / total).toFixed(1)}%`;
+}
+
+function renderTally({ axes: [axis], write, banks }: Tally, hasBlueprint: boolean): Html {
+  const columns = [
+    ...(hasBlueprint ? [{ name: "To write", counts: write }] : []),
+    ...banks.map(({ name, counts }) => ({ name: `Bank ${name}`, counts })),
+  ].map((column) => ({ ...column, total: totalOf(column.counts) }));
+  const rows = axis.levels.map(
+    (level, place) =>
+      html`<tr><th scope="row" class="text">${formatLevel(level)}</th>${columns.map(
+        ({ counts, total }) =>
+          html`<td class="number">${formatCount(counts[place])}</td><td class="number narrow quiet">${formatShare(counts[place], total)}</td>`,
+      )}</tr>`,
+  );
+  const table = html`<table>
+    <thead><tr><th>${axis.name}</th>${columns.map(({ name }) => html`<th class="number" colspan="2">${name}</th>`)}</tr></thead>
+    <tbody>${rows}</tbody>
+    <tfoot><tr><th scope="row">Total</th>${columns.map(({ total }) => html`<td class="number">${formatCount(total)}</td><td></td>`)}</tr></tfoot>
+    </table>`;
+  const notes = banks
+    .filter(({ unplaced }) => unplaced > 0)
+    .map(
+      ({ name, unplaced }) =>
+        html`<p class="note">Not counted: ${counted(unplaced, "item")} of bank ${name} whose file lacks a column.</p>`,
+    );
+  return html`<figure>${scrolling(`Items by ${axis.name}`, table, "tall")}${notes}</figure>`;
+}
+
+export function contentsSection({ charts, result }: Page): Section | undefined {
+  const hasBlueprint = result.write.length > 0;
+  const tallies = charts?.contents.filter(({ banks }) => hasBlueprint || banks.length > 0) ?? [];
+  if (tallies.length === 0) return undefined;
+  const body = html`<div class="panels">${tallies.map((tally) => renderTally(tally, hasBlueprint))}</div>`;
+  return { id: "contents", heading: "Content", body };
+}

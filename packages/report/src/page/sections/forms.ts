@@ -1,0 +1,72 @@
+import type { FormSummary, Layout } from "@ibd/design";
+import { formatLevel } from "../../cells.ts";
+import { nameCopies } from "../../forms.ts";
+import { formatCost } from "../../numbers.ts";
+import { counted } from "../../text.ts";
+import { type Html, html } from "../html.ts";
+import { jump, type Page, type Section } from "../page.ts";
+import { renderCurve } from "../plots/curve.ts";
+import { TONES } from "./overview.ts";
+import { renderRequirements } from "./requirements.ts";
+
+/** With more forms than this, all but the first start folded, and their headings serve as an index. */
+const MOST_UNFOLDED = 6;
+
+const STATUSES: Record<FormSummary["status"], string> = {
+  optimal: "optimal",
+  feasible: "not proved the cheapest",
+  infeasible: "cannot be built",
+  unknown: "no blueprint found",
+};
+
+/** The items of one copy by each attribute in turn. */
+function renderMakeUp({ result }: Page, form: FormSummary, layout: Layout): Html | undefined {
+  const items = result.forms.find(({ name, copy }) => name === form.name && copy === layout.firstCopy)?.items ?? [];
+  const rows = result.attributes.flatMap((attribute) => {
+    if ("fixed" in attribute) return [];
+    const levels =
+      "levels" in attribute
+        ? attribute.levels.map(formatLevel)
+        : attribute.edges.slice(1).map((edge, at) => formatLevel([attribute.edges[at], edge]));
+    const counts = new Map(levels.map((level) => [level, 0]));
+    for (const { cell, count } of items) {
+      const level = cell && formatLevel(cell[attribute.name]);
+      if (level !== undefined) counts.set(level, (counts.get(level) ?? 0) + count);
+    }
+    const used = [...counts]
+      .filter(([, count]) => count > 0)
+      .map(([level, count]) => html`<li>${level}: <b>${count}</b></li>`);
+    return html`<tr><th scope="row" class="text">${attribute.name}</th><td><ul class="values">${used}</ul></td></tr>`;
+  });
+  if (rows.length === 0 || items.length === 0) return undefined;
+  return html`<details><summary class="quiet">Make-up of one copy</summary><table class="makeup">${rows}</table></details>`;
+}
+
+function renderLayout(page: Page, form: FormSummary, layout: Layout): Html {
+  const curve = page.charts?.curves.find((other) => other.form === form.name && other.firstCopy === layout.firstCopy);
+  return html`${form.layouts.length > 1 && html`<h3>${nameCopies(layout)}: ${counted(layout.length, "item")}</h3>`}
+    <div class="layout">${curve && renderCurve(curve)}${renderRequirements(page, form.name, layout.requirements)}</div>
+    ${renderMakeUp(page, form, layout)}`;
+}
+
+function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
+  const { name, line, copies, cost, status, layouts } = form;
+  const length = layouts.length === 1 ? ` of ${counted(layouts[0].length, "item")}` : "";
+  const price = cost === null ? "" : `, cost ${formatCost(cost)}${copies > 1 ? " in all" : ""}`;
+  const reason =
+    status === "infeasible" ? html`has a <a href="#conflicts">conflict</a>` : "was neither built nor proved impossible";
+  return html`<details class="form"${unfolded && layouts.length > 0 && html` open`}>
+    <summary><b>${name}</b> <span class="quiet">${counted(copies, "copy", "copies")}${length}${price}</span>
+    <span class="badge ${TONES[status]}">${STATUSES[status]}</span></summary>
+    ${layouts.map((layout) => renderLayout(page, form, layout))}
+    ${layouts.length === 0 && html`<p>This form, at ${jump(page, line, `line ${line}`)}, ${reason}.</p>`}
+    </details>`;
+}
+
+export function formsSection(page: Page): Section | undefined {
+  const { summaries } = page.result;
+  if (summaries.length === 0) return undefined;
+  const first = summaries.find(({ layouts }) => layouts.length > 0);
+  const body = summaries.map((form) => renderForm(page, form, form === first || summaries.length <= MOST_UNFOLDED));
+  return { id: "forms", heading: "Forms", body };
+}

@@ -1,0 +1,65 @@
+import type { Interruption, Result, Status } from "@ibd/design";
+import { formatCost, formatCostBound, formatExact, formatGap } from "../../numbers.ts";
+import { NO_GAP, verdictOf } from "../../summary.ts";
+import { counted } from "../../text.ts";
+import { type Html, html } from "../html.ts";
+import { formatCount, type Page, totalOf } from "../page.ts";
+
+export const TONES: Record<Status, string> = {
+  optimal: "good",
+  feasible: "doubt",
+  unknown: "doubt",
+  infeasible: "bad",
+  invalid: "bad",
+};
+
+/** Unlike a terminal's, these name no flags, since the editor has settings in their place. */
+const INTERRUPTIONS: Record<Interruption, string> = {
+  "time-limit": "The time ran out. Raise the time limit, or accept a wider gap.",
+  cancelled: "The search was stopped before it had finished.",
+  "numerical-trouble": "The search met numerical trouble. Look for very large or very small numbers in the spec.",
+  "memory-limit": "The search ran out of memory. Use fewer cells, or accept a wider gap.",
+};
+
+function total(name: string, figure: string, note: string): Html {
+  return html`<div><dt>${name}</dt><dd class="figure">${figure}</dd><dd class="note">${note}</dd></div>`;
+}
+
+function totalsOf({ status, cost, bound, gap, scale, write, summaries }: Result): Html[] {
+  const totals: Html[] = [];
+  if (cost !== null) {
+    const items = totalOf(write.map(({ count }) => count));
+    totals.push(
+      total("Items to write", formatCount(items), `in ${counted(write.length, "cell")}`),
+      total("Cost", formatCost(cost), "for all forms"),
+    );
+  }
+  if (bound !== null && gap !== null) {
+    totals.push(
+      gap < NO_GAP
+        ? total("Gap", "0%", "no blueprint costs less")
+        : total("Gap", formatGap(gap), `no blueprint costs less than ${formatCostBound(bound)}`),
+    );
+  } else if (bound !== null && bound > 0 && status !== "infeasible") {
+    totals.push(total("Bound", formatCostBound(bound), "no blueprint costs less"));
+  }
+  if (summaries.length > 0) {
+    const copies = totalOf(summaries.map((form) => form.copies));
+    const built = totalOf(summaries.map((form) => (form.cost === null ? 0 : form.copies)));
+    const figure = built < copies ? `${formatCount(built)} of ${formatCount(copies)}` : formatCount(copies);
+    totals.push(total("Forms built", figure, "counting each copy"));
+  }
+  if (scale !== null) totals.push(total("Scale", `D = ${formatExact(scale)}`, "of the logistic model"));
+  return totals;
+}
+
+export function renderOverview({ result, title }: Page): Html {
+  return html`<header>
+    <h1><small>Blueprint</small> ${title}</h1>
+    <div class="callout ${TONES[result.status]}">
+    <p class="verdict">${verdictOf(result)}</p>
+    ${result.interruption && html`<p>${INTERRUPTIONS[result.interruption]}</p>`}
+    </div>
+    <dl class="totals">${totalsOf(result)}</dl>
+    </header>`;
+}
