@@ -4,6 +4,7 @@ import type { Diagnostic } from "@ibd/language";
 import { neutralise, renderJson } from "@ibd/report";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addCheckCommand } from "./commands/check.ts";
 import { addSolveCommand } from "./commands/solve.ts";
 import { EXIT_STATUS } from "./exit-status.ts";
 import { badOption } from "./limits.ts";
@@ -21,6 +22,7 @@ function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   addSolveCommand(program);
+  addCheckCommand(program);
   return program;
 }
 
@@ -31,7 +33,10 @@ function reportUsage(error: CommanderError): void {
   if (error.code === "commander.help" && !json) return;
   const text = error.message.replace(/^error: /, "").replaceAll("\n", " ");
   const message = error.code === "commander.help" ? "No command was given." : text[0].toUpperCase() + text.slice(1);
-  printOutcome(refuse([badOption(message, "ibd solve --help lists the options.")]), json);
+  printOutcome(
+    refuse([badOption(message, "ibd --help lists the commands, and ibd COMMAND --help their options.")]),
+    json,
+  );
 }
 
 /** Node's own exit status for an exception is 1, which here would claim a proof that no blueprint exists. */

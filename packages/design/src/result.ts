@@ -5,7 +5,7 @@
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown" | "invalid";
 
 /** Why a search ended short of a proof. */
-export type Interruption = "time-limit" | "cancelled" | "numerical-trouble" | "memory-limit";
+export type Interruption = "time-limit" | "cancelled" | "numerical-trouble";
 
 /** By attribute name: a level, a numeric level, or an interval's two edges. Fixed attributes are left out. */
 export type CellDescription = Record<string, string | number | [number, number]>;
@@ -108,7 +108,6 @@ export interface DiagnosticEntry {
   hint?: string;
   /** In the spec, counted from 1. Null where no line is at fault. */
   line: number | null;
-  column?: number;
   /** The data file and row at fault. */
   file?: string;
   row?: number;

@@ -10,9 +10,10 @@ export function renderForm(form: FormSummary, conflicts: readonly ConflictEntry[
     const own = conflicts.filter((conflict) => conflict.form === form.name && conflict.lines.length > 0);
     return [
       `${title}: ${palette.red("cannot be built")}`,
-      ...own.flatMap((conflict) => wrap(describeConflict(conflict), style.width, "  ")),
+      ...own.flatMap(describeConflict).flatMap((text) => wrap(text, style.width, "  ")),
     ];
   }
+  if (form.cost === null && form.status === "feasible") return [`${title}: ${palette.green("can be built")}`];
   if (form.cost === null) return [`${title}: ${palette.yellow("neither built nor proved impossible")}`];
   const alike = form.layouts.length === 1;
   const copies = counted(form.copies, "copy", "copies");
@@ -34,8 +35,12 @@ export function nameCopies({ firstCopy, copies }: Layout): string {
   return copies === 1 ? `Copy ${firstCopy}` : `Copies ${firstCopy} to ${firstCopy + copies - 1}`;
 }
 
-function describeConflict({ lines, minimal }: ConflictEntry): string {
-  if (lines.length === 1) return `Line ${lines[0]} cannot be met.`;
-  const conflict = `Lines ${listed(lines.toSorted((a, b) => a - b))} cannot be met together.`;
-  return minimal ? `${conflict} Without any one of them, the rest of these can.` : conflict;
+function describeConflict({ lines, minimal, message, repairs, inheritedFrom }: ConflictEntry): string[] {
+  const named = lines.length === 1 ? `Line ${lines[0]} cannot be met` : `Lines ${listed(lines)} cannot be met together`;
+  const shared = inheritedFrom === undefined ? "" : `, as in form ${inheritedFrom}`;
+  return [
+    `${named}${shared}${minimal ? "." : "; time ran out before it was proved that all of them take part."}`,
+    message,
+    ...repairs.map(({ line, bound }) => `It can be built if line ${line} is changed to: ${bound}`),
+  ].map(neutralise);
 }

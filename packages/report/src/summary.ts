@@ -3,10 +3,9 @@ import { formatCost, formatCostBound, formatExact, formatGap } from "./numbers.t
 import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 const INTERRUPTIONS: Record<Interruption, string> = {
-  "time-limit": "The time ran out. Allow more with --time-limit, or accept a wider --gap.",
+  "time-limit": "The time ran out. Allow more with --time-limit.",
   cancelled: "The search was stopped before it had finished.",
   "numerical-trouble": "The search met numerical trouble. Look for very large or very small numbers in the spec.",
-  "memory-limit": "The search ran out of memory. Use fewer cells, or accept a wider --gap.",
 };
 
 /** A gap below this is the rounding of the arithmetic. */
@@ -26,6 +25,7 @@ export function verdictOf(result: Result): string {
         ? "Optimal: this is the cheapest blueprint that meets the spec."
         : `Optimal: this blueprint meets the spec and is within ${formatGap(result.gap ?? 0)} of the cheapest.`;
     case "feasible":
+      if (result.cost === null) return "Feasible: every form can be built. `ibd solve` finds the cheapest way.";
       return "Feasible: this blueprint meets the spec, but a cheaper one may exist.";
     case "infeasible": {
       const names = result.summaries

@@ -84,8 +84,7 @@ test("a report", () => {
         13  count per b                 at most 2    0 to 2 (13 combinations)
 
     Feasible: this blueprint meets the spec, but a cheaper one may exist.
-      Stopped  The time ran out. Allow more with --time-limit, or accept a wider
-               --gap.
+      Stopped  The time ran out. Allow more with --time-limit.
       Write    3 items in 2 cells, for 1 form
       Cost     1,200.50
       Gap      0.87% (no blueprint costs less than 1,190.12)

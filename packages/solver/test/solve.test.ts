@@ -99,6 +99,32 @@ test("a sum that moves in steps cannot lie between them, even with no upper boun
   expect(search(build({ rows: [[1, 1.35]], columns })).best.cost).toBe(3);
 });
 
+test("equations that make a count both odd and even are infeasible, even with no upper bounds", () => {
+  const columns = [column(1, [1, 1]), column(1, [-1, 1]), column(1, [0, -2])];
+  expect(
+    search(
+      build({
+        rows: [
+          [1, 1],
+          [0, 0],
+        ],
+        columns,
+      }),
+    ).end,
+  ).toBe("infeasible");
+  expect(
+    search(
+      build({
+        rows: [
+          [2, 2],
+          [0, 0],
+        ],
+        columns,
+      }),
+    ).best.cost,
+  ).toBe(3);
+});
+
 test("a ceiling hides solutions that cost as much or more", () => {
   const program = build({ rows: [[2.5, Infinity]], columns: [column(2, [1])] });
   expect(search(program, { ceiling: 5.9 }).end).toBe("infeasible");

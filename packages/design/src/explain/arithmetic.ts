@@ -50,9 +50,13 @@ function partsAgainstWhole(problem: Problem, whole: Requirement, parts: Requirem
   const but = `but ${whole.label} is ${whole.boundText}.`;
   if (parts.length > 1) {
     const terms = amounts.map((amount, index) => (sizes[index] === 1 ? amount : `${sizes[index]} × ${amount}`));
-    return `The other lines ${needsMore ? "need" : "allow only"} ${terms.join(" + ")} = ${total}, ${but}`;
+    const listed = parts
+      .map(({ span }) => span.line)
+      .join(", ")
+      .replace(/, (\d+)$/, " and $1");
+    return `Lines ${listed} ${needsMore ? "need" : "allow only"} ${terms.join(" + ")} = ${total}, ${but}`;
   }
-  if (sizes[0] === 1) return `${parts[0].label} ${needsMore ? "needs" : "allows only"} ${total}, ${but}`;
+  if (sizes[0] === 1) return `The line ${parts[0].label} ${needsMore ? "needs" : "allows only"} ${total}, ${but}`;
   const each = `${sizes[0]} ${kindsOf(parts[0])} with at ${needsMore ? "least" : "most"} ${items(amounts[0])} each`;
   return `${each} ${needsMore ? "need" : "allow only"} ${total}, ${but}`;
 }

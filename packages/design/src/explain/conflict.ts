@@ -29,7 +29,9 @@ export interface Conflict {
   repairs: Repair[];
   /** False while the search goes on, and if it was stopped: lines, sentence and repairs could still improve. */
   complete: boolean;
-  /** The ancestor that has this very conflict, when this form merely inherits it. */
+  /** True while the search goes on. */
+  ongoing?: boolean;
+  /** The form that has this very conflict, when this form merely inherits it. */
   inheritedFrom?: string;
 }
 

@@ -3,6 +3,7 @@ import { describeInWords } from "../table/index.ts";
 import type { Conflict, ConflictLine, Repair } from "./conflict.ts";
 
 const MOST_LEVELS_NAMED = 6;
+const NOT_MINIMAL = "Time ran out before it was proved that every one of these lines takes part.";
 
 function noteOn({ requirement, levels = [] }: ConflictLine, form: Form): string {
   const named = levels.slice(0, MOST_LEVELS_NAMED).map((level) => {
@@ -18,14 +19,14 @@ function noteOn({ requirement, levels = [] }: ConflictLine, form: Form): string 
   return notes.join(" ");
 }
 
-function hintOf({ form, repairs, minimal, complete }: Conflict, heirs: string[]): string {
+function hintOf({ form, repairs, minimal, complete, ongoing }: Conflict, heirs: string[]): string {
   const changes = repairs.map(({ requirement, text }) => `\`${requirement.label}: ${text}\``);
   const none = complete
     ? "No change to just one of these bounds was found that makes the whole form possible: ease or remove more than one line."
     : "Ease or remove one of these lines.";
   return [
     changes.length > 0 ? `${form.name} can be built with ${changes.join(", or with ")}.` : none,
-    ...(minimal ? [] : ["Time ran out before it was proved that every one of these lines takes part."]),
+    ...(minimal ? [] : [ongoing ? "Still finding out which of these lines take part." : NOT_MINIMAL]),
     ...(heirs.length > 0 ? [`The same lines stop ${heirs.join(", ")}.`] : []),
   ].join(" ");
 }
@@ -59,7 +60,7 @@ export function conflictDiagnostics(conflicts: Conflict[], text?: string): Diagn
       return {
         severity: "error",
         code: "infeasible",
-        message: `Form ${form.name} cannot be built. ${sentence[0].toUpperCase()}${sentence.slice(1)}`,
+        message: `Form ${form.name} cannot be built. ${sentence}`,
         hint: hintOf(conflict, heirs),
         span: form.span,
         related: lines.map((line) => ({ span: line.requirement.span, message: noteOn(line, form) })),

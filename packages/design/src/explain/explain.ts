@@ -68,7 +68,7 @@ export function* explain(problem: Problem, run: FormRun, earlier: FormRun[]): Ta
     yield* narrow(linesOf(inherited), EFFORTS);
   } else {
     const all = form.requirements;
-    yield* narrow(yield* narrowToSuspects(trial, all, suspectsAmong(all, run.state)), [...EFFORTS, 10 * EFFORTS[1]]);
+    yield* narrow(yield* narrowToSuspects(trial, all, suspectsAmong(all, run.state)), [...EFFORTS, 4 * EFFORTS[1]]);
     const smaller = conflict.lines.length > 1 && (yield* findSmaller(trial, all, linesOf(conflict)));
     if (smaller) yield* narrow(smaller, EFFORTS);
   }

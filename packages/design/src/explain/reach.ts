@@ -58,6 +58,6 @@ export function* reachOf(trial: Trial, others: Requirement[], line: Requirement,
 /** Both sides that help, the one that has to move less first. */
 export function* reachesOf(trial: Trial, others: Requirement[], line: Requirement): Task<Reach[]> {
   const reaches = [yield* reachOf(trial, others, line, "lower"), yield* reachOf(trial, others, line, "upper")];
-  const distance = ({ side, possible }: Reach): number => Math.abs(possible - line.bound[side]);
+  const distance = ({ side, possible }: Reach): number => Number(Math.abs(possible - line.bound[side]).toFixed(9));
   return reaches.filter((reach) => reach !== undefined).sort((left, right) => distance(left) - distance(right));
 }

@@ -1,8 +1,9 @@
 // Whether each form can be built, without looking for the cheapest way.
 import { checkForm } from "../check/index.ts";
-import type { Verdict } from "../explain/conflict.ts";
+import type { Conflict, Verdict } from "../explain/conflict.ts";
 import { conflictDiagnostics } from "../explain/diagnostics.ts";
 import type { Problem } from "../problem.ts";
+import { remembered } from "../remembered.ts";
 import type { Interruption } from "../result.ts";
 import { ANY_BLUEPRINT } from "./form-search.ts";
 import { type FormRun, startRuns, turnsOf } from "./runs.ts";
@@ -15,15 +16,22 @@ function verdictOf(problem: Problem, { form, state, conflict }: FormRun): Verdic
   return { form, status: isBuilt ? "feasible" : "unknown" };
 }
 
-/** Yields the same array until something changes. While the work goes on, a conflict is shown only once it is small. */
+/** A conflict that is still being narrowed is held back this long, since it would only flash by. */
+const MILLISECONDS_TO_NARROW = 150;
+
+/** Yields the same array until something changes. */
 export function* checkProblem(problem: Problem, clock: Clock): Generator<Verdict[], Verdict[]> {
   const runs = startRuns(problem);
-  const marksOf = (): unknown[] => runs.flatMap(({ state, conflict }) => [state.best, state.end, conflict]);
-  const shown = (run: FormRun): Verdict =>
-    verdictOf(problem, {
-      ...run,
-      conflict: run.conflict?.minimal || run.conflict?.complete ? run.conflict : undefined,
-    });
+  const firstSeen = new Map<FormRun, number>();
+  const shownConflict = (run: FormRun): Conflict | undefined => {
+    if (!run.conflict || run.conflict.minimal || run.conflict.complete) return run.conflict;
+    return clock.now() - remembered(firstSeen, run, clock.now) > MILLISECONDS_TO_NARROW ? run.conflict : undefined;
+  };
+  const marksOf = (): unknown[] => runs.flatMap((run) => [run.state.best, run.state.end, shownConflict(run)]);
+  const shown = (run: FormRun): Verdict => {
+    const conflict = shownConflict(run);
+    return verdictOf(problem, { ...run, conflict: conflict && { ...conflict, ongoing: !conflict.complete } });
+  };
   let marks = marksOf();
   let verdicts = runs.map(shown);
   yield* takeTurns(turnsOf(problem, runs, ANY_BLUEPRINT, true), clock, () => {

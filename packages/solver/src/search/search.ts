@@ -1,4 +1,5 @@
 // Solves a program in whole numbers, by sharing the work between finding solutions and proving a bound.
+import { clashesByRemainders } from "../congruences.ts";
 import type { Program, Solution, Task } from "../program.ts";
 import { solveRelaxation } from "../relaxation.ts";
 import { costStep, roundUpToStep, rowSteps, tightenToSteps } from "../steps.ts";
@@ -28,6 +29,7 @@ export type SearchEnd = "optimal" | "infeasible" | "unbounded" | "trouble";
 const GREATEST_SHARE = 0.4;
 const LEAST_SHARE = 0.1;
 const SHARE_DECAY = 0.9;
+const TURNS_BEFORE_REMAINDERS = 8;
 const HEAD_START = 5e5;
 
 function* alternate(state: SearchState, isDone: () => boolean): Task<void> {
@@ -38,7 +40,15 @@ function* alternate(state: SearchState, isDone: () => boolean): Task<void> {
   // Positive when it is the improver's turn. The first turns are its own, so that there is a solution early.
   let credit = HEAD_START;
   try {
-    while (!isDone()) {
+    for (let turn = 0; !isDone(); turn++) {
+      if (
+        turn === TURNS_BEFORE_REMAINDERS &&
+        !progress.best &&
+        (yield* clashesByRemainders(state.program, state.rowSteps))
+      ) {
+        progress.bound = Infinity;
+        return;
+      }
       const { work, best } = progress;
       const improves = credit > 0;
       if ((improves ? improver : prover).next().done) return;

@@ -1,0 +1,61 @@
+import { dirname } from "node:path";
+import { buildResult, checkProblem, type Problem, solvedOfVerdicts } from "@ibd/design";
+import { drive, readSpecFile } from "@ibd/host";
+import type { Command } from "commander";
+import { EXIT_STATUS } from "../exit-status.ts";
+import { DEFAULT_LIMITS, parseTimeLimit } from "../limits.ts";
+import { type Loaded, loadSpec, type Outcome, refuse } from "../pipeline.ts";
+import { printOutcome } from "../print.ts";
+import { watched } from "../watch.ts";
+
+interface Flags {
+  json?: boolean;
+  timeLimit?: string;
+}
+
+const EXIT_STATUSES = `
+Exit status:
+  0  every form can be built
+  1  proved that some form cannot
+  2  the spec, a file or an option is wrong
+  3  not settled in the time`;
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command("check")
+    .description("report a spec's problems, and whether each form can be built")
+    .argument("<spec>", "the .ibd file")
+    .option("--json", "print the result as JSON")
+    .option("--time-limit <seconds>", `stop searching after this long (default: ${DEFAULT_LIMITS.timeLimit})`)
+    .addHelpText("after", EXIT_STATUSES)
+    .action(async (path: string, flags: Flags) => {
+      process.exitCode = await runCheck(path, flags);
+    });
+}
+
+async function checkLoaded(problem: Problem, loaded: Loaded, timeLimit: number, signal: AbortSignal): Promise<Outcome> {
+  const start = performance.now();
+  const verdicts = await drive(
+    checkProblem(problem, { timeLimit, now: () => performance.now(), isCancelled: () => signal.aborted }),
+  );
+  const isLate = performance.now() - start >= 1000 * timeLimit;
+  const solved = solvedOfVerdicts(verdicts, signal.aborted ? "cancelled" : isLate ? "time-limit" : "numerical-trouble");
+  const diagnostics = [...loaded.diagnostics, ...solved.diagnostics];
+  return { result: buildResult({ problem, solved, banks: loaded.banks, diagnostics }), diagnostics };
+}
+
+async function runCheck(path: string, { json = false, ...flags }: Flags): Promise<number> {
+  const timeLimit = flags.timeLimit === undefined ? DEFAULT_LIMITS.timeLimit : parseTimeLimit(flags.timeLimit);
+  const text = readSpecFile(path);
+  if (typeof timeLimit !== "number" || typeof text !== "string") {
+    printOutcome(refuse([timeLimit, text].filter((value) => typeof value === "object")), json);
+    return EXIT_STATUS.invalid;
+  }
+  const loaded = loadSpec(text, dirname(path));
+  const { problem } = loaded;
+  const outcome = problem
+    ? await watched(({ signal }) => checkLoaded(problem, loaded, timeLimit, signal))
+    : refuse(loaded.diagnostics, loaded.banks);
+  printOutcome(outcome, json, { name: path, text });
+  return EXIT_STATUS[outcome.result.status];
+}
