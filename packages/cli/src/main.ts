@@ -1,10 +1,13 @@
 // The `ibd` command. It sets `exitCode` and lets Node finish, since `exit` would cut off what a pipe has yet to take.
+import { isMainThread } from "node:worker_threads";
 import { describeFileError } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 import { neutralise, renderJson } from "@ibd/report";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addCheckCommand } from "./commands/check.ts";
+import { addFormatCommand } from "./commands/format.ts";
+import { addLspCommand, startServer } from "./commands/lsp.ts";
 import { addSolveCommand } from "./commands/solve.ts";
 import { EXIT_STATUS } from "./exit-status.ts";
 import { badOption } from "./limits.ts";
@@ -23,6 +26,8 @@ function createProgram(): Command {
     .configureOutput({ outputError: () => {} });
   addSolveCommand(program);
   addCheckCommand(program);
+  addFormatCommand(program);
+  addLspCommand(program);
   return program;
 }
 
@@ -52,26 +57,31 @@ function reportCrash(error: unknown): void {
   if (json) process.stdout.write(renderJson({ ...refuse([diagnostic]).result, status: "unknown" }));
 }
 
-process.stderr.on("error", () => {});
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has seen all that it wants.
-  if (error.code === "EPIPE") return;
-  process.stderr.write(`error: The result cannot be printed: ${describeFileError(error)}.\n`);
-  process.once("exit", () => {
-    process.exitCode = EXIT_STATUS.invalid;
+async function runCommand(): Promise<void> {
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen all that it wants.
+    if (error.code === "EPIPE") return;
+    process.stderr.write(`error: The result cannot be printed: ${describeFileError(error)}.\n`);
+    process.once("exit", () => {
+      process.exitCode = EXIT_STATUS.invalid;
+    });
   });
-});
-process.on("uncaughtException", (error) => {
-  try {
-    reportCrash(error);
-  } finally {
-    process.exit(EXIT_STATUS.unknown);
-  }
-});
+  process.on("uncaughtException", (error) => {
+    try {
+      reportCrash(error);
+    } finally {
+      process.exit(EXIT_STATUS.unknown);
+    }
+  });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) reportUsage(error);
-  else reportCrash(error);
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) reportUsage(error);
+    else reportCrash(error);
+  }
 }
+
+// The language server runs this same file again as its worker thread.
+await (isMainThread ? runCommand() : startServer());

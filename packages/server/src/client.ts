@@ -1,0 +1,35 @@
+import { type ClientCapabilities, MarkupKind } from "vscode-languageserver";
+
+/** What the client has declared that it can do. */
+export interface Client {
+  markdown: boolean;
+  plainCompletionDocs: boolean;
+  snippets: boolean;
+  relatedInformation: boolean;
+  nestedSymbols: boolean;
+  actionLiterals: boolean;
+  applyEdit: boolean;
+  versionedEdits: boolean;
+  prepareRename: boolean;
+  configuration: boolean;
+  refreshesHints: boolean;
+  refreshesLenses: boolean;
+}
+
+export function describeClient({ textDocument: text, workspace }: ClientCapabilities = {}): Client {
+  const completion = text?.completion?.completionItem;
+  return {
+    markdown: text?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false,
+    plainCompletionDocs: !completion?.documentationFormat?.includes(MarkupKind.Markdown),
+    snippets: completion?.snippetSupport ?? false,
+    relatedInformation: text?.publishDiagnostics?.relatedInformation ?? false,
+    nestedSymbols: text?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
+    actionLiterals: text?.codeAction?.codeActionLiteralSupport !== undefined,
+    applyEdit: workspace?.applyEdit ?? false,
+    versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
+    prepareRename: text?.rename?.prepareSupport ?? false,
+    configuration: workspace?.configuration ?? false,
+    refreshesHints: workspace?.inlayHint?.refreshSupport ?? false,
+    refreshesLenses: workspace?.codeLens?.refreshSupport ?? false,
+  };
+}

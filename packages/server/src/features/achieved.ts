@@ -1,0 +1,22 @@
+import type { RequirementResult } from "@ibd/design";
+import { formatAchieved } from "@ibd/report";
+
+type Value = RequirementResult["values"][number];
+
+export function formatValue({ measure, lower, upper }: RequirementResult, { value, met }: Value): string {
+  if (value === null) return "no items";
+  if (measure !== "share") return formatAchieved(value, { lower, upper }, met);
+  const percent = (limit: number | null): number | null => (limit === null ? null : 100 * limit);
+  return `${formatAchieved(100 * value, { lower: percent(lower), upper: percent(upper) }, met, 1)}%`;
+}
+
+/** The value of one line, or its range over the levels of `per` and the layouts of a form. */
+export function formatRange(results: RequirementResult[]): string {
+  const values = results
+    .flatMap((result) => result.values)
+    .filter(({ value }) => value !== null)
+    .sort((left, right) => Number(left.value) - Number(right.value));
+  if (values.length === 0) return "no items";
+  const [least, greatest] = [values[0], values[values.length - 1]].map((value) => formatValue(results[0], value));
+  return least === greatest ? least : `${least} to ${greatest}`;
+}

@@ -1,0 +1,31 @@
+import { nameKey } from "@ibd/language";
+import type { CompletionItem, Position } from "vscode-languageserver";
+import { bankFiles } from "../bank-files.ts";
+import type { Client } from "../client.ts";
+import type { Column } from "../messages.ts";
+import type { OpenSpec } from "../open-spec.ts";
+import { completions } from "../text/index.ts";
+import { withoutMarkdown } from "./markup.ts";
+
+/** The columns of all a bank's files, as far as the worker has read them. */
+function columnsOf(spec: OpenSpec, bankName: string): Column[] {
+  const merged = new Map<string, Column>();
+  for (const { bank, file } of bankFiles(spec.reading)) {
+    if (nameKey(bank) !== nameKey(bankName)) continue;
+    for (const { heading, values } of spec.columns.get(file.text) ?? []) {
+      const earlier = merged.get(nameKey(heading))?.values ?? [];
+      merged.set(nameKey(heading), { heading, values: [...new Set([...earlier, ...values])] });
+    }
+  }
+  return [...merged.values()];
+}
+
+export function complete(spec: OpenSpec, position: Position, client: Client): CompletionItem[] {
+  const items = completions(spec.document, spec.reading, position, (bank) => columnsOf(spec, bank), client.snippets);
+  if (!client.plainCompletionDocs) return items;
+  return items.map((item) =>
+    typeof item.documentation === "object"
+      ? { ...item, documentation: withoutMarkdown(item.documentation.value) }
+      : item,
+  );
+}

@@ -1,0 +1,86 @@
+import type { Conflict } from "@ibd/design";
+import type { Diagnostic as Fault, Span } from "@ibd/language";
+import { listed, neutralise } from "@ibd/report";
+import { type Diagnostic, DiagnosticSeverity, type Range, type TextEdit } from "vscode-languageserver";
+import type { Client } from "../client.ts";
+import { type OpenSpec, rangeIn } from "../open-spec.ts";
+
+export interface Shown {
+  diagnostic: Diagnostic;
+  fixes: { title: string; edit: TextEdit }[];
+}
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+};
+const START: Span = { start: 0, end: 0, line: 1 };
+
+function lineNumbers(spans: Span[]): string {
+  const lines = [...new Set(spans.map(({ line }) => line))].sort((left, right) => left - right);
+  return `${lines.length === 1 ? "line" : "lines"} ${listed(lines)}`;
+}
+
+/** A conflict as one error on the form's name and one on each line, each of which can be read without the others. */
+function spread(fault: Fault, { form, lines, sentence }: Conflict): Fault[] {
+  const related = fault.related ?? [];
+  const spans = lines.map(({ requirement }) => requirement.span);
+  const onLines = lines.map(({ requirement: { span, owner } }): Fault => {
+    const others = spans.filter((other) => other.start !== span.start);
+    const place = `In form ${form.name}${owner === form.name ? "" : ", which inherits it"}`;
+    const clash = others.length === 0 ? "cannot be met" : `conflicts with ${lineNumbers(others)}`;
+    const why = sentence === "" ? "" : ` ${sentence[0].toUpperCase()}${sentence.slice(1).replace(/\.$/, "")}.`;
+    return {
+      ...fault,
+      span,
+      message: `${place}, this line ${clash}.${why}`,
+      related: [
+        { span: form.span, message: `Form ${form.name} cannot be built.` },
+        ...related.filter((other) => other.span.start !== span.start),
+      ],
+    };
+  });
+  const message = spans.length === 0 ? fault.message : `${fault.message} See ${lineNumbers(spans)}.`;
+  return [{ ...fault, message }, ...onLines];
+}
+
+function faultsFound({ findings, failure }: OpenSpec): Fault[] {
+  const faults = findings.diagnostics.flatMap((fault) => {
+    const conflict = findings.verdicts.find(
+      ({ conflict }) => conflict?.form.span.start === fault.span?.start,
+    )?.conflict;
+    return fault.code === "infeasible" && conflict ? spread(fault, conflict) : fault;
+  });
+  if (failure === undefined) return faults;
+  const message = `ibd failed while working on this spec: ${failure}`;
+  const hint = "This is a fault in ibd, not in your spec. The next edit tries again. Please report it, with the spec.";
+  return [...faults, { severity: "warning", code: "internal-error", message, hint }];
+}
+
+export function diagnosticsOf(spec: OpenSpec, client: Client): Shown[] {
+  const { document } = spec;
+  const show = (fault: Fault, place: (span: Span) => Range): Shown => ({
+    diagnostic: {
+      range: place(fault.span ?? START),
+      severity: SEVERITIES[fault.severity],
+      code: fault.code,
+      source: "ibd",
+      message: [fault.message, ...(fault.hint ? [fault.hint] : [])].map(neutralise).join("\n"),
+      relatedInformation: client.relatedInformation
+        ? fault.related?.map(({ span, message }) => ({
+            location: { uri: document.uri, range: place(span) },
+            message: neutralise(message),
+          }))
+        : undefined,
+    },
+    fixes: (fault.fixes ?? []).map(({ title, span, text }) => ({
+      title: neutralise(title),
+      edit: { range: place(span), newText: text },
+    })),
+  });
+  return [
+    ...spec.reading.diagnostics.map((fault) => show(fault, (span) => rangeIn(document, span))),
+    ...faultsFound(spec).map((fault) => show(fault, (span) => spec.place(span))),
+  ];
+}

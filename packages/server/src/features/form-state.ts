@@ -1,0 +1,57 @@
+// How one form stands, in the words that lenses, hints and hovers share.
+import type { Conflict } from "@ibd/design";
+import type { Form, Requirement } from "@ibd/language";
+import { counted, formatCost, formatGap } from "@ibd/report";
+import type { FormCost } from "../messages.ts";
+import type { OpenSpec } from "../open-spec.ts";
+
+export interface FormState {
+  headline: string;
+  conflict?: Conflict;
+  /** Present when there is a blueprint. */
+  cost?: FormCost;
+  /** Whether a cheaper blueprint may yet replace this one. */
+  provisional: boolean;
+}
+
+function costLine({ cost, bound, copies, layouts, status }: FormCost, provisional: boolean): string {
+  const total = cost ?? 0;
+  const size = layouts.length === 1 ? ` of ${counted(layouts[0].length, "item")}` : "";
+  const amount = `cost ${formatCost(total)} for ${counted(copies, "copy", "copies")}${size}`;
+  if (provisional) return `Provisional: ${amount}, still solving…`;
+  if (status === "optimal") return `Optimal: ${amount}`;
+  const gap = bound === null || total === 0 ? "" : ` (gap ${formatGap((total - bound) / total)})`;
+  return `Feasible: ${amount}, not proved the cheapest${gap}`;
+}
+
+export function stateOf(spec: OpenSpec, form: Form): FormState {
+  const { findings, isSettled } = spec;
+  const plain = (headline: string): FormState => ({ headline, provisional: false });
+  if (form.copies === 0) return plain("Template: no copies are built");
+  if (findings.total?.status === "invalid") return plain("Not checked: the spec has errors");
+  const verdict = findings.verdicts.find((entry) => entry.form === form.name);
+  const cost = findings.costs.find(({ name }) => name === form.name);
+  if (verdict?.status === "infeasible" || cost?.status === "infeasible") {
+    const conflict = verdict?.conflict;
+    const source = conflict?.inheritedFrom ? `: it inherits the conflict of ${conflict.inheritedFrom}` : "";
+    return { ...plain(`Cannot be built${source}`), conflict };
+  }
+  if (cost && cost.cost !== null) {
+    const provisional = !isSettled && cost.status !== "optimal";
+    return { headline: costLine(cost, provisional), cost, provisional };
+  }
+  if (spec.failure) return plain("Not solved: ibd failed");
+  if (verdict?.status === "feasible") return plain(`Can be built, ${isSettled ? "but no cost was found" : "solving…"}`);
+  return plain(isSettled ? "Unknown: neither built nor proved impossible" : "Checking…");
+}
+
+/** The forms with copies that have a line, and its position in each. */
+export function formsWith(spec: OpenSpec, requirement: Requirement): { form: Form; index: number }[] {
+  return (spec.reading.spec?.forms ?? [])
+    .map((form) => ({ form, index: form.requirements.indexOf(requirement) }))
+    .filter(({ form, index }) => form.copies > 0 && index >= 0);
+}
+
+export function requirementsOf(spec: OpenSpec): Requirement[] {
+  return [...new Set(spec.reading.spec?.forms.flatMap((form) => form.requirements))];
+}

@@ -1,0 +1,56 @@
+import type { Conflict } from "@ibd/design";
+import type { Form } from "@ibd/language";
+import { formatLevel } from "@ibd/report";
+import type { FormCost } from "../messages.ts";
+import type { OpenSpec } from "../open-spec.ts";
+import { stateOf } from "./form-state.ts";
+import type { Block } from "./markup.ts";
+
+const MOST_LEVELS_LISTED = 12;
+
+export function shortList(parts: string[]): string {
+  const rest = parts.length - MOST_LEVELS_LISTED;
+  return parts.slice(0, MOST_LEVELS_LISTED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
+function describeConflict({ form, lines, sentence, repairs, minimal, complete }: Conflict, settled: boolean): Block[] {
+  const quoted = lines.map(({ requirement: { label, boundText, span, owner }, levels = [] }) => {
+    const names = shortList(levels.map((cell) => Object.values(cell).map(formatLevel).join(" / ")));
+    const origin = owner === form.name ? "" : `, from ${owner}`;
+    return `${label}: ${boundText}  // line ${span.line}${origin}${names && `, for ${names}`}`;
+  });
+  const blocks: Block[] = [];
+  if (sentence) blocks.push({ kind: "text", text: sentence[0].toUpperCase() + sentence.slice(1) });
+  if (quoted.length > 0) blocks.push({ kind: "code", lines: quoted });
+  if (repairs.length > 0) {
+    const items = repairs.map(({ requirement: { span, label }, text }) => `Line ${span.line}, ${label}: ${text}`);
+    blocks.push({ kind: "text", text: "Any one of these changes mends the form:" }, { kind: "list", items });
+  }
+  if (!complete && !settled) blocks.push({ kind: "aside", text: "Still working out the reason and the repairs…" });
+  else if (!minimal) {
+    blocks.push({ kind: "aside", text: "The search ended before it proved that each of these lines takes part." });
+  } else if (!complete) blocks.push({ kind: "aside", text: "The search ended before it had tried every repair." });
+  return blocks;
+}
+
+function describeMakeUp({ layouts, makeUp }: FormCost): Block[] {
+  return layouts.flatMap(({ firstCopy, copies }, index): Block[] => {
+    const which = copies === 1 ? `copy ${firstCopy}` : `each of copies ${firstCopy} to ${firstCopy + copies - 1}`;
+    const items = makeUp[index].map(
+      ({ attribute, levels }) => `${attribute}: ${shortList(levels.map(({ level, count }) => `${level} (${count})`))}`,
+    );
+    return [
+      { kind: "text", text: `Items in ${layouts.length === 1 ? "each copy" : which}:` },
+      { kind: "list", items },
+    ];
+  });
+}
+
+export function describeForm(spec: OpenSpec, form: Form): Block[] {
+  const { headline, conflict, cost } = stateOf(spec, form);
+  return [
+    { kind: "text", title: `Form ${form.name}`, text: headline },
+    ...(conflict ? describeConflict(conflict, spec.isSettled) : []),
+    ...(cost ? describeMakeUp(cost) : []),
+  ];
+}

@@ -1,0 +1,59 @@
+import type { Easing, RequirementResult } from "@ibd/design";
+import type { Form, Requirement } from "@ibd/language";
+import { formatCost, formatLevel } from "@ibd/report";
+import type { OpenSpec } from "../open-spec.ts";
+import { formatRange, formatValue } from "./achieved.ts";
+import { formsWith, stateOf } from "./form-state.ts";
+import { shortList } from "./hover-form.ts";
+import type { Block } from "./markup.ts";
+
+function describeSaving({ saving, proved }: Easing["dropped"]): string {
+  if (saving > 0) return `saves ${formatCost(saving)}${proved ? "" : " (the best found, not proved)"}`;
+  return proved ? "saves nothing" : "gave no saving in the time allowed";
+}
+
+function describeEasing({ binds, dropped, eased }: Easing): string[] {
+  if (binds === false) return ["Does not bind: dropping the line saves nothing."];
+  return [
+    `${binds ? "Binds" : "Not settled whether it binds"}: dropping the line ${describeSaving(dropped)}.`,
+    ...(eased ? [`Easing it to ${eased.text} ${describeSaving(eased)}.`] : []),
+  ];
+}
+
+function byLevel(results: RequirementResult[]): string[] {
+  if (results.length > 1 || results[0].values.length < 2) return [];
+  const [result] = results;
+  const name = (levels: RequirementResult["values"][number]["levels"]): string =>
+    Object.values(levels).map(formatLevel).join(" / ");
+  return [shortList(result.values.map((value) => `${name(value.levels)} (${formatValue(result, value)})`))];
+}
+
+function describeInForm(spec: OpenSpec, form: Form, index: number): Block[] {
+  const { headline, conflict, cost, provisional } = stateOf(spec, form);
+  const title = `Form ${form.name}`;
+  if (!cost) {
+    const { line } = form.requirements[index].span;
+    const takesPart = conflict?.lines.some(({ requirement }) => requirement.span.line === line);
+    const role = conflict ? `. This line is ${takesPart ? "part of the conflict" : "not in the conflict shown"}.` : "";
+    return [{ kind: "text", title, text: headline + role }];
+  }
+  const results = cost.layouts.map(({ requirements }) => requirements[index]);
+  const found = spec.findings.easings.find((entry) => entry.form === form.name && entry.requirement === index);
+  const items = [...byLevel(results), ...(found ? describeEasing(found.easing) : [])];
+  const blocks: Block[] = [
+    { kind: "text", title, text: `achieves ${formatRange(results)}${provisional ? " (provisional)" : ""}` },
+  ];
+  if (items.length > 0) blocks.push({ kind: "list", items });
+  if (found || spec.failure) return blocks;
+  const text =
+    spec.findings.total?.interruption === "cancelled" && spec.isSettled
+      ? "The solve was stopped. Solve again to learn whether this line binds."
+      : "Still working out whether this line binds, and what easing it would save…";
+  return [...blocks, { kind: "aside", text }];
+}
+
+export function describeRequirement(spec: OpenSpec, requirement: Requirement): Block[] {
+  const forms = formsWith(spec, requirement);
+  if (forms.length === 0) return [{ kind: "text", text: "No form with copies has this line." }];
+  return forms.flatMap(({ form, index }) => describeInForm(spec, form, index));
+}

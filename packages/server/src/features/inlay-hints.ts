@@ -1,0 +1,29 @@
+import { neutralise } from "@ibd/report";
+import type { InlayHint, Range } from "vscode-languageserver";
+import type { OpenSpec } from "../open-spec.ts";
+import { formatRange } from "./achieved.ts";
+import { formsWith, requirementsOf, stateOf } from "./form-state.ts";
+
+/** The hover has the rest. */
+const MOST_FORMS_NAMED = 3;
+
+/** What the blueprints achieve, after each line. */
+export function inlayHints(spec: OpenSpec, range?: Range): InlayHint[] {
+  return requirementsOf(spec).flatMap((requirement) => {
+    const position = spec.document.positionAt(requirement.span.end);
+    if (range && (position.line < range.start.line || position.line > range.end.line)) return [];
+    const forms = formsWith(spec, requirement);
+    const values = forms.flatMap(({ form, index }) => {
+      const { cost, provisional } = stateOf(spec, form);
+      if (!cost) return [];
+      return { name: form.name, provisional, text: formatRange(cost.layouts.map((one) => one.requirements[index])) };
+    });
+    if (values.length === 0) return [];
+    const agree = values.length === forms.length && values.every(({ text }) => text === values[0].text);
+    const parts = agree ? [values[0].text] : values.map(({ name, text }) => `${name} ${text}`);
+    const shown = [...parts.slice(0, MOST_FORMS_NAMED), ...(parts.length > MOST_FORMS_NAMED ? ["…"] : [])];
+    // The mark leads, because editors cut long hints short.
+    const mark = values.some(({ provisional }) => provisional) ? "provisional:" : "→";
+    return { position, label: neutralise(`${mark} ${shown.join(" · ")}`), paddingLeft: true };
+  });
+}

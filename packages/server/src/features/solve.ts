@@ -1,0 +1,124 @@
+// Solving and exporting on request. Both wait for the same search that feeds the lenses.
+import { isAbsolute, posix } from "node:path";
+import type { Interruption } from "@ibd/design";
+import {
+  type CancellationToken,
+  CancellationTokenSource,
+  type Connection,
+  LSPErrorCodes,
+  type ProgressToken,
+  ResponseError,
+  WorkDoneProgress,
+  WorkDoneProgressCancelNotification,
+} from "vscode-languageserver";
+import type { Output, Rendered } from "../messages.ts";
+import { type OpenSpec, pathOf } from "../open-spec.ts";
+import type { ExportParams, ExportResponse, SolveParams, SolveResponse } from "../protocol.ts";
+import { ignoreFailure } from "../publisher.ts";
+import type { Workspace } from "../workspace.ts";
+import { statusOf } from "./status.ts";
+
+const NOT_OPEN = "The spec is not open in the editor.";
+const INTERRUPTIONS: Record<Interruption, string> = {
+  "time-limit": "The time ran out: the setting ibd.timeLimit allows more.",
+  cancelled: "The search was stopped before it had finished.",
+  "numerical-trouble": "The search met numerical trouble.",
+};
+
+function contentOf({ document }: OpenSpec): { text: string; title: string } {
+  const name = (pathOf(document.uri) ?? document.uri.replace(/^[^:]*:/, "")).replaceAll("\\", "/");
+  return { text: document.getText(), title: posix.basename(name) };
+}
+
+function responseOf(spec: OpenSpec): SolveResponse {
+  const { state, text, version } = statusOf(spec);
+  const { total } = spec.findings;
+  if (state === "invalid") return { status: "invalid", summary: `Nothing was solved, because of ${text}.`, version };
+  if (spec.failure) return { status: "unknown", summary: `ibd failed: ${spec.failure}`, version };
+  const summary = total?.interruption ? `${text}. ${INTERRUPTIONS[total.interruption]}` : `${text}.`;
+  return { status: total?.status ?? "unknown", summary, version };
+}
+
+/** Waits for the result of the latest text, however often that changes meanwhile, and has it rendered. */
+async function finish(
+  workspace: Workspace,
+  spec: OpenSpec,
+  output?: () => Output,
+): Promise<{ response: SolveResponse; rendered?: Rendered } | undefined> {
+  for (;;) {
+    await spec.until(() => spec.isSettled);
+    if (spec.closed) return undefined;
+    if (!spec.isSettled) continue;
+    const response = responseOf(spec);
+    if (!output || response.status === "invalid" || spec.failure) return { response };
+    const { revision } = spec;
+    const wanted = output();
+    const rendered = await workspace.render(spec, wanted);
+    // A file that has been written stays written, whatever was typed since.
+    if (rendered && (wanted.kind === "file" || spec.revision === revision)) return { response, rendered };
+  }
+}
+
+export async function solve(
+  workspace: Workspace,
+  uri: string,
+  tokens: CancellationToken[],
+  nonce?: string,
+): Promise<SolveResponse> {
+  const spec = workspace.specs.get(uri);
+  if (!spec) throw new ResponseError(LSPErrorCodes.RequestFailed, NOT_OPEN);
+  const wasStopped = spec.isSettled && spec.findings.total?.interruption === "cancelled";
+  if (spec.failure || wasStopped) workspace.renew(spec);
+  const stopIfCancelled = (): void => {
+    if (!spec.isSettled && tokens.some((token) => token.isCancellationRequested)) workspace.stop(spec);
+  };
+  const listeners = tokens.map((token) => token.onCancellationRequested(stopIfCancelled));
+  const unsubscribe = spec.subscribe(stopIfCancelled);
+  try {
+    const output = nonce === undefined ? undefined : (): Output => ({ kind: "page", nonce, ...contentOf(spec) });
+    const outcome = await finish(workspace, spec, output);
+    if (!outcome) throw new ResponseError(LSPErrorCodes.RequestFailed, NOT_OPEN);
+    const { response, rendered } = outcome;
+    return { ...response, summary: [response.summary, rendered?.problem].join(" ").trim(), page: rendered?.page };
+  } finally {
+    unsubscribe();
+    for (const listener of listeners) listener.dispose();
+  }
+}
+
+/** The handler of the solve request. Cancelling the request or its progress ends the search. */
+export function solveWithProgress(
+  connection: Connection,
+  workspace: Workspace,
+): (params: SolveParams, token: CancellationToken) => Promise<SolveResponse> {
+  const running = new Map<ProgressToken, CancellationTokenSource>();
+  connection.onNotification(WorkDoneProgressCancelNotification.type, ({ token }) => running.get(token)?.cancel());
+  return async ({ uri, nonce, workDoneToken }, token) => {
+    const spec = workspace.specs.get(uri);
+    if (!spec || workDoneToken === undefined) return solve(workspace, uri, [token], nonce);
+    const source = new CancellationTokenSource();
+    running.set(workDoneToken, source);
+    const send = (value: Parameters<typeof connection.sendProgress<object>>[2]): void =>
+      ignoreFailure(connection.sendProgress<object>(WorkDoneProgress.type, workDoneToken, value));
+    send({ kind: "begin", title: "Solving the blueprint", cancellable: true, message: statusOf(spec).text });
+    const unsubscribe = spec.subscribe(() => send({ kind: "report", message: statusOf(spec).text }));
+    try {
+      return await solve(workspace, uri, [token, source.token], nonce);
+    } finally {
+      unsubscribe();
+      running.delete(workDoneToken);
+      send({ kind: "end" });
+    }
+  };
+}
+
+export async function exportResult(workspace: Workspace, { uri, path }: ExportParams): Promise<ExportResponse> {
+  const spec = workspace.specs.get(uri);
+  if (!spec) return { problem: NOT_OPEN };
+  if (typeof path !== "string" || !isAbsolute(path)) return { problem: "Give the full path of the file to write." };
+  if (spec.failure) workspace.renew(spec);
+  const output = (): Output => ({ kind: "file", path, specPath: pathOf(uri), ...contentOf(spec) });
+  const outcome = await finish(workspace, spec, output);
+  if (!outcome) return { problem: NOT_OPEN };
+  return outcome.rendered ?? { problem: outcome.response.summary };
+}

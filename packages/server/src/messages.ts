@@ -1,0 +1,93 @@
+// What the main thread and the worker tell each other. All of it is plain data.
+import type { Conflict, Easing, FormSummary, Interruption, Status } from "@ibd/design";
+import type { Diagnostic } from "@ibd/language";
+
+export interface Limits {
+  gap: number;
+  /** In seconds. */
+  timeLimit: number;
+}
+
+export interface Order {
+  uri: string;
+  /** Unique to one text with one set of limits and files. Whatever comes back under an old number is dropped. */
+  revision: number;
+  text: string;
+  /** Where relative paths start. An unsaved spec may have none. */
+  directory?: string;
+  limits: Limits;
+}
+
+export interface Column {
+  heading: string;
+  values: string[];
+}
+
+/** The items of one copy at each level of an attribute. */
+export interface Tally {
+  attribute: string;
+  levels: { level: string; count: number }[];
+}
+
+export interface FormCost extends FormSummary {
+  /** One for each layout. */
+  makeUp: Tally[][];
+}
+
+export interface Total {
+  status: Status;
+  cost: number | null;
+  gap: number | null;
+  interruption: Interruption | null;
+}
+
+/** What is known so far about one revision. */
+export interface Findings {
+  /** "solving" lasts until the costs and the conflicts are both final. Easings come after "done". */
+  stage: "checking" | "solving" | "done";
+  /** From the banks, the conflicts and the solve: all that the text alone does not show. */
+  diagnostics: Diagnostic[];
+  /** By `Attribute.index`. */
+  levelCounts?: { bank: string; counts: number[] }[][];
+  verdicts: { form: string; status: "feasible" | "infeasible" | "unknown"; conflict?: Conflict }[];
+  costs: FormCost[];
+  total?: Total;
+  /** `requirement` is a position in the form's requirements. */
+  easings: { form: string; requirement: number; easing: Easing }[];
+}
+
+/** What to make of a result. `text` may differ from the order's in its comments. */
+export type Output = { text: string; title: string } & (
+  | { kind: "page"; nonce: string }
+  | { kind: "file"; path: string; specPath?: string }
+);
+
+export interface Rendered {
+  page?: string;
+  problem?: string;
+}
+
+export type ToWorker =
+  | { type: "start"; order: Order }
+  /** The text has changed: drop the work, but keep the files. */
+  | { type: "abandon"; uri: string }
+  /** Finish now, with the best so far. */
+  | { type: "stop"; uri: string }
+  | { type: "close"; uri: string }
+  | { type: "hover"; uri: string; line: number }
+  | { type: "render"; uri: string; revision: number; output: Output; ticket: number }
+  | { type: "ping" };
+
+export type FromWorker =
+  | { type: "findings"; revision: number; findings: Partial<Findings> }
+  /** By the path as the spec writes it. */
+  | { type: "columns"; revision: number; columns: Map<string, Column[]> }
+  | { type: "files-changed"; revision: number }
+  /** Without `rendered`, the revision is no longer the worker's. */
+  | { type: "rendered"; ticket: number; rendered?: Rendered }
+  | { type: "pong" };
+
+export interface WorkerData {
+  /** Holds the revision being worked on, or 0, so that a crash or a hang is laid at the right document. */
+  working: Int32Array;
+}

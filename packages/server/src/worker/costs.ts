@@ -1,0 +1,34 @@
+// A result, cut down to what lenses, hints and hovers show.
+import type { FormEntry, Result } from "@ibd/design";
+import { formatLevel } from "@ibd/report";
+import type { FormCost, Tally } from "../messages.ts";
+
+function talliesOf({ attributes }: Result, copy: FormEntry | undefined): Tally[] {
+  return attributes.flatMap((attribute) => {
+    if ("fixed" in attribute) return [];
+    const levels =
+      "levels" in attribute
+        ? attribute.levels.map(formatLevel)
+        : attribute.edges.slice(1).map((edge, index) => formatLevel([attribute.edges[index], edge]));
+    const counts = new Map(levels.map((level) => [level, 0]));
+    for (const { cell, count } of copy?.items ?? []) {
+      if (!cell) continue;
+      const level = formatLevel(cell[attribute.name]);
+      counts.set(level, (counts.get(level) ?? 0) + count);
+    }
+    const used = [...counts].filter(([, count]) => count > 0);
+    return { attribute: attribute.name, levels: used.map(([level, count]) => ({ level, count })) };
+  });
+}
+
+export function costsOf(result: Result): FormCost[] {
+  return result.summaries.map((summary) => ({
+    ...summary,
+    makeUp: summary.layouts.map(({ firstCopy }) =>
+      talliesOf(
+        result,
+        result.forms.find(({ name, copy }) => name === summary.name && copy === firstCopy),
+      ),
+    ),
+  }));
+}
