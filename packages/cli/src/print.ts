@@ -3,7 +3,7 @@ import type { Outcome } from "./pipeline.ts";
 
 const WIDEST = 120;
 
-function styleOf(stream: NodeJS.WriteStream): Style {
+export function styleOf(stream: NodeJS.WriteStream): Style {
   if (!stream.isTTY) return { colour: false, width: WIDEST };
   return {
     colour: !process.env.NO_COLOR && process.env.TERM !== "dumb",

@@ -1,3 +1,4 @@
 export { drive } from "./drive.ts";
 export { describeFileError, fileReader, readSpecFile, resolveSpecPath } from "./files.ts";
 export { checkOutput, OUTPUT_FORMATS, saveOutput } from "./outputs.ts";
+export { rewriteSpecFile } from "./rewrite-spec.ts";

@@ -6,6 +6,7 @@ export { compare, holds, testsOf } from "./logic.ts";
 export { type Reading, readSpec } from "./read-spec.ts";
 export type * from "./spec.ts";
 export { type Expectation, expectationAfter } from "./syntax/expectation.ts";
+export { parse } from "./syntax/parse.ts";
 export { quote, writeName } from "./syntax/tokens.ts";
 export { allBlocks, allStatements, type Block, type Statement, statementsOf, type Token } from "./syntax/tree.ts";
 export { BLOCKS, type BlockRule, JOINING_WORDS, type StatementRule } from "./syntax/vocabulary.ts";

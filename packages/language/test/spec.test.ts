@@ -251,6 +251,7 @@ form G extends f { }`;
       "declaration form F F",
       "use attribute not not",
       'use level "TO" to',
+      "use attribute not not",
       "declaration form G G",
       "use form f F",
     ]);

@@ -56,7 +56,8 @@ function commentColumn(rows: readonly Row[], text: string): number {
     let lineStart = start;
     while (lineStart > 0 && !"\r\n".includes(text[lineStart - 1])) lineStart--;
     needed = Math.max(needed, indented(row).length + 1);
-    chosen = Math.min(chosen, start - lineStart);
+    // After a single space, a comment is in no column of its own choosing.
+    if (text.slice(start - 2, start).trim() === "") chosen = Math.min(chosen, start - lineStart);
   }
-  return Math.max(needed, chosen);
+  return Number.isFinite(chosen) ? Math.max(needed, chosen) : needed;
 }

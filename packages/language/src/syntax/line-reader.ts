@@ -44,6 +44,7 @@ export function readStatement(tokens: IToken[], block: BlockRule, findings: Find
     return statement;
   }
   const problem = attempt(tokens, 0, statement.rule, () => grammar.statement(statement));
+  const { keywords } = grammar;
   if (problem && rule && block.declares) {
     // An attribute may share its name with a statement: what follows the colon tells them apart.
     const declaration = outline(tokens, DECLARATION);
@@ -53,7 +54,7 @@ export function readStatement(tokens: IToken[], block: BlockRule, findings: Find
     }
   }
   if (rule) findings.keywords.add(first);
-  record(problem, findings);
+  record(problem, findings, keywords);
   return statement;
 }
 
@@ -71,8 +72,8 @@ function outline(tokens: IToken[], rule: StatementRule | undefined): Statement {
   };
 }
 
-function record(problem: Diagnostic | undefined, findings: Findings): void {
-  for (const keyword of grammar.keywords) findings.keywords.add(keyword);
+function record(problem: Diagnostic | undefined, findings: Findings, keywords: IToken[] = grammar.keywords): void {
+  for (const keyword of keywords) findings.keywords.add(keyword);
   if (problem) findings.diagnostics.push(problem);
 }
 

@@ -1,5 +1,13 @@
 // The names that could stand at a place in a line.
-import { type Attribute, type Block, type Expectation, nameKey, type Occurrence, type Reading } from "@ibd/language";
+import {
+  type Attribute,
+  type Block,
+  type Expectation,
+  nameKey,
+  type Occurrence,
+  type Reading,
+  statementsOf,
+} from "@ibd/language";
 import { CompletionItemKind } from "vscode-languageserver";
 import { BUILT_IN } from "./built-in.ts";
 
@@ -58,12 +66,21 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
         columns().map(({ heading }) => heading),
         CompletionItemKind.Field,
       );
-    case "field":
-      return choices(
-        columns().flatMap(({ heading, values }) => (isOwner(heading) ? values : [])),
-        CompletionItemKind.Value,
-      );
+    case "field": {
+      const bank = reading.tree.blocks.find(({ span }) => span.start === block?.span.start);
+      const alias = nameKey(headingFor(bank, name.owner ?? "") ?? "");
+      const all = columns();
+      const column =
+        all.find(({ heading }) => isOwner(heading)) ?? all.find(({ heading }) => alias && nameKey(heading) === alias);
+      return choices(column?.values ?? [], CompletionItemKind.Value);
+    }
   }
+}
+
+/** The heading that one of the bank's `column` lines gives for a name. */
+export function headingFor(bank: Block | undefined, name: string): string | undefined {
+  const line = statementsOf(bank, "column").find(({ subject }) => subject && nameKey(subject.text) === nameKey(name));
+  return line?.value?.kind === "names" ? line.value.names[0].text : undefined;
 }
 
 /** A file can hold text that no spec can: a blank heading, or a line break in a field. */

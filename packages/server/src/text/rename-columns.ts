@@ -1,16 +1,8 @@
 // A bank finds an attribute's column by the attribute's name, so a new name needs a `column` line.
-import {
-  allStatements,
-  type Block,
-  nameKey,
-  type Occurrence,
-  type Reading,
-  statementsOf,
-  writeName,
-} from "@ibd/language";
+import { allStatements, type Block, nameKey, type Occurrence, quote, type Reading, writeName } from "@ibd/language";
 import type { TextEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { BankColumns } from "./name-choices.ts";
+import { type BankColumns, headingFor } from "./name-choices.ts";
 import { attributeOf } from "./rename-refusals.ts";
 import { rangeOf } from "./spans.ts";
 
@@ -26,10 +18,21 @@ export function columnLines(
   if (target.kind !== "attribute" || from === to) return [];
   const edits: TextEdit[] = [];
   for (const bank of reading.tree.blocks.filter(({ rule }) => rule?.keyword === "bank")) {
-    if (statementsOf(bank, "column").some(({ subject }) => subject && nameKey(subject.text) === from)) continue;
     const bankName = bank.name?.text.trim() ?? "";
     const headings = bankColumns(bankName).map(({ heading }) => nameKey(heading));
-    if (headings.length === 0 || headings.includes(from)) {
+    const heading = headingFor(bank, target.name);
+    if (heading !== undefined) {
+      // `only` falls back on the name that a `column` line gives, where the files have no such heading.
+      const tests = bank.statements
+        .filter(({ value }) => value?.kind === "filter")
+        .flatMap(({ mentions }) => mentions)
+        .filter(({ refers, text }) => refers === "column" && nameKey(text) === from);
+      if (tests.length === 0 || headings.includes(from) || nameKey(heading) === from) continue;
+      if (headings.length === 0) {
+        return `In the bank "${bankName}", \`only\` tests "${target.name}", which may be this attribute or a column. Write the column's heading there first.`;
+      }
+      for (const { span } of tests) edits.push({ range: rangeOf(document, span), newText: quote(heading) });
+    } else if (headings.length === 0 || headings.includes(from)) {
       edits.push(addLine(document, bank, `column ${writeName(name)}: ${writeName(target.name)}`));
     } else if (headings.includes(to) && isOptional(reading, target)) {
       return `The bank "${bankName}" has a column "${name}", which would then be read as this attribute. Choose another name.`;

@@ -37,7 +37,9 @@ export function refusalOf(reading: Reading, target: Occurrence, name: string): s
 }
 
 export function attributeOf({ attributes }: Reading, target: Occurrence): Attribute | undefined {
-  return attributes.findLast(({ span }) => span.start <= target.declaration.start);
+  const { start } = target.declaration;
+  // A level is declared after its attribute's name, and before the next attribute.
+  return attributes.findLast(({ span }) => (target.kind === "level" ? span.start < start : span.start === start));
 }
 
 function attributeRefusal(reading: Reading, target: Occurrence, name: string): string | undefined {
