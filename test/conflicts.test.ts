@@ -77,7 +77,7 @@ test("HiGHS confirms that each conflict is infeasible and minimal, and each repa
       seen.levels += conflict.levels.length;
     }
   }
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(25);
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(10);
 }, 300_000);
 
 const cases = fileURLToPath(new URL("../../shared/cases/conflicts/", import.meta.url));

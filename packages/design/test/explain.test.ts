@@ -46,7 +46,7 @@ describe("sentences and repairs", () => {
   ])("%j", (lines, sentence, repairs) => {
     const conflict = conflictOf(...lines);
     expect(conflict).toMatchObject({ sentence, minimal: true, complete: true });
-    expect(repairsOf(conflict)).toEqual(repairs);
+    expect(repairsOf(conflict).sort()).toEqual(repairs.sort());
   });
 });
 

@@ -4,11 +4,11 @@ import type { Task } from "@ibd/solver";
 import type { Problem } from "../problem.ts";
 import type { FormRun } from "../solve/runs.ts";
 import { arithmeticSentence } from "./arithmetic.ts";
-import type { Conflict } from "./conflict.ts";
+import type { Conflict, Repair } from "./conflict.ts";
 import { combinationsOf, describeCombination, narrowLevels } from "./levels.ts";
 import { findSmaller, minimise, type Narrowed, narrowToSuspects } from "./minimise.ts";
-import { repairOf } from "./repairs.ts";
-import { plainSentence, reachSentence } from "./sentence.ts";
+import { changeOf, repairOf } from "./repairs.ts";
+import { plainSentence, rankCulprits, reachSentence } from "./sentence.ts";
 import { EFFORTS, suspectsAmong, type Trial, trialOf } from "./trial.ts";
 
 /** How long a form waits for an earlier one that shares lines with it, in pauses. */
@@ -68,12 +68,13 @@ export function* explain(problem: Problem, run: FormRun, earlier: FormRun[]): Ta
     yield* narrow(linesOf(inherited), EFFORTS);
   } else {
     const all = form.requirements;
-    yield* narrow(yield* narrowToSuspects(trial, all, suspectsAmong(all, run.state)), [...EFFORTS, 4 * EFFORTS[1]]);
+    yield* narrow(yield* narrowToSuspects(trial, all, suspectsAmong(all, run.state)), [...EFFORTS, 10 * EFFORTS[1]]);
     const smaller = conflict.lines.length > 1 && (yield* findSmaller(trial, all, linesOf(conflict)));
     if (smaller) yield* narrow(smaller, EFFORTS);
   }
 
   const lines = linesOf(conflict);
+  const culprits = yield* rankCulprits(trial, form, lines);
   if (arithmeticSentence(problem, lines)) {
     // The sentence counts every level, so all of them take part.
     const levelsOf = (line: Requirement): Conflict["lines"][number]["levels"] =>
@@ -82,13 +83,19 @@ export function* explain(problem: Problem, run: FormRun, earlier: FormRun[]): Ta
         : undefined;
     publish({ lines: lines.map((requirement) => ({ requirement, levels: levelsOf(requirement) })) });
   } else {
-    publish({ sentence: yield* reachSentence(trial, form, lines) });
+    publish({ sentence: yield* reachSentence(trial, form, culprits) });
     publish({ lines: yield* narrowLevels(problem, trial, lines) });
   }
-  const isOwn = ({ owner }: Requirement): number => Number(owner === form.name);
-  for (const line of lines.toSorted((left, right) => isOwn(right) - isOwn(left))) {
-    const repair = yield* repairOf(trial, form.requirements, line);
-    if (repair) publish({ repairs: [...conflict.repairs, repair] });
+  // Every line gets a quick try before any gets a long one.
+  const repairs = new Map<Requirement, Repair>();
+  for (const effort of EFFORTS) {
+    for (const line of culprits.filter((culprit) => !repairs.get(culprit)?.nearest)) {
+      const repair = yield* repairOf(trial, form.requirements, line, effort);
+      const former = repairs.get(line);
+      if (!repair || (former && changeOf(former) < changeOf(repair))) continue;
+      repairs.set(line, repair);
+      publish({ repairs: [...repairs.values()] });
+    }
   }
   publish({ complete: true });
 }

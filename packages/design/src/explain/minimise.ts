@@ -13,12 +13,12 @@ const MOST_SMALLER_TRIALS = 60;
 const MOST_SMALLER_STEPS = 20_000;
 
 /** Lower for the lines that are easier to reason about. */
-function obscurity({ measure, filter, per }: Requirement): number {
+export function obscurity({ measure, filter, per }: Requirement): number {
   const byKind = { length: 0, count: 1, share: 2, sum: 3, mean: 4, score: 5, information: 5 };
   return 4 * byKind[measure.kind] + Number(filter !== undefined) + Math.min(per.length, 2);
 }
 
-export function plainestFirst(lines: Requirement[]): Requirement[] {
+function plainestFirst(lines: Requirement[]): Requirement[] {
   return lines.toSorted((left, right) => obscurity(left) - obscurity(right));
 }
 

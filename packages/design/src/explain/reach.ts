@@ -2,7 +2,9 @@
 import type { Bound, Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import { nextNotch, notchBelow, withBound } from "./notches.ts";
-import { EFFORTS, type Outcome, type Trial } from "./trial.ts";
+import type { Outcome, Trial } from "./trial.ts";
+
+const MOST_UNDECIDED = 4;
 
 export type Side = keyof Bound;
 
@@ -17,11 +19,17 @@ export interface Reach {
 }
 
 /** `line` must be proved not to hold with `others`. Ends with nothing if moving this side is not found to help. */
-export function* reachOf(trial: Trial, others: Requirement[], line: Requirement, side: Side): Task<Reach | undefined> {
+export function* reachOf(
+  trial: Trial,
+  others: Requirement[],
+  line: Requirement,
+  side: Side,
+  effort: number,
+): Task<Reach | undefined> {
   // Values are multiplied by the sign, so that on either side a greater one asks for more.
   const sign = side === "lower" ? 1 : -1;
   if (!Number.isFinite(line.bound[side])) return undefined;
-  const attempt = (value: number, effort: number): Task<Outcome> =>
+  const attempt = (value: number): Task<Outcome> =>
     trial([...others, withBound(line, { ...line.bound, [side]: sign * value })], effort);
   const achieved = (outcome: Outcome): number | undefined => {
     if (outcome.status !== "feasible") return undefined;
@@ -33,31 +41,37 @@ export function* reachOf(trial: Trial, others: Requirement[], line: Requirement,
           values.reduce((least, value) => Math.min(least, value)),
         );
   };
-  let open: Outcome = { status: "unknown" };
-  for (const effort of EFFORTS) if (open.status === "unknown") open = yield* attempt(-Infinity, effort);
-  let possible = achieved(open);
+  let possible = achieved(yield* attempt(-Infinity));
   if (possible === undefined) return undefined;
   let impossible = sign * line.bound[side];
-  for (const effort of EFFORTS) {
-    // A trial that settles nothing still narrows this round's search.
-    let ceiling = impossible;
-    let undecided = 0;
-    while (nextNotch(line, possible) < ceiling && undecided < 3) {
-      const middle = Math.max(nextNotch(line, possible), notchBelow(line, (possible + ceiling) / 2));
-      const outcome = yield* attempt(middle, effort);
-      if (outcome.status === "feasible") possible = Math.max(middle, achieved(outcome) ?? middle);
-      else ceiling = middle;
-      if (outcome.status === "infeasible") impossible = middle;
-      if (outcome.status === "unknown" && effort > EFFORTS[0]) undecided++;
-    }
+  const between = (low: number, high: number): number =>
+    Math.max(nextNotch(line, low), notchBelow(line, (low + high) / 2));
+  // Near the limit, trials may settle nothing. The search then closes in on that stretch from both ends.
+  const undecided: number[] = [];
+  while (undecided.length < MOST_UNDECIDED) {
+    const stuck: number[] = undecided.filter((value) => value > (possible ?? value) && value < impossible);
+    const [lowestStuck, highestStuck] = [Math.min(impossible, ...stuck), Math.max(possible, ...stuck)];
+    const below = between(possible, lowestStuck);
+    const above = between(highestStuck, impossible);
+    const goesAbove =
+      below >= lowestStuck || (above < impossible && impossible - highestStuck > lowestStuck - possible);
+    const value: number = goesAbove ? above : below;
+    if (value >= impossible) break;
+    const outcome = yield* attempt(value);
+    if (outcome.status === "feasible") possible = Math.max(value, achieved(outcome) ?? value);
+    else if (outcome.status === "infeasible") impossible = value;
+    else undecided.push(value);
   }
   const nearest = nextNotch(line, possible) >= impossible;
   return { side, possible: sign * possible + 0, impossible: sign * impossible + 0, nearest };
 }
 
 /** Both sides that help, the one that has to move less first. */
-export function* reachesOf(trial: Trial, others: Requirement[], line: Requirement): Task<Reach[]> {
-  const reaches = [yield* reachOf(trial, others, line, "lower"), yield* reachOf(trial, others, line, "upper")];
+export function* reachesOf(trial: Trial, others: Requirement[], line: Requirement, effort: number): Task<Reach[]> {
+  const reaches = [
+    yield* reachOf(trial, others, line, "lower", effort),
+    yield* reachOf(trial, others, line, "upper", effort),
+  ];
   const distance = ({ side, possible }: Reach): number => Number(Math.abs(possible - line.bound[side]).toFixed(9));
   return reaches.filter((reach) => reach !== undefined).sort((left, right) => distance(left) - distance(right));
 }

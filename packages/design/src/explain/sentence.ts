@@ -2,10 +2,10 @@
 import type { Form, Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import { kindsOf } from "./arithmetic.ts";
-import { plainestFirst } from "./minimise.ts";
+import { obscurity } from "./minimise.ts";
 import { isCount, tidy, writeAmount } from "./notches.ts";
 import { type Reach, reachesOf } from "./reach.ts";
-import type { Trial } from "./trial.ts";
+import { EFFORTS, type Trial } from "./trial.ts";
 
 export function plainSentence(lines: Requirement[]): string {
   return lines.length === 1
@@ -33,7 +33,7 @@ function describeReaches(line: Requirement, reaches: Reach[]): string {
   const [reach] = reaches;
   const isShort = reach.side === "lower";
   if (limitOf(line, reach) === line.bound[reach.side]) {
-    return `${isShort ? "falls short of" : "always passes"} ${show(reach)}, though it can come ${reach.nearest ? "very close" : `to ${writeAmount(line, reach.possible)}`}`;
+    return `${isShort ? "falls short of" : "always passes"} ${show(reach)}${reach.nearest ? ", though it can come very close" : ""}`;
   }
   if (line.per.length === 0) {
     return `${isShort ? `can reach ${show(reach)} at most` : `cannot be less than ${show(reach)}`}, but it must be ${wanted}`;
@@ -41,17 +41,46 @@ function describeReaches(line: Requirement, reaches: Reach[]): string {
   return `is ${show(reach)} or ${isShort ? "less" : "more"} for at least one of the ${kindsOf(line)}, but each must be ${wanted}`;
 }
 
+/**
+ * The likeliest culprit first: a line whose removal frees the whole form, then one that the form adds itself, then the
+ * more demanding kind, and then the one that the freed form misses by most.
+ */
+export function* rankCulprits(trial: Trial, form: Form, lines: Requirement[]): Task<Requirement[]> {
+  const ranked: { line: Requirement; keys: number[] }[] = [];
+  for (const line of lines) {
+    const outcome = yield* trial(
+      form.requirements.filter((other) => other !== line),
+      EFFORTS[0],
+    );
+    const { lower, upper } = line.bound;
+    const values = outcome.status === "feasible" ? outcome.measure(line).values : [];
+    const miss = values.reduce(
+      (most, { value }) => (value === null ? most : Math.max(most, lower - value, value - upper)),
+      0,
+    );
+    ranked.push({
+      line,
+      keys: [
+        Number(outcome.status === "feasible"),
+        Number(line.owner === form.name),
+        obscurity(line),
+        miss,
+        line.span.start,
+      ],
+    });
+  }
+  ranked.sort((left, right) => right.keys.map((key, index) => key - left.keys[index]).find((lead) => lead !== 0) ?? 0);
+  return ranked.map(({ line }) => line);
+}
+
+/** Speaks of the first of `lines` that has a limit. */
 export function* reachSentence(trial: Trial, form: Form, lines: Requirement[]): Task<string> {
-  // The line to speak of is the most demanding one that the form adds itself, since that is likely the one just typed.
-  const ordered = plainestFirst(lines).toReversed();
-  for (const line of [
-    ...ordered.filter(({ owner }) => owner === form.name),
-    ...ordered.filter(({ owner }) => owner !== form.name),
-  ]) {
+  for (const line of lines) {
     const reaches = yield* reachesOf(
       trial,
       lines.filter((other) => other !== line),
       line,
+      EFFORTS[0],
     );
     if (reaches.length === 0) continue;
     const opening = lines.length === 1 ? "Whatever the items" : "With these lines";

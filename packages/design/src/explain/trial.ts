@@ -19,7 +19,7 @@ export type Outcome =
 export type Trial = (lines: Requirement[], effort: number) => Task<Outcome>;
 
 /** Nearly every trial ends within the first effort. The others are tried again with more. */
-export const EFFORTS = [60, 1000];
+export const EFFORTS = [25, 300];
 
 export function suspectsAmong(lines: Requirement[], { suspects }: FormState): Requirement[] {
   // The length also limits each column, which a proof may lean on without naming its row.
