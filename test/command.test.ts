@@ -43,7 +43,7 @@ describe.each([
   ["an ambiguous gap", {}, ["spec.ibd", "--gap", "1"], 2, /ambiguous.*--gap 1%/s],
   ["a bad time limit", {}, ["spec.ibd", "--time-limit", "soon"], 2, /--time-limit cannot be "soon"/],
   ["the paper's method", {}, ["spec.ibd", "--method", "paper"], 2, /paper is not available/],
-  ["an unknown format", {}, ["spec.ibd", "--out", "plan.doc"], 2, /End the name in \.json/],
+  ["an unknown format", {}, ["spec.ibd", "--out", "plan.doc"], 2, /End the name in \.html or \.json/],
   ["a missing folder", {}, ["spec.ibd", "--out", "nowhere/plan.json"], 2, /folder does not exist/],
 ])("%s", (_, files, words, status, message) => {
   test("gives its exit status and a clear message", async () => {
@@ -87,6 +87,13 @@ test("colour is for terminals, unless NO_COLOR is set", async () => {
 });
 
 describe("--out", () => {
+  test("saves the blueprint page, whose plotting library the command itself does not carry", async () => {
+    const folder = simple();
+    expect((await ibd(folder, ["solve", "spec.ibd", "--out", "report.html"])).status).toBe(0);
+    expect(readFileSync(join(folder, "report.html"), "utf8")).toMatch(/^<!doctype html>.*Optimal.*What to write/s);
+    expect(readFileSync(new URL("../dist/cli.js", import.meta.url), "utf8").includes("@observablehq")).toBe(false);
+  });
+
   test("saves what --json prints, and leaves nothing else behind", async () => {
     const folder = simple({ "one.json": "old" });
     const { stdout } = await ibd(folder, ["solve", "spec.ibd", "--json", "--out", "one.json", "--out", "two.JSON"]);

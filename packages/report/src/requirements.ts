@@ -73,13 +73,19 @@ export function formatValue(requirement: RequirementResult, { value, met }: Valu
   return formatAchieved(value * factor, limitsOf(requirement), met, decimals) + sign;
 }
 
-export function achieved(requirement: RequirementResult): string {
+export function achievedRange(requirement: RequirementResult): string {
   const { values } = requirement;
   const sorted = values.filter(({ value }) => value !== null).sort((a, b) => Number(a.value) - Number(b.value));
   if (sorted.length === 0) return "no items";
   const least = formatValue(requirement, sorted[0]);
   const greatest = formatValue(requirement, sorted[sorted.length - 1]);
-  const range = least === greatest ? least : `${least} to ${greatest}`;
+  return least === greatest ? least : `${least} to ${greatest}`;
+}
+
+function achieved(requirement: RequirementResult): string {
+  const { values } = requirement;
+  const range = achievedRange(requirement);
+  if (values.every(({ value }) => value === null)) return range;
   return values.length > MOST_LISTED ? `${range} (${counted(values.length, "combination")})` : range;
 }
 

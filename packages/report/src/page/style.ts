@@ -23,7 +23,7 @@ nav { display: flex; flex-wrap: wrap; gap: 4px 20px; padding: 10px 0; border-blo
 .callout h3 { margin-top: 8px; }
 .verdict { font-size: 1.08em; font-weight: 600; }
 .badge { padding: 0 8px; border: 1px solid var(--tone); border-radius: 10px; font-size: 0.88em; font-weight: normal; white-space: nowrap; }
-.totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(130px, 1fr)); gap: 12px 20px; margin: 18px 0; }
+.totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); gap: 12px 20px; margin: 18px 0; }
 .totals dt { color: var(--quiet); }
 .totals dd { margin: 0; }
 .totals .figure { font-size: 1.6em; font-weight: 600; line-height: 1.25; }
@@ -40,7 +40,7 @@ td.number, .whole { white-space: nowrap; }
 .continued > * { border-bottom: 0; }
 tr[data-line] { cursor: pointer; }
 tr[data-line]:hover, .sortable + tbody tr:hover, :target > code { background: color-mix(in srgb, var(--accent) 12%, transparent); }
-.values { display: flex; flex-wrap: wrap; gap: 0 16px; margin: 0; padding: 0; color: var(--quiet); font-size: 0.93em; list-style: none; overflow-wrap: anywhere; }
+.values { display: flex; flex-wrap: wrap; gap: 2px 16px; margin: 0; padding: 0; color: var(--quiet); font-size: 0.93em; list-style: none; overflow-wrap: anywhere; }
 .values b { color: var(--ink); font-weight: 600; }
 .scroll { overflow: auto; }
 .tall { max-height: max(320px, 75vh); }
@@ -58,6 +58,7 @@ summary { cursor: pointer; }
 .form[open] { padding-bottom: 12px; }
 .layout { display: flex; flex-wrap: wrap; gap: 8px 24px; align-items: start; margin-bottom: 6px; }
 .layout > figure { flex: 2 1 320px; max-width: 480px; }
+@media (min-width: 920px) { .layout > figure { position: sticky; top: 8px; } }
 .layout > div { flex: 3 1 400px; min-width: 0; }
 .makeup th { font-weight: 600; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 20px 32px; align-items: start; }
@@ -81,13 +82,16 @@ figcaption { margin-bottom: 4px; }
   summary { list-style: none; }
   .scroll { max-height: none; overflow: visible; }
   .tall thead th { position: static; }
-  th, td { padding: 2px 5px; overflow-wrap: anywhere; }
+  th, td { padding: 2px 5px; }
   tfoot { display: table-row-group; }
-  .layout > figure { flex-basis: 230px; }
-  .layout > div { flex-basis: 340px; }
+  .totals { grid-template-columns: repeat(5, 1fr); }
+  .form { margin-top: 14px; padding: 0; border-width: 1px 0 0; border-radius: 0; }
+  .layout { display: block; }
+  .layout > figure { position: static; max-width: 340px; }
+  .text { min-width: 6ch; }
   .panels { grid-template-columns: 1fr 1fr; }
   .plot.large { max-width: 100%; }
-  h2, h3, summary, h2 + .note { break-after: avoid; }
-  tr, figure, .callout, .form { break-inside: avoid; }
+  h2, h3, summary, h2 + .note, .continued { break-after: avoid; }
+  tr, figure, .callout, .makeup { break-inside: avoid; }
 }
 `;

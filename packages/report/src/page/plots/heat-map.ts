@@ -52,7 +52,7 @@ export function renderHeatMap(
   const needed = look.digits * LETTER_WIDTH + 4;
   // A grid too fine for numbers keeps its shades, and its tooltips give the counts.
   const numbered = columns * needed <= 2 * WIDTH && rows <= 30;
-  const cellWidth = Math.min(72, Math.max((WIDTH - sides) / columns, numbered ? needed : 0));
+  const cellWidth = Math.min(100, Math.max((WIDTH - sides) / columns, numbered ? needed : 0));
   const cellHeight = numbered ? Math.max(16, Math.min(34, 240 / rows)) : Math.min(34, 300 / rows);
   const most = counts.reduce((greatest, count) => Math.max(greatest, count), 1);
   const cells = counts.flatMap((count, slot) =>

@@ -2,7 +2,7 @@ import type { ConflictEntry } from "@ibd/design";
 import { formatLevel } from "../../cells.ts";
 import { listed } from "../../text.ts";
 import { type Html, html } from "../html.ts";
-import { jump, type Page, type Section, scrolling } from "../page.ts";
+import { jump, type Page, prose, type Section, scrolling } from "../page.ts";
 
 /** Without its comments. A statement goes on after a line that ends in a comma. */
 function statementAt({ lines }: Page, line: number): string {
@@ -36,7 +36,7 @@ function renderConflict(page: Page, conflict: ConflictEntry, names: string[]): H
   const { form, lines, message, minimal, repairs } = conflict;
   const subject = form === null ? "The bank" : `${names.length > 1 ? "Forms" : "Form"} ${listed(names)}`;
   const table = html`<table>
-    <thead><tr><th class="number narrow">Line</th><th>Requirement</th>${repairs.length > 0 && html`<th>Repair</th>`}</tr></thead>
+    <thead><tr><th class="number narrow">Line</th><th>Requirement</th>${repairs.length > 0 && html`<th>Repair: change to</th>`}</tr></thead>
     <tbody>${lines.map((line) => renderLine(page, conflict, line))}</tbody>
     </table>`;
   const notes = [
@@ -46,7 +46,7 @@ function renderConflict(page: Page, conflict: ConflictEntry, names: string[]): H
   ];
   return html`<div class="callout bad">
     <h3>${subject} cannot be built</h3>
-    <p>${message}</p>
+    <p>${prose(message)}</p>
     ${lines.length > 0 && scrolling("Lines in conflict", table)}
     <p class="note">${notes}</p>
     </div>`;

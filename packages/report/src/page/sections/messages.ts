@@ -1,6 +1,6 @@
 import type { DiagnosticEntry } from "@ibd/design";
 import { type Html, html } from "../html.ts";
-import { jump, type Page, type Section } from "../page.ts";
+import { jump, type Page, prose, type Section } from "../page.ts";
 
 const KINDS = {
   error: { name: "Error", tone: "bad" },
@@ -11,9 +11,9 @@ const KINDS = {
 function renderMessage(page: Page, { severity, message, hint, line, file, row }: DiagnosticEntry): Html {
   const { name, tone } = KINDS[severity];
   return html`<div class="callout ${tone}">
-    <p><b>${name}</b>${line !== null && html`, ${jump(page, line, `line ${line}`)}`}: ${message}</p>
+    <p><b>${name}</b>${line !== null && html`, ${jump(page, line, `line ${line}`)}`}: ${prose(message)}</p>
     ${file !== undefined && html`<p class="note">In ${file}${row !== undefined && `, row ${row}`}</p>`}
-    ${hint && html`<p class="note">${hint}</p>`}
+    ${hint && html`<p class="note">${prose(hint)}</p>`}
     </div>`;
 }
 

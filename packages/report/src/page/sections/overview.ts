@@ -18,7 +18,6 @@ const INTERRUPTIONS: Record<Interruption, string> = {
   "time-limit": "The time ran out. Raise the time limit, or accept a wider gap.",
   cancelled: "The search was stopped before it had finished.",
   "numerical-trouble": "The search met numerical trouble. Look for very large or very small numbers in the spec.",
-  "memory-limit": "The search ran out of memory. Use fewer cells, or accept a wider gap.",
 };
 
 function total(name: string, figure: string, note: string): Html {
