@@ -60,7 +60,7 @@ summary { cursor: pointer; }
 .layout > figure { flex: 2 1 320px; max-width: 480px; }
 @media (min-width: 920px) { .layout > figure { position: sticky; top: 8px; } }
 .layout > div { flex: 3 1 400px; min-width: 0; }
-.makeup th { font-weight: 600; }
+.makeup th { width: 22%; font-weight: 600; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 20px 32px; align-items: start; }
 figure { min-width: 0; margin: 0; }
 figcaption { margin-bottom: 4px; }
@@ -88,7 +88,7 @@ figcaption { margin-bottom: 4px; }
   .form { margin-top: 14px; padding: 0; border-width: 1px 0 0; border-radius: 0; }
   .layout { display: block; }
   .layout > figure { position: static; max-width: 340px; }
-  .text { min-width: 6ch; }
+  .text { min-width: 10ch; }
   .panels { grid-template-columns: 1fr 1fr; }
   .plot.large { max-width: 100%; }
   h2, h3, summary, h2 + .note, .continued { break-after: avoid; }
