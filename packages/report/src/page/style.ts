@@ -37,6 +37,8 @@ tfoot th, tfoot td { border-bottom: 0; font-weight: 600; }
 td.number, .whole { white-space: nowrap; }
 .narrow { width: 1%; white-space: nowrap; }
 .text { min-width: 12ch; overflow-wrap: anywhere; }
+td > .jump { display: block; }
+@media screen { .long { min-width: 30ch; } }
 .continued > * { border-bottom: 0; }
 tr[data-line] { cursor: pointer; }
 tr[data-line]:hover, .sortable + tbody tr:hover, :target > code { background: color-mix(in srgb, var(--accent) 12%, transparent); }

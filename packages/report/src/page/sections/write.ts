@@ -4,6 +4,9 @@ import { formatCosts } from "../../numbers.ts";
 import { type Html, html } from "../html.ts";
 import { formatCount, type Page, type Section, scrolling, totalOf } from "../page.ts";
 
+/** A longer level widens its column, since scrolling sideways is better than a word on each line. */
+const LONG_LEVEL = 30;
+
 function heading(name: string, kind: "number" | "level"): Html {
   return html`<th scope="col" class="${kind}"><button type="button">${name}</button></th>`;
 }
@@ -14,7 +17,7 @@ function numberCell(number: number, text: string): Html {
 }
 
 function levelCell(level: CellDescription[string]): Html {
-  if (typeof level === "string") return html`<td class="text">${level}</td>`;
+  if (typeof level === "string") return html`<td class="text${level.length > LONG_LEVEL && " long"}">${level}</td>`;
   return html`<td class="whole" data-number="${Array.isArray(level) ? level[0] : level}">${formatLevel(level)}</td>`;
 }
 
