@@ -3,7 +3,6 @@ import { type ClientCapabilities, MarkupKind } from "vscode-languageserver";
 /** What the client has declared that it can do. */
 export interface Client {
   markdown: boolean;
-  plainCompletionDocs: boolean;
   snippets: boolean;
   relatedInformation: boolean;
   nestedSymbols: boolean;
@@ -20,7 +19,6 @@ export function describeClient({ textDocument: text, workspace }: ClientCapabili
   const completion = text?.completion?.completionItem;
   return {
     markdown: text?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false,
-    plainCompletionDocs: !completion?.documentationFormat?.includes(MarkupKind.Markdown),
     snippets: completion?.snippetSupport ?? false,
     relatedInformation: text?.publishDiagnostics?.relatedInformation ?? false,
     nestedSymbols: text?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,

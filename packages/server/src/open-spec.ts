@@ -1,7 +1,7 @@
 // An open document, with what is known about its present text and nothing about any earlier one.
 import { fileURLToPath } from "node:url";
 import { type Reading, readSpec, type Span } from "@ibd/language";
-import type { Position, Range } from "vscode-languageserver";
+import type { Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Column, Findings } from "./messages.ts";
 
@@ -69,23 +69,9 @@ export class OpenSpec {
     this.failure = undefined;
   }
 
-  /** Where a span of the findings is in the present text. */
+  /** Where a span of the findings is now. Editing a comment moves offsets, but no code's line or column. */
   place(span: Span): Range {
-    return { start: this.placeOffset(span.start), end: this.placeOffset(span.end) };
-  }
-
-  private placeOffset(offset: number): Position {
-    const position = this.analysed.positionAt(offset);
-    if (this.analysed === this.document) return position;
-    const lineStart = offset - position.character;
-    const lastToken = this.reading.tree.tokens.findLast(
-      ({ kind, span }) => kind !== "comment" && span.line === position.line + 1,
-    );
-    const codeEnd = lastToken ? this.document.positionAt(lastToken.span.end).character : 0;
-    // What lay after a comment must still lie after it, however long the comment is now.
-    const passed = this.analysed.getText().slice(lineStart + codeEnd, offset);
-    const character = passed.trim() === "" ? position.character : Number.MAX_SAFE_INTEGER;
-    return this.document.positionAt(this.document.offsetAt({ line: position.line, character }));
+    return rangeIn(this.analysed, span);
   }
 
   /** Calls `listener` after each change of the text or the findings, until the returned function is called. */

@@ -12,15 +12,15 @@ import { STATUS_NOTIFICATION } from "./protocol.ts";
 const MILLISECONDS_BEFORE_REFRESH = 30;
 
 /** A client that has gone, or declines to redraw, is no reason to stop. */
-export function ignoreFailure(sending: Promise<unknown> | void): void {
-  void Promise.resolve(sending).catch(() => {});
+export function ignoreFailure(sending: Promise<unknown>): void {
+  sending.catch(() => {});
 }
 
 export function publishChanges(connection: Connection, client: Client, spec: OpenSpec): void {
   const sent = new Map<string, string>();
   let refresh: NodeJS.Timeout | undefined;
 
-  function ifChanged<Value>(topic: string, value: Value, send: (value: Value) => Promise<unknown> | void): void {
+  function ifChanged<Value>(topic: string, value: Value, send: (value: Value) => Promise<unknown>): void {
     const text = JSON.stringify(value);
     if (sent.get(topic) === text) return;
     sent.set(topic, text);

@@ -3,7 +3,7 @@ import { type Connection, MessageType, ShowMessageNotification } from "vscode-la
 import type { Client } from "./client.ts";
 import { applyFix, codeActions, FIX_COMMAND } from "./features/code-actions.ts";
 import { codeLenses } from "./features/code-lenses.ts";
-import { complete } from "./features/completion.ts";
+import { columnsOf, complete } from "./features/completion.ts";
 import { hover } from "./features/hover.ts";
 import { inlayHints } from "./features/inlay-hints.ts";
 import { exportResult, solve, solveWithProgress } from "./features/solve.ts";
@@ -69,7 +69,9 @@ export function answerRequests(connection: Connection, client: Client, workspace
     withSpec(({ document, reading }, { position }) => text.prepareRename(document, reading, position)),
   );
   connection.onRenameRequest(
-    withSpec(({ document, reading }, { position, newName }) => text.rename(document, reading, position, newName)),
+    withSpec((spec, { position, newName }) =>
+      text.rename(spec.document, spec.reading, position, newName, (bank) => columnsOf(spec, bank)),
+    ),
   );
   connection.onDocumentSymbol(
     withSpec(({ document, reading }) => {

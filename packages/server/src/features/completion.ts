@@ -5,10 +5,9 @@ import type { Client } from "../client.ts";
 import type { Column } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
 import { completions } from "../text/index.ts";
-import { withoutMarkdown } from "./markup.ts";
 
 /** The columns of all a bank's files, as far as the worker has read them. */
-function columnsOf(spec: OpenSpec, bankName: string): Column[] {
+export function columnsOf(spec: OpenSpec, bankName: string): Column[] {
   const merged = new Map<string, Column>();
   for (const { bank, file } of bankFiles(spec.reading)) {
     if (nameKey(bank) !== nameKey(bankName)) continue;
@@ -21,11 +20,5 @@ function columnsOf(spec: OpenSpec, bankName: string): Column[] {
 }
 
 export function complete(spec: OpenSpec, position: Position, client: Client): CompletionItem[] {
-  const items = completions(spec.document, spec.reading, position, (bank) => columnsOf(spec, bank), client.snippets);
-  if (!client.plainCompletionDocs) return items;
-  return items.map((item) =>
-    typeof item.documentation === "object"
-      ? { ...item, documentation: withoutMarkdown(item.documentation.value) }
-      : item,
-  );
+  return completions(spec.document, spec.reading, position, (bank) => columnsOf(spec, bank), client.snippets);
 }

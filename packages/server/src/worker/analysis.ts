@@ -11,7 +11,7 @@ import {
   solveProblem,
   type Verdict,
 } from "@ibd/design";
-import type { Diagnostic } from "@ibd/language";
+import type { Diagnostic, Form } from "@ibd/language";
 import type { Findings, Order } from "../messages.ts";
 import { costsOf } from "./costs.ts";
 import { observe, Task } from "./task.ts";
@@ -24,6 +24,11 @@ const MILLISECONDS_BEFORE_SOLVING = 1000;
 const MILLISECONDS_BEFORE_SNAPSHOT = 100;
 const MILLISECONDS_BETWEEN_SNAPSHOTS = 400;
 const MOST_SECONDS_PER_EASING = 3;
+
+function unexplainedError({ name, span }: Form): Diagnostic {
+  const message = `Form ${name} cannot be built. The search ended before it found which lines conflict.`;
+  return { severity: "error", code: "infeasible", message, hint: "Solve again, or raise ibd.timeLimit.", span };
+}
 
 export class Analysis {
   private readonly checking: Task;
@@ -85,15 +90,13 @@ export class Analysis {
 
   private diagnostics(): Diagnostic[] {
     const conflicts = this.verdicts.flatMap(({ conflict }) => conflict ?? []);
-    const isExplained = ({ code, span }: Diagnostic): boolean =>
-      code === "infeasible" && conflicts.some(({ form }) => form.span.start === span?.start);
-    // The warnings about a provisional blueprint come and go with it.
-    const fromSolve = this.unfinished === 0 ? (this.solved?.diagnostics ?? []) : [];
-    return [
-      ...this.known.banks,
-      ...conflictDiagnostics(conflicts, this.order.text),
-      ...fromSolve.filter((diagnostic) => !isExplained(diagnostic)),
-    ];
+    const found = [...this.known.banks, ...conflictDiagnostics(conflicts, this.order.text)];
+    // The warnings about a provisional blueprint would come and go with it.
+    if (this.unfinished > 0 || !this.solved) return found;
+    const unexplained = [...this.verdicts, ...this.solved.forms]
+      .filter(({ form, status }) => status === "infeasible" && !conflicts.some((conflict) => conflict.form === form))
+      .map(({ form }) => form);
+    return [...found, ...[...new Set(unexplained)].map(unexplainedError), ...this.solved.diagnostics];
   }
 
   private settings(now: () => number): SolveSettings {
@@ -143,6 +146,8 @@ export class Analysis {
       if (this.solved) this.reportCosts({});
       return;
     }
+    const isCut = this.verdicts.some(({ status, conflict }) => status === "infeasible" && !conflict?.complete);
+    if (this.solved && isCut) this.solved.interruption ??= this.stopped ? "cancelled" : "time-limit";
     this.reportCosts({ stage: "done", diagnostics: this.diagnostics() });
     if (this.solved?.interruption === "cancelled") return;
     this.stopped = false;

@@ -94,7 +94,7 @@ export function runWorker(port: MessagePort, { working }: WorkerData): void {
       case "ping":
         post({ type: "pong" });
     }
-    turn ??= setImmediate(takeTurn);
+    if (!turn) turn = setImmediate(takeTurn);
   }
 
   port.on("message", receive);
