@@ -1,8 +1,7 @@
 // The library entry point. Its declarations ship, so they may name no types but those of the result.
 import { dirname } from "node:path";
 import type { Result } from "@ibd/design";
-import { readSpecFile } from "@ibd/host";
-import { checkLimits, DEFAULT_LIMITS } from "./limits.ts";
+import { checkLimits, DEFAULT_LIMITS, readSpecFile } from "@ibd/host";
 import { loadSpec, refuse, solveLoaded } from "./pipeline.ts";
 
 export type {

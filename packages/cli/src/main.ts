@@ -1,6 +1,6 @@
 // The `ibd` command. It sets `exitCode` and lets Node finish, since `exit` would cut off what a pipe has yet to take.
 import { isMainThread } from "node:worker_threads";
-import { describeFileError } from "@ibd/host";
+import { badOption, describeFileError } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 import { neutralise, renderJson } from "@ibd/report";
 import { Command, CommanderError } from "commander";
@@ -10,7 +10,6 @@ import { addFormatCommand } from "./commands/format.ts";
 import { addLspCommand, startServer } from "./commands/lsp.ts";
 import { addSolveCommand } from "./commands/solve.ts";
 import { EXIT_STATUS } from "./exit-status.ts";
-import { badOption } from "./limits.ts";
 import { refuse } from "./pipeline.ts";
 import { printOutcome } from "./print.ts";
 

@@ -9,9 +9,9 @@ import {
   type Solved,
   solveProblem,
 } from "@ibd/design";
+import type { Limits } from "@ibd/host";
 import { drive, fileReader, resolveSpecPath } from "@ibd/host";
 import { type Diagnostic, hasErrors, readSpec } from "@ibd/language";
-import type { Limits } from "./limits.ts";
 
 export interface Loaded {
   /** Absent when there are errors. */

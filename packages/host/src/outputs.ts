@@ -1,10 +1,10 @@
 // The files that `--out` and the editor's export write.
-import { randomUUID } from "node:crypto";
-import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
+import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, extname } from "node:path";
 import type { Diagnostic } from "@ibd/language";
 import { type Report, renderJson, renderPage } from "@ibd/report";
 import { describeFileError } from "./files.ts";
+import { replaceFile, targetOf } from "./replace-file.ts";
 
 interface Format {
   /** With its dot, in lower case. */
@@ -57,28 +57,16 @@ export function checkOutput(path: string, inputs: readonly string[]): Diagnostic
   }
 }
 
-/** Writes beside the file and then renames, so that a failure leaves the old file whole. */
 export async function saveOutput(path: string, report: Report): Promise<Diagnostic | undefined> {
   const format = formatOf(path);
   if (!format) return unknownFormat(path);
   const content = await format.render(report);
-  let temporary: string | undefined;
   try {
-    const target = targetOf(path);
-    const mode = statSync(target, { throwIfNoEntry: false })?.mode;
-    temporary = join(dirname(target), `.ibd-${randomUUID()}.tmp`);
-    writeFileSync(temporary, content, { flag: "wx", flush: true, mode });
-    renameSync(temporary, target);
+    replaceFile(path, content);
     return undefined;
   } catch (error) {
-    if (temporary && existsSync(temporary)) rmSync(temporary, { force: true });
     return unwritable(path, describeFileError(error));
   }
-}
-
-/** Renaming onto a symbolic link would replace the link, not the file that it names. */
-function targetOf(path: string): string {
-  return existsSync(path) ? realpathSync(path) : resolve(path);
 }
 
 /** Sees through links, and through the case of letters where the disk ignores it. */

@@ -1,12 +1,7 @@
 // What the main thread and the worker tell each other. All of it is plain data.
 import type { Conflict, Easing, FormSummary, Interruption, Status } from "@ibd/design";
+import type { Limits } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
-
-export interface Limits {
-  gap: number;
-  /** In seconds. */
-  timeLimit: number;
-}
 
 export interface Order {
   uri: string;

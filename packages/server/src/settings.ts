@@ -1,9 +1,5 @@
-import type { Limits } from "./messages.ts";
+import { DEFAULT_LIMITS, type Limits, parseGap } from "@ibd/host";
 import { SETTINGS_SECTION } from "./protocol.ts";
-
-export const DEFAULT_LIMITS: Limits = { gap: 0.0001, timeLimit: 30 };
-
-const GAP = /^((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(%?)$/i;
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
@@ -23,9 +19,8 @@ export function readLimits({ gap, timeLimit }: Record<string, unknown>, complain
   const refuse = (name: string, value: unknown, used: string, remedy: string): void =>
     complain(`The setting ibd.${name} cannot be ${JSON.stringify(value)}, so ${used} is used. ${remedy}`);
   if (gap !== undefined && gap !== null) {
-    const match = GAP.exec(String(gap).trim());
-    const fraction = match ? Number(match[1]) / (match[2] ? 100 : 1) : Number.NaN;
-    if (fraction < 1) limits.gap = fraction;
+    const fraction = parseGap(String(gap));
+    if (typeof fraction === "number") limits.gap = fraction;
     else refuse("gap", gap, `${100 * limits.gap}%`, "Give a percentage below 100%, such as 0.5%.");
   }
   if (timeLimit !== undefined && timeLimit !== null) {

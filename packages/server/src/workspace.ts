@@ -1,9 +1,9 @@
 // The open documents, and the orders that keep their findings up to date.
 import { dirname } from "node:path";
+import { DEFAULT_LIMITS, type Limits } from "@ibd/host";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { FromWorker, Limits, Output, Rendered } from "./messages.ts";
+import type { FromWorker, Output, Rendered } from "./messages.ts";
 import { copyOf, OpenSpec, pathOf } from "./open-spec.ts";
-import { DEFAULT_LIMITS } from "./settings.ts";
 import { Supervisor } from "./supervisor.ts";
 
 const MILLISECONDS_OF_DEBOUNCE = 80;

@@ -1,9 +1,8 @@
 import { dirname } from "node:path";
 import { buildResult, checkProblem, type Problem, solvedOfVerdicts } from "@ibd/design";
-import { drive, readSpecFile } from "@ibd/host";
+import { DEFAULT_LIMITS, drive, parseTimeLimit, readSpecFile } from "@ibd/host";
 import type { Command } from "commander";
 import { EXIT_STATUS } from "../exit-status.ts";
-import { DEFAULT_LIMITS, parseTimeLimit } from "../limits.ts";
 import { type Loaded, loadSpec, type Outcome, refuse } from "../pipeline.ts";
 import { printOutcome } from "../print.ts";
 import { watched } from "../watch.ts";

@@ -1,11 +1,20 @@
 import { basename, dirname } from "node:path";
 import { buildCharts, buildResult } from "@ibd/design";
-import { checkOutput, OUTPUT_FORMATS, readSpecFile, saveOutput } from "@ibd/host";
+import {
+  badOption,
+  checkOutput,
+  DEFAULT_LIMITS,
+  type Limits,
+  OUTPUT_FORMATS,
+  parseGap,
+  parseTimeLimit,
+  readSpecFile,
+  saveOutput,
+} from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 import { neutralise } from "@ibd/report";
 import type { Command } from "commander";
 import { EXIT_STATUS } from "../exit-status.ts";
-import { badOption, DEFAULT_LIMITS, type Limits, parseGap, parseTimeLimit } from "../limits.ts";
 import { loadSpec, type Outcome, refuse, solveLoaded } from "../pipeline.ts";
 import { printOutcome } from "../print.ts";
 import { watched } from "../watch.ts";

@@ -1,0 +1,24 @@
+import { randomUUID } from "node:crypto";
+import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+
+/** Renaming onto a symbolic link would replace the link, not the file that it names. */
+export function targetOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : resolve(path);
+}
+
+/** Writes beside the file and then renames, so that a failure, which is thrown, leaves the old file whole. */
+export function replaceFile(path: string, content: string | Uint8Array): void {
+  const target = targetOf(path);
+  const mode = statSync(target, { throwIfNoEntry: false })?.mode;
+  const temporary = join(dirname(target), `.ibd-${randomUUID()}.tmp`);
+  try {
+    writeFileSync(temporary, content, { flag: "wx", flush: true, mode });
+    // The umask may have taken away a colleague's right to write.
+    if (mode !== undefined && statSync(temporary).mode !== mode) chmodSync(temporary, mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary, { force: true });
+    throw error;
+  }
+}
