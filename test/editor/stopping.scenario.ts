@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { openSession } from "./session.ts";
+
+// Fractions of items hit all these exact targets, and whole items almost surely do not, so the search goes on and on.
+const ENDLESS = `items {
+  a: 0.4 to 2 step 0.05
+  b: -3 to 3 step 0.1
+}
+form Exact {
+  length: 40
+  information at -2: 3.1
+  information at -1: 5.9
+  information at 0: 7.3
+  information at 1: 6.1
+  information at 2: 3.2
+}
+`;
+const files = { "endless.ibd": ENDLESS };
+
+test("Cancel ends a long solve", async () => {
+  const { editor } = await openSession({ files, settings: { "ibd.timeLimit": 3600 } });
+  await editor.open("endless.ibd");
+  await editor.run("IBD: Solve Blueprint");
+  await editor.notification("Solving endless.ibd").getByRole("button", { name: "Cancel" }).click();
+  await editor.panel
+    .getByText(/stopped/i)
+    .first()
+    .waitFor();
+  await expect.poll(() => editor.status.locator(".codicon-sync").count()).toBe(0);
+});
+
+test("settings reach the server, at the start and when they change", async () => {
+  const { editor } = await openSession({ files, settings: { "ibd.gap": "small", "ibd.timeLimit": 3600 } });
+  await editor.open("endless.ibd");
+  await editor.notification('ibd.gap cannot be "small"').waitFor();
+  await editor.run("IBD: Solve Blueprint");
+  await editor.notification("Solving endless.ibd").waitFor();
+  await editor.changeSetting("ibd.timeLimit", "1");
+  await editor.panel.getByText("The time ran out").first().waitFor();
+});

@@ -1,0 +1,121 @@
+import { fileURLToPath } from "node:url";
+import { vi } from "vitest";
+
+const SCREENSHOTS = new URL("../../build/screenshots/", import.meta.url);
+/** For one try of something that is repeated until it works. */
+const BRIEFLY = { timeout: 3000 };
+
+/** VS Code drops keys while it starts, and fills a hover or a menu once, so opening one may need another try. */
+function persist(attempt) {
+  return vi.waitFor(attempt, { timeout: 90_000 });
+}
+
+/** What an author does and sees in the window. Only this file knows VS Code's markup. */
+export class Workbench {
+  constructor(page) {
+    this.page = page;
+    this.errors = page.locator(".editor-instance .squiggly-error");
+    this.status = page.locator(".statusbar-item", { hasText: "IBD:" });
+    this.position = page.locator('[id="status.editor.selection"]');
+    this.panel = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    this.input = page.locator(".quick-input-box input");
+  }
+
+  /** Text in the editor, where spaces are drawn as no-break spaces. */
+  line(text) {
+    return this.page.locator(".editor-instance .view-line", { hasText: text }).first();
+  }
+
+  lens(text) {
+    return this.page.locator(".codelens-decoration a", { hasText: text }).first();
+  }
+
+  tab(text) {
+    return this.page.locator(".tabs-container .tab", { hasText: text });
+  }
+
+  notification(text) {
+    return this.page.locator(".notification-toast", { hasText: text });
+  }
+
+  choice(text) {
+    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
+  }
+
+  async open(name) {
+    await this.page.getByRole("treeitem", { name }).dblclick();
+    await this.tab(name).waitFor();
+    await this.status.waitFor();
+  }
+
+  async run(title) {
+    const row = this.page.locator(".quick-input-list").getByText(title, { exact: true }).first();
+    await persist(async () => {
+      // An open palette never learns of commands that arrive later.
+      for (const key of ["Escape", "F1"]) await this.page.keyboard.press(key);
+      await this.input.fill(`>${title}`, BRIEFLY);
+      await row.waitFor(BRIEFLY);
+    });
+    await row.click();
+  }
+
+  /** Puts the cursor on the first character of `text` in the first line that has it. */
+  async goTo(text) {
+    const line = this.line(text);
+    await line.click({ position: { x: 1, y: 5 } });
+    const column = (await line.textContent()).replaceAll("\u00a0", " ").indexOf(text);
+    for (let step = 0; step < column; step++) await this.page.keyboard.press("ArrowRight");
+  }
+
+  /** Types over the rest of the line, from `text` on. */
+  async retype(text, replacement) {
+    await this.goTo(text);
+    await this.page.keyboard.press("Shift+End");
+    await this.page.keyboard.insertText(replacement);
+    await this.line(replacement).waitFor();
+  }
+
+  /** The hover at the cursor, once it has the expected text. */
+  hover(expected) {
+    return persist(async () => {
+      for (const key of ["Escape", "Control+K", "Control+I"]) await this.page.keyboard.press(key);
+      return this.page.locator(".monaco-hover:visible", { hasText: expected }).innerText(BRIEFLY);
+    });
+  }
+
+  async quickFix(title) {
+    const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    await persist(async () => {
+      for (const key of ["Escape", "Control+."]) await this.page.keyboard.press(key);
+      await row.waitFor(BRIEFLY);
+    });
+    // A sheet covers the menu until the pointer has moved.
+    await row.hover({ force: true });
+    await row.click();
+  }
+
+  /** Answers a file dialog once it has offered a path that matches `offered`. */
+  async choosePath(offered, path) {
+    await persist(async () => {
+      if (!offered.test(await this.input.inputValue())) throw new Error(`No dialog offers ${offered}.`);
+    });
+    await this.input.fill(path);
+    await persist(async () => {
+      if (await this.input.isVisible()) await this.input.press("Enter", BRIEFLY);
+      await this.input.waitFor({ state: "hidden", ...BRIEFLY });
+    });
+  }
+
+  /** For a setting with a text box. Writing settings.json instead would go unnoticed. */
+  async changeSetting(id, value) {
+    await this.run("Preferences: Open Settings (UI)");
+    await this.page.locator(".settings-header .suggest-input-container").click();
+    await this.page.keyboard.insertText(`@id:${id}`);
+    await this.page.locator(`.setting-item-contents[data-key="${id}"] input`).fill(value);
+  }
+
+  async screenshot(name, clip) {
+    const path = fileURLToPath(new URL(`${name}.png`, SCREENSHOTS));
+    await this.page.screenshot({ path, clip, animations: "disabled" });
+  }
+}
