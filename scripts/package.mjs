@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 import { buildCore } from "./build-core.mjs";
+import { buildPage, pageApart } from "./build-page.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const staging = join(root, "build/extension");
@@ -52,8 +53,10 @@ await build({
   entryPoints: ["extension/src/extension.ts", "extension/src/server.ts"],
   outdir: join(staging, "dist"),
   external: ["vscode"],
+  plugins: [pageApart],
   define: { EXPORT_FORMATS: JSON.stringify(await exportFormats()) },
 });
+await buildPage(join(staging, "dist"));
 await createVSIX({
   cwd: staging,
   packagePath: join(root, "item-bank-designer.vsix"),

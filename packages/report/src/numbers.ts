@@ -39,6 +39,7 @@ export function formatCostBound(bound: number): string {
 export function formatGap(gap: number): string {
   if (gap <= 0) return "0%";
   const decimals = Math.min(20, Math.max(0, 1 - Math.floor(Math.log10(gap * 100))));
+  if (gap < 1e-5) return "0.001%";
   const percent = Math.ceil(withoutNoise(gap * 100 * 10 ** decimals)) / 10 ** decimals;
   return `${percent.toLocaleString("en-US", { maximumFractionDigits: decimals })}%`;
 }

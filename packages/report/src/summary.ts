@@ -9,7 +9,7 @@ const INTERRUPTIONS: Record<Interruption, string> = {
 };
 
 /** A gap below this is the rounding of the arithmetic. */
-export const NO_GAP = 1e-9;
+export const NO_GAP = 1e-8;
 
 /** The status in plain words. */
 export function renderVerdict(result: Result, style: Style): string[] {

@@ -20,7 +20,7 @@ function describeConflict({ form, lines, sentence, repairs, minimal, complete }:
     return `${label}: ${boundText}  // line ${span.line}${origin}${names && `, for ${names}`}`;
   });
   const blocks: Block[] = [];
-  if (sentence) blocks.push({ kind: "text", text: sentence[0].toUpperCase() + sentence.slice(1) });
+  blocks.push({ kind: "text", text: sentence });
   if (quoted.length > 0) blocks.push({ kind: "code", lines: quoted });
   if (repairs.length > 0) {
     const items = repairs.map(({ requirement: { span, label }, text }) => `Line ${span.line}, ${label}: ${text}`);
