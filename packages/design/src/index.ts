@@ -4,6 +4,7 @@ export { type Axis, buildCharts, type Charts, type Curve, type Tally, type Targe
 export type * from "./explain/conflict.ts";
 export { conflictDiagnostics } from "./explain/diagnostics.ts";
 export { easeRequirement } from "./explain/easing.ts";
+export { type PlainModel, plainModel } from "./model/plain-model.ts";
 export { type Prepared, prepare, type ReadFile } from "./prepare.ts";
 export type { Problem } from "./problem.ts";
 export type * from "./result.ts";

@@ -18,7 +18,7 @@ export class ProgramBuilder {
   private readonly entryValue: number[] = [];
   private readonly runs: Run[] = [];
   private readonly groups: { costs: ArrayLike<number>; options: ColumnOptions }[] = [];
-  private columnCount = 0;
+  columnCount = 0;
 
   addRow(lower: number, upper: number, priority = -1): number {
     this.rowLower.push(lower);

@@ -3,7 +3,8 @@ import type { Attribute, Dimension, Filter, Requirement } from "@ibd/language";
 import type { ProgramBuilder } from "@ibd/solver";
 import type { Profile, ResponseModel } from "../problem.ts";
 import { expectedScore, information, quantityValue } from "../response/index.ts";
-import { passes, sizeOf } from "../table/index.ts";
+import type { CellDescription } from "../result.ts";
+import { describePosition, passes, sizeOf } from "../table/index.ts";
 
 /** The search settles numbers of items first, then how difficult and discriminating they are, then their content. */
 export const Priority = { never: -1, cell: 0, content: 1, margin: 2, size: 3 };
@@ -89,6 +90,16 @@ export function combinationOf(per: Dimension[], profile: Profile): number {
   let combination = 0;
   for (const attribute of per) combination = combination * sizeOf(attribute) + profile.positions[attribute.index];
   return combination;
+}
+
+export function levelsOfCombination(per: Dimension[], combination: number): CellDescription {
+  let rest = combination;
+  const entries = per.toReversed().map((attribute) => {
+    const position = rest % sizeOf(attribute);
+    rest = Math.floor(rest / sizeOf(attribute));
+    return [attribute.name, describePosition(attribute, position)] as const;
+  });
+  return Object.fromEntries(entries.reverse());
 }
 
 /** The rows of one sum. A combination gets its row when the first cell that belongs to it is seen. */
