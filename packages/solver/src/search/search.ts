@@ -26,8 +26,8 @@ export interface SearchOptions {
 export type SearchEnd = "optimal" | "infeasible" | "unbounded" | "trouble";
 
 /** The improver's share of the work when it has just paid off, or there is no solution yet, and at the least. */
-const GREATEST_SHARE = 0.4;
-const LEAST_SHARE = 0.1;
+const GREATEST_SHARE = 0.25;
+const LEAST_SHARE = 0.08;
 const SHARE_DECAY = 0.9;
 const TURNS_BEFORE_REMAINDERS = 8;
 const HEAD_START = 5e5;
