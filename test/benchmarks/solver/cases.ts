@@ -1,0 +1,62 @@
+// A case is `{ name, source }`. `source()` gives plain data for `problemOf`, or nothing if the case is absent.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { prepare } from "@ibd/design";
+import { readSpec } from "@ibd/language";
+import { generateSpec, SHAPES } from "../generate.ts";
+
+const SHARED = resolve("../shared/cases");
+const SHARED_CASES = [
+  "real/tcals.ibd",
+  "real/enem-math.ibd",
+  "real/science.ibd",
+  "paper-size/section-a.ibd",
+  "paper-size/section-b.ibd",
+  "paper-size/section-c.ibd",
+];
+/** Levels of the content attributes, each combination with 96 cells. */
+const SIZES = { "11k": [10, 4, 3], "115k": [20, 10, 6], "1m": [35, 20, 15] };
+
+function readShared(file) {
+  const path = join(SHARED, file);
+  if (!existsSync(path)) return undefined;
+  const rows = readFileSync(join(SHARED, "expected.csv"), "utf8").split("\n");
+  const [, status, cost] = rows.find((row) => row.startsWith(`${file},`))?.split(",") ?? [];
+  return {
+    text: readFileSync(path, "utf8"),
+    folder: dirname(path),
+    known: status === "optimal" ? Number(cost) : undefined,
+  };
+}
+
+export function solverCases(seed) {
+  return [
+    ...SHARED_CASES.map((file) => ({
+      name: basename(file, ".ibd"),
+      isPaperSize: file.startsWith("paper-size/"),
+      source: () => readShared(file),
+    })),
+    ...Object.entries(SHAPES).map(([name, shape]) => ({ name, source: () => generateSpec(shape, seed) })),
+  ];
+}
+
+export function scalingCases(seed) {
+  return ["by cell", "pooled"].flatMap((costs) =>
+    Object.entries(SIZES).map(([size, contents]) => ({
+      name: `${costs.replace(" ", "-")}-${size}`,
+      series: costs,
+      source: () => generateSpec({ model: "3pl", length: 40, targets: "two-sided", costs, contents }, seed),
+    })),
+  );
+}
+
+export function problemOf({ text, folder, files }) {
+  const { spec, diagnostics } = readSpec(text);
+  const read = (path) => (files ? Buffer.from(files[path]) : readFileSync(resolve(folder, path)));
+  const prepared = spec ? prepare(spec, read) : { diagnostics: [] };
+  const error = [...diagnostics, ...prepared.diagnostics].find(({ severity }) => severity === "error");
+  if (error) throw new Error(error.message);
+  return prepared.problem;
+}
+
+export const formsOf = (problem) => problem.spec.forms.filter(({ copies }) => copies > 0);

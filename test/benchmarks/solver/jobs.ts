@@ -1,0 +1,61 @@
+// What is measured in a process of its own.
+import { existsSync, readFileSync } from "node:fs";
+import { finish, searchWhole, solveRelaxation, startProgress } from "@ibd/solver";
+import { buildFormModel } from "../../../packages/design/src/model/form-model.ts";
+import { useCore } from "../../../packages/solver/src/core.ts";
+import { Pricer } from "../../../packages/solver/src/pricer.ts";
+import { formsOf, problemOf } from "./cases.ts";
+import { solveWithHighs } from "./highs.ts";
+import { sum, timed, warm } from "./measure.ts";
+import { GAP, prove, reach, relax, warmOn } from "./ours.ts";
+
+const PRICING_PASSES = 500;
+
+/** On Linux `maxRSS` starts from the size of the parent process, so the kernel's other figure is used. */
+function peakMegabytes() {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return (Number(status.match(/VmHWM:\s*(\d+)/)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
+}
+
+function scale({ source }) {
+  const problem = problemOf(source);
+  const cold = relax(problem).time;
+  const peak = peakMegabytes();
+  const columns = sum(formsOf(problem).map((form) => buildFormModel(problem, form).program.cost.length));
+  return { cells: problem.cells.count, columns, cold, peak, times: warmOn(problem, relax) };
+}
+
+function measureCore({ source, bytes }) {
+  useCore(bytes);
+  const problem = problemOf(source);
+  const { cost } = prove(problem, source.known);
+  const programs = formsOf(problem).map((form) => buildFormModel(problem, form).program);
+  let work = 0;
+  const search = (program) => {
+    const progress = startProgress();
+    finish(searchWhole(program, { gap: GAP }, progress));
+    return progress.work;
+  };
+  const { median } = warm(() =>
+    timed(() => {
+      work = sum(programs.map(search));
+    }),
+  );
+  const { rowPrices } = finish(solveRelaxation(programs[0]));
+  const pricer = new Pricer(programs[0]);
+  const passes = warm(() =>
+    timed(() => {
+      for (let pass = 0; pass < PRICING_PASSES; pass++) pricer.price(rowPrices);
+    }),
+  );
+  pricer.close();
+  return { cost, search: median, unit: (1e6 * median) / work, pricing: (1e3 * passes.median) / PRICING_PASSES };
+}
+
+export const JOBS = {
+  highs: solveWithHighs,
+  prove: ({ source }) => prove(problemOf(source), source.known),
+  reach: ({ source, index, target }) => reach(problemOf(source), index, target),
+  scale,
+  core: measureCore,
+};

@@ -1,0 +1,69 @@
+// Timed runs of our solver, on one thread. Each throws unless its answer holds.
+import { solveProblem } from "@ibd/design";
+import { finish, solveRelaxation } from "@ibd/solver";
+import { checkForm } from "../../../packages/design/src/check/index.ts";
+import { buildFormModel } from "../../../packages/design/src/model/form-model.ts";
+import { searchForm } from "../../../packages/design/src/solve/form-search.ts";
+import { formsOf } from "./cases.ts";
+import { check, sum, timed, warm } from "./measure.ts";
+
+export const GAP = 1e-4;
+/** For rounding, and the solvers' tolerances. */
+export const SLACK = 1e-6;
+/** Not `--cap`, so that a quick run with a small cap still measures us. */
+const SECONDS_ALLOWED = 120;
+
+/**
+ * Each run gets its own copy of the problem, so that none gains by what an earlier one remembered. The banks are
+ * shared, since collecting copies of their many items would be timed as our work.
+ */
+export function warmOn(problem, run) {
+  const { banks, ...rest } = problem;
+  return warm(() => run({ ...structuredClone(rest), banks }));
+}
+
+export function prove(problem, known) {
+  const settings = { gap: GAP, timeLimit: SECONDS_ALLOWED, now: () => performance.now(), isCancelled: () => false };
+  const { forms, interruption, time } = timed(() => finish(solveProblem(problem, settings)));
+  for (const { form, status } of forms) {
+    check(status === "optimal", `form ${form.name} is ${status}, not optimal (${interruption})`);
+  }
+  const results = forms.map(({ bound, layouts }) => ({
+    bound,
+    cost: sum(layouts.map((layout) => layout.copies * layout.check.cost)),
+  }));
+  const [cost, bound] = ["cost", "bound"].map((key) => sum(results.map((result) => result[key])));
+  check(cost - bound <= (GAP + SLACK) * cost, `our cost ${cost} is not within the gap of our bound ${bound}`);
+  if (known !== undefined) {
+    const agrees = Math.abs(cost - known) <= (GAP + SLACK) * known && bound <= known * (1 + SLACK);
+    check(agrees, `our cost ${cost} and bound ${bound} disagree with the known ${known}`);
+  }
+  return { time, cost, forms: results };
+}
+
+export function relax(problem) {
+  return timed(() => ({
+    costs: formsOf(problem).map((form) => {
+      const relaxed = finish(solveRelaxation(buildFormModel(problem, form).program));
+      check(relaxed.status === "optimal", `the relaxation of form ${form.name} is ${relaxed.status}`);
+      const { cost } = relaxed.solution;
+      check(Math.abs(cost - relaxed.bound) <= SLACK * cost, `the relaxation of form ${form.name} is not proved`);
+      return form.copies * cost;
+    }),
+  }));
+}
+
+/** Until one copy of a form costs `target` or less. */
+export function reach(problem, index, target) {
+  const form = formsOf(problem)[index];
+  const state = { bound: 0 };
+  const { time } = timed(() => {
+    for (const _ of searchForm(problem, form, GAP, state)) if (state.best?.cost <= target) break;
+  });
+  const checked = state.best && checkForm(problem, form, state.best.selection);
+  check(
+    checked?.valid && checked.cost <= target * (1 + SLACK),
+    `form ${form.name} has no valid blueprint at ${target}`,
+  );
+  return { time };
+}
