@@ -19,9 +19,9 @@ function isNegation<Test>(logic: Logic<Test>): logic is Negation<Test> {
 export function holds<Test>(logic: Logic<Test>, test: (test: Test) => boolean): boolean {
   if (isNegation(logic)) return !holds(logic.operand, test);
   if (!isJunction(logic)) return test(logic);
-  return logic.kind === "and"
-    ? logic.operands.every((operand) => holds(operand, test))
-    : logic.operands.some((operand) => holds(operand, test));
+  const decisive = logic.kind === "or";
+  for (const operand of logic.operands) if (holds(operand, test) === decisive) return decisive;
+  return !decisive;
 }
 
 /** The tests, in the order written. */

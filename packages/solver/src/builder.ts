@@ -73,14 +73,18 @@ export class ProgramBuilder {
     let column = 0;
     for (const { costs, options } of this.groups) {
       const { lower: least = 0, upper: most = Infinity, isWhole: whole = true, priority = 0 } = options;
-      for (let index = 0; index < costs.length; index++, column++) {
-        isWhole[column] = whole ? 1 : 0;
-        if (costs[index] === Infinity) continue;
-        cost[column] = costs[index];
-        lower[column] = least;
-        upper[column] = most;
-        columnPriority[column] = priority;
-      }
+      const end = column + costs.length;
+      cost.set(costs, column);
+      if (least !== 0) lower.fill(least, column, end);
+      upper.fill(most, column, end);
+      if (whole) isWhole.fill(1, column, end);
+      if (priority !== 0) columnPriority.fill(priority, column, end);
+      column = end;
+    }
+    for (column = cost.indexOf(Infinity); column >= 0; column = cost.indexOf(Infinity, column)) {
+      cost[column] = 0;
+      lower[column] = 0;
+      upper[column] = 0;
     }
     return {
       rowLower: new Float64Array(this.rowLower),

@@ -102,7 +102,8 @@ export function* solveRelaxation(program: Program, start: Basis = []): Task<Rela
     return { status: "infeasible", ray: rowLower.map((_, row) => (row === crossedRow ? 1 : 0)) };
   }
   const boundedRows = rowLower.filter((lower, row) => lower > -Infinity || rowUpper[row] < Infinity).length;
-  const batch = LEAST_BATCH + boundedRows;
+  // The wider the program, the dearer a pass over it, and the more columns are worth taking from each.
+  const batch = Math.max(LEAST_BATCH + boundedRows, Math.ceil(Math.sqrt(upper.length)));
   const pricer = new Pricer(program);
   try {
     let columns = new Int32Array(firstColumns(program, pricer, batch, start)).sort();

@@ -57,13 +57,18 @@ function addMixedParts(
     remembered(poolsByClass, pool.categories[0].mixedClass, (): Pool[] => []).push(pool);
   }
   const firstParts = new Map<number, number>();
+  const profiles = mixed.length > 0 ? quantities.map(({ members }) => profileOf(cells, members[0])) : [];
   for (const [mixedClass, members] of poolsByClass) {
     firstParts.set(mixedClass, builder.nextPart);
-    const category = members[0].categories[0].members[0];
-    quantities.forEach((quantity, index) => {
+    const category = profileOf(cells, members[0].categories[0].members[0]);
+    profiles.forEach((profile, index) => {
+      for (const { index: attribute } of cells.categorical) {
+        profile.positions[attribute] = category.positions[attribute];
+        profile.values[attribute] = category.values[attribute];
+      }
       // A combination with no allowed cell must not get a row.
       if (members.some((pool) => pool.costs[index] < Infinity)) {
-        addEntries(builder, entriesOf(mixed, profileOf(cells, category + quantity.members[0])));
+        addEntries(builder, entriesOf(mixed, profile));
       }
       builder.endPart();
     });

@@ -22,6 +22,23 @@ export function cheapestCell(cells: Cells, unitCosts: Float64Array, category: Gr
   return best;
 }
 
+/** The cost of the cheapest allowed cell for each group of quantities. */
+function fillCosts(
+  costs: Float64Array,
+  { allowed }: Cells,
+  unitCosts: Float64Array,
+  category: Group,
+  quantityOf: Int32Array,
+): void {
+  costs.fill(Infinity);
+  for (const first of category.members) {
+    for (let quantity = 0; quantity < quantityOf.length; quantity++) {
+      const cost = unitCosts[first + quantity];
+      if (allowed[first + quantity] && cost < costs[quantityOf[quantity]]) costs[quantityOf[quantity]] = cost;
+    }
+  }
+}
+
 function hashOf(words: Int32Array, seed: number): number {
   let hash = seed;
   for (let index = 0; index < words.length; index++) hash = Math.imul(hash ^ (hash >>> 15) ^ words[index], 0x9e3779b1);
@@ -42,12 +59,13 @@ export function poolCategories(
   const pools: Pool[] = [];
   const byHash = new Map<number, Pool[]>();
   const costs = new Float64Array(quantities.length);
+  const quantityOf = new Int32Array(cells.quantityCount);
+  quantities.forEach(({ members }, index) => {
+    for (const member of members) quantityOf[member] = index;
+  });
   const words = new Int32Array(costs.buffer);
   for (const category of categories) {
-    for (let index = 0; index < costs.length; index++) {
-      const cell = cheapestCell(cells, unitCosts, category, quantities[index]);
-      costs[index] = cell < 0 ? Infinity : unitCosts[cell];
-    }
+    fillCosts(costs, cells, unitCosts, category, quantityOf);
     const alike = remembered(byHash, hashOf(words, category.mixedClass), (): Pool[] => []);
     const pool = alike.find(
       (other) => other.categories[0].mixedClass === category.mixedClass && areEqual(other.costs, costs),
