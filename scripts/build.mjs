@@ -35,6 +35,7 @@ const [types] = await Promise.all([
   buildPage(join(root, "dist")),
   bundle("packages/cli/src/main.ts", "dist/cli.js", `#!/usr/bin/env node\n${REQUIRE}`),
   bundle("packages/cli/src/index.ts", "dist/library.js", REQUIRE),
+  bundle("packages/host/src/threads/worker.ts", "dist/ibd-thread.mjs", REQUIRE),
 ]);
 writeFileSync(join(root, "dist/library.d.ts"), types);
 chmodSync(join(root, "dist/cli.js"), 0o755);

@@ -6,6 +6,7 @@ import { neutralise, renderJson } from "@ibd/report";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addCheckCommand } from "./commands/check.ts";
+import { addExportCommand } from "./commands/export.ts";
 import { addFormatCommand } from "./commands/format.ts";
 import { addLspCommand, startServer } from "./commands/lsp.ts";
 import { addSolveCommand } from "./commands/solve.ts";
@@ -25,6 +26,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: () => {} });
   addSolveCommand(program);
   addCheckCommand(program);
+  addExportCommand(program);
   addFormatCommand(program);
   addLspCommand(program);
   return program;

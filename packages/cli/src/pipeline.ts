@@ -7,11 +7,15 @@ import {
   prepare,
   type Result,
   type Solved,
-  solveProblem,
+  type SolveSettings,
+  tooLargeResult,
 } from "@ibd/design";
 import type { Limits } from "@ibd/host";
-import { drive, fileReader, resolveSpecPath } from "@ibd/host";
+import { fileReader, resolveSpecPath, solveOnThreads } from "@ibd/host";
 import { type Diagnostic, hasErrors, readSpec } from "@ibd/language";
+
+/** The build puts it beside the command and the library. Named apart, so that a user's bundler leaves it alone. */
+const THREAD_PROGRAM = "ibd-thread.mjs";
 
 export interface Loaded {
   /** Absent when there are errors. */
@@ -55,15 +59,18 @@ export function loadSpec(text: string, directory: string): Loaded {
 export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outcome> {
   const { problem, banks } = loaded;
   if (!problem) return refuse(loaded.diagnostics, banks);
-  const steps = solveProblem(problem, {
+  const settings: SolveSettings = {
     gap: search.gap,
     timeLimit: search.timeLimit,
     now: () => performance.now(),
     isCancelled: () => search.signal?.aborted ?? false,
-  });
-  const solved = await drive(steps, search.onProgress);
+  };
+  const program = new URL(THREAD_PROGRAM, import.meta.url);
+  const solved = await solveOnThreads(problem, settings, { program }, search.onProgress);
   const diagnostics = [...loaded.diagnostics, ...solved.diagnostics];
-  return { result: buildResult({ problem, solved, banks, diagnostics }), diagnostics, solved };
+  const result = buildResult({ problem, solved, banks, diagnostics });
+  const tooLarge = tooLargeResult(result);
+  return tooLarge ? refuse([...loaded.diagnostics, tooLarge], banks) : { result, diagnostics, solved };
 }
 
 /** The outcome of a run that errors kept from solving. */

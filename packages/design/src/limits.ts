@@ -1,2 +1,9 @@
 /** The most cells that a table may have. Each cell takes several numbers, so a larger table risks running out of memory. */
 export const MAX_CELLS = 4_000_000;
+
+/** The most rows that the `per` lines of one form may make, and those of all forms together. */
+export const MAX_FORM_ROWS = 20_000;
+export const MAX_SPEC_ROWS = 200_000;
+
+/** The most characters that a result may take as JSON. No string in Node can be much over 500 million. */
+export const MAX_RESULT_CHARACTERS = 250_000_000;

@@ -6,6 +6,7 @@ import { buildCosts } from "./cost/index.ts";
 import type { Problem } from "./problem.ts";
 import { responseModelOf } from "./response/index.ts";
 import type { BankAccount } from "./result.ts";
+import { tooManyRows } from "./sizes.ts";
 import { buildCells, noAllowedCell, tooManyCells, unmatchedFilters } from "./table/index.ts";
 
 export type { ReadFile };
@@ -20,7 +21,7 @@ export interface Prepared {
 
 /** A file is parsed again only when `readFile` returns another array for it. */
 export function prepare(spec: Spec, readFile: ReadFile): Prepared {
-  const tooMany = tooManyCells(spec.items);
+  const tooMany = tooManyCells(spec.items) ?? tooManyRows(spec);
   if (tooMany) return { banks: [], diagnostics: [tooMany] };
   const cells = buildCells(spec.items, spec.scale);
   const none = noAllowedCell(cells);

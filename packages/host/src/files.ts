@@ -1,7 +1,10 @@
-import { readFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ReadFile } from "@ibd/design";
-import type { Diagnostic } from "@ibd/language";
+import { type Diagnostic, MOST_SPEC_SIZE, specTooLarge } from "@ibd/language";
+import { readAtMost } from "./read-bytes.ts";
+
+const MOST_DATA_MEGABYTES = 100;
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -30,12 +33,25 @@ export function resolveSpecPath(directory: string, path: string): string {
 
 /** Reads the files that a spec in `directory` names. */
 export function fileReader(directory: string): ReadFile {
-  return (path) => readBytes(resolveSpecPath(directory, path));
+  return (path) => readDataFile(resolveSpecPath(directory, path));
 }
 
-function readBytes(path: string): Uint8Array | { problem: string } {
+export function readDataFile(path: string): Buffer | { problem: string } {
   try {
-    return readFileSync(path);
+    const status = statSync(path);
+    // Even opening a pipe or a device might never end.
+    if (!status.isFile()) return { problem: status.isDirectory() ? CAUSES.EISDIR : "it is not an ordinary file" };
+    const problem = `it is larger than the limit of ${MOST_DATA_MEGABYTES} MB. Remove the columns or rows that the spec does not use`;
+    return readAtMost(path, MOST_DATA_MEGABYTES * 1e6) ?? { problem };
+  } catch (error) {
+    return { problem: describeFileError(error) };
+  }
+}
+
+/** A spec may come through a pipe, since whoever runs the command chose that. */
+function readSpecBytes(path: string): Uint8Array | { problem: string } | undefined {
+  try {
+    return readAtMost(path, MOST_SPEC_SIZE);
   } catch (error) {
     return { problem: describeFileError(error) };
   }
@@ -43,7 +59,8 @@ function readBytes(path: string): Uint8Array | { problem: string } {
 
 /** The text of a spec, or why it cannot be had. */
 export function readSpecFile(path: string): string | Diagnostic {
-  const bytes = readBytes(path);
+  const bytes = readSpecBytes(path);
+  if (!bytes) return specTooLarge(`The spec "${path}"`);
   if ("problem" in bytes) {
     return {
       severity: "error",

@@ -4,7 +4,7 @@ import { dirname, extname } from "node:path";
 import type { Diagnostic } from "@ibd/language";
 import { type Report, renderJson, renderPage } from "@ibd/report";
 import { describeFileError } from "./files.ts";
-import { replaceFile, targetOf } from "./replace-file.ts";
+import { type Content, replaceFile, targetOf } from "./replace-file.ts";
 
 interface Format {
   /** With its dot, in lower case. */
@@ -27,22 +27,27 @@ function formatOf(path: string): Format | undefined {
   return FORMATS.find(({ extension }) => extension === extname(path).toLowerCase());
 }
 
-function unknownFormat(path: string): Diagnostic {
+export function unknownFormat(path: string, extensions = FORMATS.map(({ extension }) => extension)): Diagnostic {
   return {
     severity: "error",
     code: "bad-option",
     message: `The format cannot be told from the name "${path}".`,
-    hint: `End the name in ${FORMATS.map(({ extension }) => extension).join(" or ")}.`,
+    hint: `End the name in ${extensions.join(" or ")}.`,
   };
 }
 
 /** Finds what would stop `path` from being written, before time is spent on a search. */
 export function checkOutput(path: string, inputs: readonly string[]): Diagnostic | undefined {
+  return checkTarget(path, inputs, formatOf(path) ? undefined : unknownFormat(path));
+}
+
+/** That `path` is an input matters more than `nameFault`, and all else less. */
+export function checkTarget(path: string, inputs: readonly string[], nameFault?: Diagnostic): Diagnostic | undefined {
   try {
     if (inputs.some((input) => isSameFile(input, path))) {
       return unwritable(path, "it is the spec, or a file that the spec reads", "Choose another name.");
     }
-    if (!formatOf(path)) return unknownFormat(path);
+    if (nameFault) return nameFault;
     const target = targetOf(path);
     if (!statSync(dirname(target), { throwIfNoEntry: false })?.isDirectory()) {
       return unwritable(path, "its folder does not exist", "Make the folder first, or choose another.");
@@ -60,7 +65,10 @@ export function checkOutput(path: string, inputs: readonly string[]): Diagnostic
 export async function saveOutput(path: string, report: Report): Promise<Diagnostic | undefined> {
   const format = formatOf(path);
   if (!format) return unknownFormat(path);
-  const content = await format.render(report);
+  return writeOutput(path, await format.render(report));
+}
+
+export function writeOutput(path: string, content: Content): Diagnostic | undefined {
   try {
     replaceFile(path, content);
     return undefined;

@@ -1,6 +1,31 @@
 import { randomUUID } from "node:crypto";
-import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
+
+/** A large text may come in pieces. */
+export type Content = string | Uint8Array | Iterable<string>;
+
+function writeNew(path: string, content: Content, mode: number | undefined): void {
+  const file = openSync(path, "wx", mode);
+  try {
+    const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+    for (const piece of pieces) writeFileSync(file, piece);
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
 
 /** Renaming onto a symbolic link would replace the link, not the file that it names. */
 export function targetOf(path: string): string {
@@ -8,12 +33,12 @@ export function targetOf(path: string): string {
 }
 
 /** Writes beside the file and then renames, so that a failure, which is thrown, leaves the old file whole. */
-export function replaceFile(path: string, content: string | Uint8Array): void {
+export function replaceFile(path: string, content: Content): void {
   const target = targetOf(path);
   const mode = statSync(target, { throwIfNoEntry: false })?.mode;
   const temporary = join(dirname(target), `.ibd-${randomUUID()}.tmp`);
   try {
-    writeFileSync(temporary, content, { flag: "wx", flush: true, mode });
+    writeNew(temporary, content, mode);
     // The umask may have taken away a colleague's right to write.
     if (mode !== undefined && statSync(temporary).mode !== mode) chmodSync(temporary, mode);
     renameSync(temporary, target);

@@ -6,8 +6,21 @@ export const MOST_FILTER_DEPTH = 100;
 /** Intervals of one attribute. */
 export const MOST_INTERVALS = 10_000;
 
-/** Copies of one form. */
-export const MOST_COPIES = 100_000;
+/** Characters of a spec's text, and bytes of its file. */
+export const MOST_SPEC_SIZE = 1_000_000;
+
+export const MOST_ATTRIBUTES = 100;
+
+/** Levels of one attribute. */
+export const MOST_LEVELS = 10_000;
+
+export const MOST_FORMS = 500;
+
+/** Requirements of one form, with those that it inherits. */
+export const MOST_FORM_LINES = 1000;
+
+/** Copies of all forms together. A result lists each one. */
+export const MOST_COPIES = 10_000;
 
 /** Choices that a hint lists before it counts the rest. */
 export const MOST_CHOICES_LISTED = 12;

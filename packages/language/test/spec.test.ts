@@ -222,8 +222,12 @@ describe("extends", () => {
   });
 
   test("a long chain does not overflow the stack", () => {
-    const chain = Array.from({ length: 12000 }, (_, index) => `form F${index} extends F${index + 1} { }`);
-    expect(specOf(`${ITEMS}\n${chain.join("\n")}\nform F12000 { length: 5 }`).forms[0].requirements).toHaveLength(1);
+    const chain = (length) => {
+      const forms = Array.from({ length }, (_, index) => `form F${index} extends F${index + 1} { }`);
+      return `${ITEMS}\n${forms.join("\n")}\nform F${length} { length: 5 }`;
+    };
+    expect(specOf(chain(499)).forms[0].requirements).toHaveLength(1);
+    expect(readSpec(chain(12000)).diagnostics.map(({ code }) => code)).toEqual(["too-many-forms"]);
   });
 });
 

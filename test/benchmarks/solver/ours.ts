@@ -44,7 +44,7 @@ export function prove(problem, known) {
 export function relax(problem) {
   return timed(() => ({
     costs: formsOf(problem).map((form) => {
-      const relaxed = finish(solveRelaxation(buildFormModel(problem, form).program));
+      const relaxed = finish(solveRelaxation(buildFormModel(problem, form, { isRelaxed: true }).program));
       check(relaxed.status === "optimal", `the relaxation of form ${form.name} is ${relaxed.status}`);
       const { cost } = relaxed.solution;
       check(Math.abs(cost - relaxed.bound) <= SLACK * cost, `the relaxation of form ${form.name} is not proved`);

@@ -21,6 +21,8 @@ export function countsOf(solution: Solution): Map<number, number> {
 export interface ModelOptions {
   /** Every item costs 1, which leaves a far smaller program when the question is only whether there is a blueprint. */
   ignoresCosts?: boolean;
+  /** Leaves out the sums that serve only for branching. */
+  isRelaxed?: boolean;
 }
 
 const flatCosts = new WeakMap<Cells, Float64Array>();
@@ -31,7 +33,7 @@ export function buildFormModel(problem: Problem, form: Form, options: ModelOptio
     ? remembered(flatCosts, cells, () => new Float64Array(cells.count).fill(1))
     : costs.unit;
   const builder = new ProgramBuilder();
-  const scope = openScope(builder, form.requirements, form.shift, response);
+  const scope = openScope(builder, form.requirements, form.shift, response, options.isRelaxed);
   const block = addBlock(builder, { cells, response, unitCosts }, scope.sums, scope.most);
   scope.close();
   return {

@@ -3,7 +3,7 @@ import type { Requirement } from "@ibd/language";
 import type { ProgramBuilder } from "@ibd/solver";
 import type { ResponseModel } from "../problem.ts";
 import { sizeOf } from "../table/index.ts";
-import { COUNT, Priority, type Sum, SumRows, sumsOf, UNBOUNDED } from "./sums.ts";
+import { COUNT, isBounded, Priority, type Sum, SumRows, sumsOf, UNBOUNDED } from "./sums.ts";
 
 export interface Scope {
   sums: SumRows[];
@@ -39,9 +39,11 @@ export function openScope(
   requirements: Requirement[],
   shift: number,
   response: ResponseModel,
+  isRelaxed = false,
 ): Scope {
   const bounded = requirements.flatMap((requirement) => sumsOf(requirement, shift, response));
-  const sums = [...bounded, ...marginsOf(bounded)].map((sum) => new SumRows(builder, sum, response));
+  const all = isRelaxed ? bounded.filter(isBounded) : [...bounded, ...marginsOf(bounded)];
+  const sums = all.map((sum) => new SumRows(builder, sum, response));
   const most = mostItems(requirements);
   const shares = sums.filter(({ sum }) => sum.perItem !== undefined);
   if (shares.length === 0) return { sums, most, close: () => undefined };

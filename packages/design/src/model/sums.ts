@@ -27,6 +27,10 @@ export interface Sum {
 export const COUNT: Pick<Sum, "amount" | "reads"> = { amount: () => 1, reads: [] };
 export const UNBOUNDED = { lower: -Infinity, upper: Infinity };
 
+export function isBounded({ lower, upper }: Sum): boolean {
+  return lower > -Infinity || upper < Infinity;
+}
+
 /** What one item adds to the requirement's measure, before any division by a number of items. */
 export function amountOf(
   { measure }: Requirement,

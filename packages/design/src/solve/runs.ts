@@ -3,7 +3,8 @@ import type { Task } from "@ibd/solver";
 import type { Conflict } from "../explain/conflict.ts";
 import { explain } from "../explain/explain.ts";
 import type { Problem } from "../problem.ts";
-import { type FormState, searchForm } from "./form-search.ts";
+import type { FormState } from "./form-search.ts";
+import { type RemoteSearch, searchAnywhere } from "./sharing.ts";
 import type { Turn } from "./turns.ts";
 
 /** The work on one form that has copies. */
@@ -12,6 +13,10 @@ export interface FormRun {
   state: FormState;
   /** Replaced, never changed, as the explanation improves. */
   conflict?: Conflict;
+  /** Set once the search has been handed over. */
+  remote?: RemoteSearch;
+  /** Searched, and explained if need be. */
+  isFinished?: boolean;
 }
 
 export function startRuns(problem: Problem): FormRun[] {
@@ -30,8 +35,9 @@ export function turnsOf(problem: Problem, runs: FormRun[], gap: number, explains
   const depths = new Map(runs.map((run) => [run, depthOf(problem, run.form)]));
   const ordered = runs.toSorted((left, right) => (depths.get(left) ?? 0) - (depths.get(right) ?? 0));
   function* work(run: FormRun, index: number): Task<void> {
-    yield* searchForm(problem, run.form, gap, run.state);
+    yield* searchAnywhere(problem, run, gap);
     if (explains && run.state.end === "infeasible") yield* explain(problem, run, ordered.slice(0, index));
+    run.isFinished = true;
   }
   return ordered.map((run, index) => ({ task: work(run, index), isUrgent: () => !run.state.best && !run.state.end }));
 }

@@ -5,12 +5,15 @@ import type { Interruption } from "../result.ts";
 import type { FormState } from "./form-search.ts";
 import { type FormRun, startRuns, turnsOf } from "./runs.ts";
 import { type SolvedForm, settle } from "./settle.ts";
+import { type Helpers, share } from "./sharing.ts";
 import { type Clock, takeTurns } from "./turns.ts";
 
 export interface SolveSettings extends Clock {
   gap: number;
   /** False leaves infeasible forms without a conflict or a diagnostic. */
   explains?: boolean;
+  /** Who may take over the search of a form. */
+  helpers?: Helpers;
 }
 
 export interface Progress {
@@ -47,5 +50,9 @@ function progressOf(problem: Problem, runs: FormRun[]): Progress {
 export function* solveProblem(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
   const runs = startRuns(problem);
   const turns = turnsOf(problem, runs, settings.gap, settings.explains ?? true);
-  return settle(problem, runs, yield* takeTurns(turns, settings, () => progressOf(problem, runs)));
+  const stop = yield* takeTurns(turns, settings, () => {
+    if (settings.helpers) share(problem, runs, settings.helpers);
+    return progressOf(problem, runs);
+  });
+  return settle(problem, runs, stop);
 }

@@ -44,7 +44,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
   const [cost] = blocksOf("cost").map((block) => checkCost(block, bankNames, table));
   const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
   const forms = checkForms(blocksOf("form"), incomplete, table);
-  if (forms.length === 0 && !incomplete) {
+  if (blocksOf("form").length === 0 && !incomplete) {
     const hint = "Add one such as `form Regular { length: 25 }`.";
     context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
   }

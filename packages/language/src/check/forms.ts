@@ -1,10 +1,11 @@
 // The `form` blocks, and what each inherits.
-import { MOST_COPIES } from "../limits.ts";
+import { MOST_COPIES, MOST_FORMS } from "../limits.ts";
 import type { Form } from "../spec.ts";
 import { type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, warning } from "../wording.ts";
 import { type Context, Names } from "./context.ts";
 import { checkRequirements, type Requirements } from "./requirements.ts";
+import { isTooMany } from "./sizes.ts";
 import type { TableScope } from "./table.ts";
 
 /** A form's own lines, until `inherit` adds its ancestors'. */
@@ -22,6 +23,8 @@ interface Draft {
 /** `incomplete` says that a form may be hidden in text that did not parse. */
 export function checkForms(blocks: readonly Block[], incomplete: boolean, table: TableScope): Form[] {
   const { context } = table;
+  const spare = blocks.at(MOST_FORMS);
+  if (spare && isTooMany("forms", blocks.length, "The spec", spare.keyword.span, context)) return [];
   const names = new Names<Draft>(context, "form");
   names.incomplete = incomplete || blocks.some((block) => !block.headerParsed);
   const drafts = blocks.map((block) => draftForm(block, names, table));
@@ -33,6 +36,7 @@ export function checkForms(blocks: readonly Block[], incomplete: boolean, table:
   const done = new Set<Draft>();
   for (const draft of drafts) inherit(draft, done, context);
   if (!incomplete) checkUse(drafts, context);
+  checkTotalCopies(drafts, context);
   return drafts.map(({ block, name, parent, copies = 1, shift = 0, requirements }) => ({
     name,
     span: (block.name ?? block.keyword).span,
@@ -75,13 +79,26 @@ function inherit(start: Draft, done: Set<Draft>, context: Context): void {
   for (const draft of [...chain].reverse()) {
     done.add(draft);
     const { parent } = draft;
-    if (!parent) continue;
-    draft.copies ??= parent.copies;
-    draft.shift ??= parent.shift;
-    draft.whole &&= parent.whole;
-    // A map keeps a key's first position, so a replacing line takes the place of the one that it replaces.
-    draft.requirements = new Map([...parent.requirements, ...draft.requirements]);
+    if (parent) {
+      draft.copies ??= parent.copies;
+      draft.shift ??= parent.shift;
+      draft.whole &&= parent.whole;
+      // A map keeps a key's first position, so a replacing line takes the place of the one that it replaces.
+      draft.requirements = new Map([...parent.requirements, ...draft.requirements]);
+    }
+    const { span } = draft.block.name ?? draft.block.keyword;
+    if (isTooMany("requirements", draft.requirements.size, `The form ${cite(draft.name)}`, span, context)) {
+      // Its children would only repeat the error.
+      draft.requirements = new Map();
+      draft.whole = false;
+    }
   }
+}
+
+function checkTotalCopies(drafts: readonly Draft[], context: Context): void {
+  const total = drafts.reduce((sum, { copies = 1 }) => sum + copies, 0);
+  const largest = drafts.toSorted((left, right) => (right.copies ?? 1) - (left.copies ?? 1)).at(0)?.block;
+  if (largest) isTooMany("copies", total, "The spec", (largest.name ?? largest.keyword).span, context);
 }
 
 function breakCycle(draft: Draft, context: Context): void {

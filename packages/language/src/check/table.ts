@@ -9,6 +9,7 @@ import { nameKey, parseNumber } from "../words.ts";
 import { type Context, Names } from "./context.ts";
 import { checkEdges, checkRange } from "./intervals.ts";
 import { checkParameter } from "./parameters.ts";
+import { isTooMany } from "./sizes.ts";
 
 export class TableScope {
   readonly attributes: Attribute[] = [];
@@ -26,6 +27,7 @@ export class TableScope {
       for (const [index, statement] of block.statements.entries()) {
         if (statement.rule === DECLARATION) this.declare(statement, block, block.statements[index + 1]);
       }
+      isTooMany("attributes", this.attributes.length, "This block", block.keyword.span, context);
     }
   }
 
@@ -105,6 +107,8 @@ export class TableScope {
       for (const level of value.names) {
         if (names.declare(level, attribute.levels.length)) attribute.levels.push(level.text.trim());
       }
+      const owner = `The attribute ${cite(declared.name)}`;
+      if (isTooMany("levels", attribute.levels.length, owner, keyword.span, this.context)) return undefined;
       const values = attribute.levels.map(parseNumber);
       if (values.every((number) => number !== undefined)) attribute.values = values;
       this.levels.set(attribute, names);

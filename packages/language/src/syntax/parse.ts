@@ -1,16 +1,22 @@
 // Arranges the lines into blocks, and recovers from braces that are missing or spare.
 import { type IToken, tokenMatcher } from "chevrotain";
 import type { Diagnostic, Span } from "../diagnostic.ts";
+import { MOST_SPEC_SIZE } from "../limits.ts";
 import { cite, error, unknownWord } from "../wording.ts";
 import { closestSpelling } from "../words.ts";
 import { type Findings, notSupported, readHeader, readStatement, written } from "./line-reader.ts";
 import { has, type Line, splitLines } from "./lines.ts";
 import * as Tokens from "./tokens.ts";
 import { spanOf, spanOfAll, textOf } from "./tokens.ts";
+import { specTooLarge } from "./too-large.ts";
 import type { Block, SyntaxTree, Token } from "./tree.ts";
 import { BLOCKS, type BlockRule, supportedKeywords } from "./vocabulary.ts";
 
 export function parse(text: string): { tree: SyntaxTree; diagnostics: Diagnostic[]; hasStrayLines: boolean } {
+  if (text.length > MOST_SPEC_SIZE) {
+    const refusal = { ...specTooLarge("The spec"), span: { start: 0, end: 0, line: 1 } };
+    return { tree: { blocks: [], tokens: [], parsed: false }, diagnostics: [refusal], hasStrayLines: true };
+  }
   const { tokens, comments } = Tokens.tokenize(text);
   const reader = new BlockReader();
   const lines = splitLines(tokens);

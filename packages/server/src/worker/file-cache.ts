@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
-import { describeFileError } from "@ibd/host";
+import { statSync } from "node:fs";
+import { describeFileError, readDataFile } from "@ibd/host";
 
 export type Content = Uint8Array | { problem: string };
 
@@ -14,12 +14,11 @@ export class FileCache {
   read(path: string): Content {
     try {
       const status = statSync(path, { bigint: true });
-      // Reading a pipe or a device might never end.
-      if (!status.isFile() && !status.isDirectory()) return { problem: "it is not an ordinary file" };
       const stamp = [status.ino, status.size, status.mtimeNs, status.ctimeNs].join();
       const known = this.entries.get(path);
       if (known?.stamp === stamp) return known.bytes;
-      const fresh = readFileSync(path);
+      const fresh = readDataFile(path);
+      if ("problem" in fresh) return fresh;
       const bytes = known?.bytes.equals(fresh) ? known.bytes : fresh;
       this.entries.set(path, { stamp, bytes });
       return bytes;

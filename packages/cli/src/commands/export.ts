@@ -1,0 +1,56 @@
+import { basename, dirname } from "node:path";
+import { badOption, readSpecFile, saveModel } from "@ibd/host";
+import { neutralise, renderDiagnostics } from "@ibd/report";
+import type { Command } from "commander";
+import manifest from "../../../../package.json" with { type: "json" };
+import { EXIT_STATUS } from "../exit-status.ts";
+import { loadSpec, refuse } from "../pipeline.ts";
+import { printOutcome, styleOf } from "../print.ts";
+
+const EXIT_STATUSES = `
+Exit status:
+  0  the model was saved, whether or not it has a solution
+  2  the spec, a file or an option is wrong, or the model is too large`;
+
+export function addExportCommand(program: Command): void {
+  const collect = (path: string, earlier: string[] = []): string[] => [...earlier, path];
+  program
+    .command("export")
+    .description("save a spec as a model for another solver")
+    .argument("<spec>", "the .ibd file")
+    .option("--out <file>", "the file to write (.lp, .mps); may be repeated", collect)
+    .addHelpText("after", EXIT_STATUSES)
+    .action((path: string, { out = [] }: { out?: string[] }) => {
+      process.exitCode = runExport(path, out) ? 0 : EXIT_STATUS.invalid;
+    });
+}
+
+function headingOf(path: string): string[] {
+  return [
+    `The model of ${basename(path)}, written by ibd ${manifest.version}.`,
+    "Minimise the cost of all copies of all forms. A variable n_FORM_CELL is the number of items of that cell in " +
+      "one copy of the form. A row r_FORM_line_N is line N of the spec. In a name, m1.5 is -1.5.",
+  ];
+}
+
+function runExport(path: string, out: string[]): boolean {
+  const text =
+    out.length > 0
+      ? readSpecFile(path)
+      : badOption("No file to write was named.", "Add --out model.lp or --out model.mps.");
+  if (typeof text !== "string") {
+    printOutcome(refuse([text]), false);
+    return false;
+  }
+  const source = { name: path, text };
+  const { problem, diagnostics, banks, inputs } = loadSpec(text, dirname(path));
+  if (!problem) {
+    printOutcome(refuse(diagnostics, banks), false, source);
+    return false;
+  }
+  const writes = out.map((file) => ({ file, failure: saveModel(file, problem, headingOf(path), [path, ...inputs]) }));
+  const failures = writes.flatMap(({ failure }) => failure ?? []);
+  process.stderr.write(renderDiagnostics([...diagnostics, ...failures], source, styleOf(process.stderr)));
+  for (const { file, failure } of writes) if (!failure) process.stderr.write(`Saved ${neutralise(file)}\n`);
+  return failures.length === 0;
+}

@@ -1,0 +1,49 @@
+// The files that `ibd export` writes.
+import { extname } from "node:path";
+import { type Problem, plainModel } from "@ibd/design";
+import type { Diagnostic } from "@ibd/language";
+import { type ModelFormat, renderModel } from "@ibd/report";
+import { checkTarget, unknownFormat, writeOutput } from "./outputs.ts";
+
+const FORMATS = new Map<string, ModelFormat>([
+  [".lp", "lp"],
+  [".mps", "mps"],
+]);
+
+/** Near either limit a file takes a gigabyte or more. Both can be checked without building the model. */
+const MOST_VARIABLES = 500_000;
+const MOST_VARIABLES_TIMES_LINES = 20_000_000;
+
+function tooLarge({ spec, cells }: Problem): Diagnostic | undefined {
+  const forms = spec.forms.filter(({ copies }) => copies > 0);
+  const cellCount = cells.allowed.reduce((sum, allowed) => sum + allowed, 0);
+  const lineCount = forms.reduce((sum, { requirements }) => sum + requirements.length, 0);
+  const excess = [
+    { what: "forms", count: forms.length, most: MOST_VARIABLES },
+    { what: "requirement lines", count: lineCount, most: MOST_VARIABLES_TIMES_LINES },
+  ].find(({ count, most }) => cellCount * count > most);
+  if (!excess) return undefined;
+  const [size, count, most] = [cellCount, excess.count, excess.most].map((value) => value.toLocaleString("en-US"));
+  return {
+    severity: "error",
+    code: "model-too-large",
+    message: `The model is too large to export: cells (${size}) times ${excess.what} (${count}) is more than ${most}.`,
+    hint: 'Use fewer levels or wider steps in "items", or set "copies: 0" on some forms. ibd solve does not have this limit.',
+  };
+}
+
+/** Returns what kept the file from being written. `inputs` are never written over. */
+export function saveModel(
+  path: string,
+  problem: Problem,
+  heading: string[],
+  inputs: readonly string[],
+): Diagnostic | undefined {
+  const format = FORMATS.get(extname(path).toLowerCase());
+  if (!format) return unknownFormat(path, [...FORMATS.keys()]);
+  return (
+    checkTarget(path, inputs) ??
+    tooLarge(problem) ??
+    writeOutput(path, renderModel(plainModel(problem), format, heading))
+  );
+}

@@ -1,0 +1,9 @@
+import type { FormState, Problem } from "@ibd/design";
+
+/** What a thread starts with. After that, each message to it is the position of a form to search. */
+export interface ThreadData {
+  problem: Problem;
+  gap: number;
+}
+
+export type FromThread = "ready" | FormState;

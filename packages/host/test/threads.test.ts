@@ -1,0 +1,104 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildResult, prepare } from "@ibd/design";
+import { readSpec } from "@ibd/language";
+import { renderJson } from "@ibd/report";
+import { buildSync } from "esbuild";
+import { expect, onTestFinished, test } from "vitest";
+import { folderWith, ROOT } from "../../../test/support/folders.ts";
+import { solveOnThreads } from "../src/index.ts";
+
+const SPEC = `
+items {
+  topic: A, B, C
+  a: 0.5 to 1.5 step 0.25
+  b: -2 to 2 step 0.5
+}
+cost {
+  times where a > 1: 1.37
+  plus where b > 0: 0.21
+}
+form First {
+  length: 14
+  count per topic: 4 to 5
+  information at -1: 2.4 to 2.7
+  information at 1: 2.5 to 2.8
+}
+form Second extends First { shift: 0.2 }
+form Third extends First { shift: -0.2 }
+form Fourth extends First { shift: 0.1 }
+`;
+const IMPOSSIBLE = "form Short extends First { length: 5 }\nform Child extends Short { shift: 1 }\n";
+
+function programOf(code) {
+  return pathToFileURL(join(folderWith({ "thread.mjs": code }), "thread.mjs"));
+}
+
+function realProgram() {
+  const entryPoints = [join(ROOT, "packages/host/src/threads/worker.ts")];
+  const { outputFiles } = buildSync({ entryPoints, bundle: true, platform: "node", format: "esm", write: false });
+  const banner = 'import { createRequire as make } from "node:module"; const require = make(import.meta.url);';
+  return programOf(banner + outputFiles[0].text);
+}
+
+/** A thread that runs `action` when it is given a form. */
+function faultyProgram(action) {
+  return programOf(`import { parentPort } from "node:worker_threads"; parentPort.on("message", () => { ${action} });`);
+}
+
+/** The threads that start during this test, with what they say. */
+function watchThreads() {
+  const seen = { messages: [], exits: [] };
+  const onWorker = (worker) => {
+    worker.on("message", (message) => seen.messages.push(message));
+    seen.exits.push(new Promise((resolve) => worker.on("exit", resolve)));
+  };
+  process.on("worker", onWorker);
+  onTestFinished(() => void process.off("worker", onWorker));
+  return seen;
+}
+
+async function solve(text, threads, clock = {}) {
+  const { problem } = prepare(readSpec(text).spec, () => ({ problem: "no files" }));
+  const settings = { gap: 0, timeLimit: Infinity, now: () => 0, isCancelled: () => false, ...clock };
+  const solved = await solveOnThreads(problem, settings, { mostThreads: 2, isEager: true, ...threads });
+  return buildResult({ problem, solved, banks: [], diagnostics: solved.diagnostics });
+}
+
+const alone = (text) => solve(text, { program: programOf(""), mostThreads: 0 });
+
+test.each([
+  ["optimal", SPEC],
+  ["infeasible", SPEC + IMPOSSIBLE],
+])("threads give the very JSON of one thread: %s", async (status, text) => {
+  // The bundler starts a thread of its own, which never ends.
+  const program = realProgram();
+  const seen = watchThreads();
+  const result = await solve(text, { program });
+  expect(result.status).toBe(status);
+  expect(seen.messages.some(({ end }) => end === "optimal")).toBe(true);
+  expect(renderJson(result)).toBe(renderJson(await alone(text)));
+  await Promise.all(seen.exits);
+});
+
+test.each([
+  ["throws", () => faultyProgram("throw new Error()"), 2],
+  ["reports and exits", () => faultyProgram("parentPort.postMessage({ bound: 1 }); process.exit()"), 2],
+  ["cannot load", () => programOf("not JavaScript"), 2],
+  ["is missing", () => new URL("absent.mjs", programOf("")), 0],
+])("the forms of a thread that %s go on in the main thread", async (_, program, started) => {
+  const seen = watchThreads();
+  expect(await solve(SPEC, { program: program() })).toEqual(await alone(SPEC));
+  expect(seen.exits).toHaveLength(started);
+});
+
+test.each(["cancelled", "time-limit"])("%s ends busy threads, and keeps the blueprints so far", async (reason) => {
+  const seen = watchThreads();
+  const program = faultyProgram("parentPort.postMessage({ bound: 0 }); for (;;);");
+  let looks = 0;
+  const isOver = () => seen.messages.length === 2 && ++looks > 30;
+  const clock = reason === "cancelled" ? { isCancelled: isOver } : { timeLimit: 1, now: () => (isOver() ? 2000 : 0) };
+  const result = await solve(SPEC.replace(/form Fourth.*/, ""), { program }, clock);
+  expect(result).toMatchObject({ status: "feasible", interruption: reason });
+  expect(await Promise.all(seen.exits)).toHaveLength(2);
+});

@@ -1,0 +1,175 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { solve, solveFile } from "@ibd/cli";
+import { renderModel } from "@ibd/report";
+import { ProgramBuilder } from "@ibd/solver";
+import fc from "fast-check";
+import loadHighs from "highs";
+import { describe, expect, test } from "vitest";
+import { loadSpec } from "../packages/cli/src/pipeline.ts";
+import { saveModel } from "../packages/host/src/model-output.ts";
+import { ibd } from "./support/command.ts";
+import { folderWith, ROOT } from "./support/folders.ts";
+import { randomSpec } from "./support/random-spec.ts";
+import { renderSpec } from "./support/render-spec.ts";
+import { BANK, SIMPLE } from "./support/specs.ts";
+
+const highs = await loadHighs();
+const FORMATS = ["lp", "mps"];
+const TCALS = join(ROOT, "../shared/cases/real/tcals.ibd");
+
+/** The least cost by HiGHS, or null if there is no solution. */
+function leastCost(format, data) {
+  return highs.withModel({ format, data }, (model) => {
+    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0, mip_feasibility_tolerance: 1e-9 });
+    const { modelStatus } = model.run();
+    const { optimal, infeasible, unboundedOrInfeasible } = highs.constants.modelStatus;
+    expect([optimal, infeasible, unboundedOrInfeasible]).toContain(modelStatus);
+    return modelStatus === optimal ? model.getObjectiveValue() : null;
+  });
+}
+
+const leastCostIn = (folder, format) => leastCost(format, readFileSync(join(folder, `model.${format}`), "utf8"));
+const near = (cost) => (cost === null ? null : expect.closeTo(cost, 6 - Math.log10(Math.max(1, Math.abs(cost)))));
+
+test("HiGHS agrees with us on the exported models of random specs", { timeout: 120_000 }, async () => {
+  const statuses = new Set();
+  for (let seed = 1; seed <= 60; seed++) {
+    const { text, files } = renderSpec(randomSpec(seed));
+    const directory = folderWith(files);
+    const { status, cost } = await solve(text, { gap: 0, directory });
+    statuses.add(status);
+    for (const format of FORMATS) {
+      expect(saveModel(join(directory, `model.${format}`), loadSpec(text, directory).problem, [], [])).toBeUndefined();
+      expect(leastCostIn(directory, format), `seed ${seed} as ${format}`).toEqual(near(cost));
+    }
+  }
+  expect(statuses).toEqual(new Set(["optimal", "infeasible"]));
+});
+
+describe.each(FORMATS)("the %s writer", (format) => {
+  function render(fill, name = String, heading = []) {
+    const builder = new ProgramBuilder();
+    fill(builder);
+    return [...renderModel({ program: builder.build(), rowName: name, columnName: name }, format, heading)].join("");
+  }
+
+  test.each([
+    // Bounds of the row, bounds of the column, whole, cost, least cost.
+    [[2.5, 7.5], [0, Infinity], true, -1, -7],
+    [[2.5, 7.5], [0, Infinity], true, 1, 3],
+    [[2.5, 7.5], [0, Infinity], false, 1, 2.5],
+    [[-4.5, Infinity], [-Infinity, Infinity], true, 1, -4],
+    [[-4.5, Infinity], [-Infinity, -2], false, 1, -4.5],
+    [[-Infinity, Infinity], [-Infinity, -2], true, -1, 2],
+    [[-Infinity, 9], [-3, Infinity], true, 1, -3],
+    [[-Infinity, 9], [0.5, 3.5], true, -1, -3],
+    [[-Infinity, 9], [4, 4], true, 1, 4],
+    [[3, 2], [0, Infinity], true, 1, null],
+    [[-9, 9], [0, -1], false, 1, null],
+  ])("row %j, column %j, whole %j, cost %j", (row, [lower, upper], isWhole, cost, least) => {
+    const text = render((builder) => {
+      builder.endColumn(2, { lower: 0.25, isWhole: false });
+      builder.addEntry(builder.addRow(...row), 1);
+      builder.endColumn(cost, { lower, upper, isWhole });
+      builder.endColumn(-2, { upper: 0.25, isWhole: false });
+    });
+    expect(leastCost(format, text)).toEqual(near(least));
+  });
+
+  test("keeps empty rows, and writes a model with no columns", () => {
+    expect(
+      leastCost(
+        format,
+        render((builder) => builder.addRow(1, 2)),
+      ),
+    ).toBeNull();
+    expect(
+      leastCost(
+        format,
+        render((builder) => builder.addRow(0, 2)),
+      ),
+    ).toBe(0);
+    expect(
+      leastCost(
+        format,
+        render(() => {}),
+      ),
+    ).toBe(0);
+  });
+
+  test("keeps every digit, and names apart and legal, whatever the text", () => {
+    const awkward = fc.constantFrom("", "a b", "a_b", "a b__2", "é", "e", "Infant", "代数", "x\nEnd", "長".repeat(300));
+    const texts = fc.array(fc.oneof(awkward, fc.string({ unit: "binary" })), { minLength: 1, maxLength: 12 });
+    const property = fc.property(texts, (names) => {
+      const values = names.map((_, index) => (index + 1) / 3e5);
+      const fill = (builder) => {
+        for (const value of values) {
+          builder.addEntry(builder.addRow(value, 1 + value), value);
+          builder.endColumn(value);
+        }
+      };
+      const data = render(fill, (index) => names[index], names);
+      for (const line of data.split("\n")) expect(Buffer.byteLength(line)).toBeLessThanOrEqual(255);
+      highs.withModel({ format, data }, (model) => {
+        const { colCost, rowLower, rowUpper, matrix } = model.getLp();
+        expect([...colCost]).toEqual(values);
+        expect([...matrix.values]).toEqual(values.flatMap((value) => [value, value]));
+        expect([...rowLower]).toEqual(values.flatMap((value) => [value, -Infinity]));
+        expect([...rowUpper]).toEqual(values.flatMap((value) => [Infinity, 1 + value]));
+        const read = [
+          ...values.map((_, index) => model.getColName(index)),
+          ...[...rowLower].map((_, row) => model.getRowName(row)),
+        ];
+        expect(new Set(read).size).toBe(3 * names.length);
+        for (const name of read) expect(name).toMatch(/^[nr]_[\w.]+$/);
+      });
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  test("has readable names", () => {
+    const text = render(
+      (builder) => builder.endColumn(1),
+      () => "Été topic = 代数, b > -1.5",
+    );
+    expect(text).toContain("n_Ete_topic_u4ee3u6570_b_gt_m1.5");
+    expect(text).toContain("u4ee3u6570 is 代数");
+  });
+});
+
+describe("ibd export", () => {
+  const BOTH = ["--out", "model.lp", "--out", "model.mps"];
+
+  test("saves both formats", async () => {
+    const folder = folderWith({ "spec.ibd": SIMPLE, "bank.csv": BANK, "model.lp": "old" });
+    expect(await ibd(folder, ["export", "spec.ibd", ...BOTH])).toMatchObject({ status: 0, stdout: "" });
+    for (const format of FORMATS) expect(leastCostIn(folder, format)).toEqual(near(5.5));
+    expect(readFileSync(join(folder, "model.lp"), "utf8")).toMatch(
+      /^\\ The model of spec.ibd.*n_Short_content_Algebra/s,
+    );
+  });
+
+  test.skipIf(!existsSync(TCALS))("agrees with HiGHS on a real bank (needs ../shared/cases)", async () => {
+    const folder = folderWith({});
+    expect((await ibd(folder, ["export", TCALS, ...BOTH])).status).toBe(0);
+    const { cost } = await solveFile(TCALS, { gap: 0 });
+    for (const format of FORMATS) expect(leastCostIn(folder, format)).toEqual(near(cost));
+  });
+
+  const LARGE = "items {\n x: 0 to 900 step 1\n y: 0 to 900 step 1\n}\nform A {\n length: 5\n}\n";
+  test.each([
+    [SIMPLE, [], "Add --out model.lp"],
+    [SIMPLE, ["--out", "model.txt"], ".lp or .mps"],
+    [SIMPLE, ["--out", "spec.lp"], "it is the spec"],
+    [SIMPLE, ["--out", "none/model.lp"], "folder does not exist"],
+    ["form {", ["--out", "model.lp"], "spec.lp:1"],
+    [LARGE, ["--out", "model.lp"], "cells (810,000) times forms (1)"],
+  ])("refusal %# changes nothing", async (text, words, message) => {
+    const folder = folderWith({ "spec.lp": text, "bank.csv": BANK });
+    const { status, stderr } = await ibd(folder, ["export", "spec.lp", ...words]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+    expect(readdirSync(folder).sort()).toEqual(["bank.csv", "spec.lp"]);
+    expect(readFileSync(join(folder, "spec.lp"), "utf8")).toBe(text);
+  });
+});
