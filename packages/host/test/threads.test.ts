@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { buildResult, prepare } from "@ibd/design";
 import { readSpec } from "@ibd/language";
 import { renderJson } from "@ibd/report";
-import { buildSync } from "esbuild";
+import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith, ROOT } from "../../../test/support/folders.ts";
 import { solveOnThreads } from "../src/index.ts";
@@ -34,9 +34,9 @@ function programOf(code) {
   return pathToFileURL(join(folderWith({ "thread.mjs": code }), "thread.mjs"));
 }
 
-function realProgram() {
+async function realProgram() {
   const entryPoints = [join(ROOT, "packages/host/src/threads/worker.ts")];
-  const { outputFiles } = buildSync({ entryPoints, bundle: true, platform: "node", format: "esm", write: false });
+  const { outputFiles } = await build({ entryPoints, bundle: true, platform: "node", format: "esm", write: false });
   const banner = 'import { createRequire as make } from "node:module"; const require = make(import.meta.url);';
   return programOf(banner + outputFiles[0].text);
 }
@@ -71,8 +71,7 @@ test.each([
   ["optimal", SPEC],
   ["infeasible", SPEC + IMPOSSIBLE],
 ])("threads give the very JSON of one thread: %s", async (status, text) => {
-  // The bundler starts a thread of its own, which never ends.
-  const program = realProgram();
+  const program = await realProgram();
   const seen = watchThreads();
   const result = await solve(text, { program });
   expect(result.status).toBe(status);
