@@ -70,6 +70,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     gap: null,
     scale: problem?.spec.scale ?? null,
     attributes: problem ? describeAttributes(problem.spec.items) : [],
+    stimulusAttributes: problem?.stimuli ? describeAttributes(problem.stimuli.cells.table) : [],
     write: [],
     stimuli: [],
     forms: [],

@@ -7,3 +7,9 @@ export const MAX_SPEC_ROWS = 200_000;
 
 /** The most characters that a result may take as JSON. No string in Node can be much over 500 million. */
 export const MAX_RESULT_CHARACTERS = 250_000_000;
+
+/** The most cells in the table of stimuli. Each is looked at one by one. */
+export const MAX_STIMULUS_CELLS = 100_000;
+
+/** The most items in a set that no line limits. A model needs some limit, to keep items out of an unused set. */
+export const MOST_SET_ITEMS = 1000;

@@ -58,18 +58,43 @@ export interface Costs {
   unseen?: Uint8Array;
 }
 
+/** The stimuli that can be written, and what they do to the cost of their items. */
+export interface Stimuli {
+  cells: Cells;
+  costs: Costs;
+  /** By stimulus cell: which of `itemCosts` its items have. */
+  costClass: Int32Array;
+  /** Just `problem.costs` when no item's cost depends on its stimulus. */
+  itemCosts: Costs[];
+}
+
 /** All that a solve needs, as plain data that can be sent to another thread. */
 export interface Problem {
   spec: Spec;
   cells: Cells;
   response: ResponseModel;
+  /** Of an item in no set. */
   costs: Costs;
+  stimuli?: Stimuli;
   /** In the order of `spec.banks`. */
   banks: PlacedBank[];
 }
 
-/** The items of one copy of a form. */
+export interface CellCount {
+  cell: number;
+  count: number;
+}
+
+/** One stimulus, by its cell, with at least one item and at most `MOST_SET_ITEMS`. */
+export interface ItemSet {
+  stimulus: number;
+  items: CellCount[];
+}
+
+/** The items of one copy of a form. Every list of items is in rising order of cell, each count above zero. */
 export interface Selection {
-  /** In rising order of cell, each count above zero. */
-  items: { cell: number; count: number }[];
+  /** All of them, those in sets too. */
+  items: CellCount[];
+  /** Absent for a form without sets. */
+  sets?: ItemSet[];
 }

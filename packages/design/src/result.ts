@@ -46,14 +46,21 @@ export interface RequirementResult {
   /** The left side as written, such as "count per content". */
   label: string;
   measure: string;
+  /** What the line measures, where that is not all the form's items. */
+  part?: "stimuli" | "discrete" | "set";
+  /** The heading of the block inside the form that the line stands in, such as "each set where genre = science". */
+  block?: string;
   /** For `information` and `score`: θ after the form's shift. */
   theta?: number;
   /** Null on an open side. */
   lower: number | null;
   upper: number | null;
   met: boolean;
-  /** One entry, or one for each combination of a line with `per`. A mean or share of no items is null. */
-  values: { levels: CellDescription; value: number | null; met: boolean }[];
+  /**
+   * One entry, or one for each combination of a line with `per`. A mean or share of no items is null. A line under
+   * `each set` has these for every set that it applies to, and `set` counts the copy's sets from 1.
+   */
+  values: { levels: CellDescription; set?: number; value: number | null; met: boolean }[];
 }
 
 /** Consecutive copies of a form that hold the same items. */
@@ -126,7 +133,8 @@ export interface Result {
   /** The constant D. Null when the spec could not be read. */
   scale: number | null;
   attributes: AttributeDescription[];
-  /** Empty unless every form has a blueprint. */
+  stimulusAttributes: AttributeDescription[];
+  /** Empty unless every form has a blueprint. A cell has several entries if its cost depends on the stimulus. */
   write: WriteEntry[];
   stimuli: WriteEntry[];
   /** Each copy of each form that has a blueprint. */

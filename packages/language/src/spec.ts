@@ -7,6 +7,8 @@ export interface Spec {
   items: Table;
   banks: Bank[];
   cost: Cost;
+  /** Absent when the spec has no `stimuli` table. */
+  stimuli?: { table: Table; cost: Cost };
   /** In the order written, templates (`copies: 0`) included. */
   forms: Form[];
 }
@@ -26,6 +28,8 @@ interface DeclaredAttribute {
   index: number;
   /** The name in the declaration. */
   span: Span;
+  /** Set for an attribute of the `stimuli` table. */
+  ofStimulus?: true;
 }
 
 export interface LevelAttribute extends DeclaredAttribute {
@@ -104,11 +108,13 @@ export interface Cost {
   eachSpan?: Span;
   frequency?: { span: Span; banks: { bank: Bank; weight: number }[] };
   collapse: Dimension[];
+  /** Attributes of the stimuli, for each value of which an item's rarity is estimated apart. */
+  given?: Dimension[];
   /** `pools[position]` is equal for the levels or intervals that a `group` line pools. Numbered from 0, without holes. */
   groups: { attribute: Dimension; pools: number[] }[];
   empty?: number;
   table?: Written;
-  /** In the order written. */
+  /** In the order written. An item's filter may test its stimulus, and an item in no set fails every such test. */
   adjustments: { operation: "times" | "plus"; filter?: Filter; amount: number; span: Span }[];
 }
 
@@ -124,7 +130,24 @@ export interface Bound {
   upper: number;
 }
 
+/** A block inside a form. */
+export interface InnerBlock {
+  /** Its heading as written: "each set where genre = science". */
+  label: string;
+  /** From its keyword to its closing brace. */
+  span: Span;
+}
+
+/**
+ * What a line measures, where that is not all the form's items: its stimuli, its items in no set, or the items of each
+ * set whose stimulus passes `filter`. The lines of one block share this very object.
+ */
+export type Part =
+  { kind: "discrete" } | ({ kind: "stimuli" } & InnerBlock) | ({ kind: "set"; filter?: Filter } & InnerBlock);
+
 export interface Requirement {
+  /** `discrete: 2` is a plain `count` of its part. */
+  part?: Part;
   measure: Measure;
   per: Dimension[];
   filter?: Filter;
@@ -150,6 +173,8 @@ export interface Form {
   parent?: string;
   copies: number;
   shift: number;
+  /** Present when the form has a `stimuli` block. Without a `discrete` line, every item is in a set. */
+  sets?: { allowsDiscrete: boolean };
   /** Inherited lines first; a line that replaces an inherited one takes its place. */
   requirements: Requirement[];
 }
