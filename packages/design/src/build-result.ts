@@ -1,10 +1,11 @@
 import type { Diagnostic } from "@ibd/language";
+import { itemEntries, setEntries, writeLists } from "./entries.ts";
 import type { Conflict } from "./explain/conflict.ts";
 import type { Problem } from "./problem.ts";
 import type { BankAccount, ConflictEntry, DiagnosticEntry, FormEntry, FormSummary, Result, Status } from "./result.ts";
-import { itemsToWrite, type SolvedForm } from "./solve/settle.ts";
+import type { SolvedForm } from "./solve/settle.ts";
 import type { Solved } from "./solve/solve.ts";
-import { describeAttributes, describeCell } from "./table/index.ts";
+import { describeAttributes } from "./table/index.ts";
 
 export interface ResultParts {
   problem?: Problem;
@@ -33,11 +34,12 @@ function summaryOf({ form, status, bound, layouts }: SolvedForm): FormSummary {
   };
 }
 
-function copiesOf({ cells }: Problem, { form, layouts }: SolvedForm): FormEntry[] {
+function copiesOf(problem: Problem, { form, layouts }: SolvedForm): FormEntry[] {
   let copy = 0;
   return layouts.flatMap(({ copies, selection }) => {
-    const items = selection.items.map(({ cell, count }) => ({ cell: describeCell(cells, cell), count }));
-    return Array.from({ length: copies }, () => ({ name: form.name, copy: ++copy, items, sets: [] }));
+    const items = itemEntries(problem.cells, selection.items);
+    const sets = setEntries(problem, selection);
+    return Array.from({ length: copies }, () => ({ name: form.name, copy: ++copy, items, sets }));
   });
 }
 
@@ -90,11 +92,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     cost,
     bound,
     gap: cost === null || bound === null ? null : cost === 0 ? 0 : (cost - bound) / cost,
-    write: itemsToWrite(solved.forms).map(({ cell, count }) => ({
-      cell: describeCell(problem.cells, cell),
-      count,
-      unitCost: problem.costs.unit[cell],
-    })),
+    ...writeLists(problem, cost === null ? [] : solved.forms.flatMap(({ layouts }) => layouts)),
     forms: solved.forms.flatMap((form) => copiesOf(problem, form)),
     summaries,
     conflicts: solved.forms.flatMap(({ conflict }) => (conflict ? conflictEntryOf(conflict) : [])),

@@ -29,6 +29,8 @@ export interface ItemEntry {
 export interface SetEntry {
   stimulus: { cell?: CellDescription; id?: string };
   items: ItemEntry[];
+  /** Of the stimulus and its items together. */
+  cost: number;
 }
 
 /** One copy of a form. */
