@@ -2,7 +2,7 @@ export type { Occurrence } from "./check/context.ts";
 export type * from "./diagnostic.ts";
 export { hasErrors } from "./diagnostic.ts";
 export { formatSpec } from "./format/format-spec.ts";
-export { MOST_SPEC_SIZE } from "./limits.ts";
+export { MOST_SETS, MOST_SPEC_SIZE } from "./limits.ts";
 export { compare, holds, testsOf } from "./logic.ts";
 export { type Reading, readSpec } from "./read-spec.ts";
 export type * from "./spec.ts";
@@ -10,6 +10,14 @@ export { type Expectation, expectationAfter } from "./syntax/expectation.ts";
 export { parse } from "./syntax/parse.ts";
 export { quote, writeName } from "./syntax/tokens.ts";
 export { specTooLarge } from "./syntax/too-large.ts";
-export { allBlocks, allStatements, type Block, type Statement, statementsOf, type Token } from "./syntax/tree.ts";
+export {
+  allBlocks,
+  allStatements,
+  type Block,
+  type Mention,
+  type Statement,
+  statementsOf,
+  type Token,
+} from "./syntax/tree.ts";
 export { BLOCKS, type BlockRule, JOINING_WORDS, type StatementRule } from "./syntax/vocabulary.ts";
 export { closestSpelling, nameKey, parseNumber } from "./words.ts";

@@ -19,6 +19,9 @@ export const MOST_FORMS = 500;
 /** Requirements of one form, with those that it inherits. */
 export const MOST_FORM_LINES = 1000;
 
+/** Sets in one form. */
+export const MOST_SETS = 100;
+
 /** Copies of all forms together. A result lists each one. */
 export const MOST_COPIES = 10_000;
 

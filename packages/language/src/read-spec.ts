@@ -13,7 +13,7 @@ export interface Reading {
   tree: SyntaxTree;
   /** Every declaration and resolved use of a name, in the order of the text. */
   occurrences: Occurrence[];
-  /** Those whose declarations are sound, whatever is wrong elsewhere. */
+  /** Those whose declarations are sound, whatever is wrong elsewhere: the items', then the stimuli's. */
   attributes: Attribute[];
 }
 
@@ -29,7 +29,7 @@ export function readSpec(text: string): Reading {
     diagnostics,
     tree,
     occurrences,
-    attributes: spec.items.attributes,
+    attributes: [...spec.items.attributes, ...(spec.stimuli?.table.attributes ?? [])],
   };
 }
 

@@ -94,8 +94,11 @@ export interface Bank {
   span: Span;
   files: Written[];
   joins: Written[];
-  /** `column NAME: HEADING`, where NAME is `id` or an attribute's name as declared. */
-  columns: { name: string; heading: Written }[];
+  /**
+   * `column NAME: HEADING`, where NAME is `id`, `stimulus` (the id of an item's stimulus) or an attribute's name as
+   * declared. Both tables may have the name, so match on `ofStimulus` too: it is set just as it is on the attribute.
+   */
+  columns: { name: string; heading: Written; ofStimulus?: true }[];
   /** A row must pass all of these. */
   only: Logic<ColumnTest>[];
 }

@@ -1,23 +1,25 @@
 // The `bank` blocks. Their files are read elsewhere, so column headings stay unchecked here.
 import type { Span } from "../diagnostic.ts";
 import type { Bank } from "../spec.ts";
-import { type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
+import { type AttributeName, type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
 import { nameKey } from "../words.ts";
 import type { Names } from "./context.ts";
 import { checkColumnFilter } from "./filters.ts";
 import { fileSetting } from "./settings.ts";
-import type { TableScope } from "./table.ts";
+import { eitherTable, needsStimuli, type Tables } from "./tables.ts";
 
-export function checkBank(block: Block, names: Names<Bank>, table: TableScope): Bank {
-  const { context } = table;
+type ColumnName = Omit<Bank["columns"][number], "heading">;
+
+export function checkBank(block: Block, names: Names<Bank>, tables: Tables): Bank {
+  const { context } = tables.items;
   const { text, span } = block.name ?? block.keyword;
   const bank: Bank = {
     name: text.trim(),
     span,
     files: fileSetting(block, "file", context),
     joins: fileSetting(block, "join", context),
-    columns: checkColumns(block, table),
+    columns: checkColumns(block, tables),
     only: statementsOf(block, "only").flatMap((statement) => {
       const condition = valueAs(statement, "filter")?.condition;
       return (condition && checkColumnFilter(condition, context)) ?? [];
@@ -32,24 +34,38 @@ export function checkBank(block: Block, names: Names<Bank>, table: TableScope): 
   return bank;
 }
 
-function checkColumns(block: Block, table: TableScope): Bank["columns"] {
+function columnName(subject: AttributeName, tables: Tables): ColumnName | undefined {
+  const key = subject.qualified ? "" : nameKey(subject.text);
+  if (key === "id") return { name: key };
+  const table = eitherTable(subject, tables);
+  if (key === "stimulus" && !table.names.find(key)) return needsStimuli(subject, tables) ? { name: key } : undefined;
+  const others = tables.stimuli.isDeclared ? ["stimulus", ...tables.stimuli.attributes.map(({ name }) => name)] : [];
+  const attribute = table.names.use(subject, (names) =>
+    subject.qualified ? names : [...new Set([...names, "id", ...others])],
+  );
+  return attribute && { name: attribute.name, ...(attribute.ofStimulus && { ofStimulus: true }) };
+}
+
+function checkColumns(block: Block, tables: Tables): Bank["columns"] {
+  const { context } = tables.items;
   const columns: Bank["columns"] = [];
   const seen = new Map<string, Span>();
   for (const statement of statementsOf(block, "column")) {
     const { subject, left } = statement;
     const heading = valueAs(statement, "names")?.names[0];
     if (!subject || !heading) continue;
-    const name = nameKey(subject.text) === "id" ? "id" : table.names.use(subject, (names) => [...names, "id"])?.name;
-    if (name === undefined) continue;
-    const first = seen.get(name);
+    const column = columnName(subject, tables);
+    if (!column) continue;
+    const key = JSON.stringify(column);
+    const first = seen.get(key);
     if (first) {
       const hint = "Remove one of the two lines.";
-      table.context.report(repeated("duplicate-statement", left.span, first, cite(left.text), hint));
+      context.report(repeated("duplicate-statement", left.span, first, cite(left.text), hint));
     } else if (heading.text.trim() === "") {
-      table.context.error("empty-name", heading.span, "This heading is empty.", "Put a heading between the quotes.");
+      context.error("empty-name", heading.span, "This heading is empty.", "Put a heading between the quotes.");
     } else {
-      seen.set(name, left.span);
-      columns.push({ name, heading });
+      seen.set(key, left.span);
+      columns.push({ ...column, heading });
     }
   }
   return columns;

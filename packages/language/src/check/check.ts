@@ -1,5 +1,5 @@
 // Checks a whole tree, in the order in which its blocks depend on each other.
-import type { Bank, Spec } from "../spec.ts";
+import type { Bank, Spec, Table } from "../spec.ts";
 import { type Block, isWhole, type SyntaxTree, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
 import { checkBank } from "./banks.ts";
@@ -10,6 +10,7 @@ import { checkForms } from "./forms.ts";
 import { noteMentions } from "./mentions.ts";
 import { checkRepeats, positiveSetting } from "./settings.ts";
 import { TableScope } from "./table.ts";
+import { needsStimuli, type Tables } from "./tables.ts";
 
 const START = { start: 0, end: 0, line: 1 };
 
@@ -21,41 +22,65 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
   checkBlocks(tree.blocks, context);
 
   const items = blocksOf("items");
-  const table = new TableScope(items, context);
-  table.names.incomplete ||= hasStrayLines;
+  const stimuli = blocksOf("stimuli");
+  const tables: Tables = {
+    items: new TableScope(items, context),
+    stimuli: new TableScope(stimuli, context, true),
+    incomplete,
+  };
+  tables.items.other = tables.stimuli;
+  tables.stimuli.other = tables.items;
+  tables.items.names.incomplete ||= hasStrayLines;
+  tables.stimuli.names.incomplete ||= hasStrayLines;
   if (items.length === 0 && !incomplete) {
     const hint = "Add one that lists the attributes, such as `items { content: Algebra, Geometry }`.";
     context.error("missing-items", START, "The spec has no `items` block.", hint);
-  } else if (items.length === 1 && !incomplete && isWhole(items[0]) && statementsOf(items[0], "").length === 0) {
-    const hint = "Add a line such as `content: Algebra, Geometry`.";
-    context.error("no-attributes", items[0].keyword.span, "The `items` block declares no attribute.", hint);
+  }
+  const itemTable = checkTable(items, tables.items, incomplete);
+  const stimulusTable = checkTable(stimuli, tables.stimuli, incomplete);
+
+  const bankNames = new Names<Bank>(context, "bank");
+  bankNames.incomplete = incomplete;
+  const banks = blocksOf("bank").map((block) => checkBank(block, bankNames, tables));
+  const [cost] = blocksOf("cost").map((block) => checkCost(block, bankNames, tables.items, tables));
+  const [stimulusCost] = blocksOf("stimulus cost").map((block) => {
+    needsStimuli(block.keyword, tables);
+    return checkCost(block, bankNames, tables.stimuli);
+  });
+  const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
+  const forms = checkForms(blocksOf("form"), tables);
+  if (blocksOf("form").length === 0 && !incomplete) {
+    const hint = "Add one such as `form Regular { length: 25 }`.";
+    context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
+  }
+  noteMentions(tree, tables, bankNames);
+  return {
+    scale: scale ?? 1,
+    items: itemTable,
+    banks,
+    cost: cost ?? checkCost(undefined, bankNames, tables.items),
+    ...(stimuli.length > 0 && {
+      stimuli: { table: stimulusTable, cost: stimulusCost ?? checkCost(undefined, bankNames, tables.stimuli) },
+    }),
+    forms,
+  };
+}
+
+function checkTable(blocks: readonly Block[], table: TableScope, incomplete: boolean): Table {
+  const [first] = blocks;
+  if (blocks.length === 1 && !incomplete && isWhole(first) && statementsOf(first, "").length === 0) {
+    const hint = `Add a line such as ${cite(table.ofStimuli ? "genre: history, science" : "content: Algebra, Geometry")}.`;
+    const message = `The ${cite(first.keyword.text)} block declares no attribute.`;
+    table.context.error("no-attributes", first.keyword.span, message, hint);
     table.names.incomplete = true;
   }
-  const never = items
+  const never = blocks
     .flatMap((block) => statementsOf(block, "never"))
     .flatMap((statement) => {
       const condition = valueAs(statement, "filter")?.condition;
       return (condition && checkFilter(condition, table)) ?? [];
     });
-
-  const bankNames = new Names<Bank>(context, "bank");
-  bankNames.incomplete = incomplete;
-  const banks = blocksOf("bank").map((block) => checkBank(block, bankNames, table));
-  const [cost] = blocksOf("cost").map((block) => checkCost(block, bankNames, table));
-  const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
-  const forms = checkForms(blocksOf("form"), incomplete, table);
-  if (blocksOf("form").length === 0 && !incomplete) {
-    const hint = "Add one such as `form Regular { length: 25 }`.";
-    context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
-  }
-  noteMentions(tree, table, bankNames);
-  return {
-    scale: scale ?? 1,
-    items: { span: items.at(0)?.keyword.span ?? START, attributes: table.attributes, never },
-    banks,
-    cost: cost ?? checkCost(undefined, bankNames, table),
-    forms,
-  };
+  return { span: blocks.at(0)?.keyword.span ?? START, attributes: table.attributes, never };
 }
 
 function checkBlocks(blocks: readonly Block[], context: Context): void {

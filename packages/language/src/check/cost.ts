@@ -1,4 +1,4 @@
-// The `cost` block.
+// The `cost` and `stimulus cost` blocks.
 import type { Span } from "../diagnostic.ts";
 import type { Bank, Cost, Dimension } from "../spec.ts";
 import { type Block, isWhole, type Statement, statementsOf, valueAs } from "../syntax/tree.ts";
@@ -8,8 +8,10 @@ import { checkFilter } from "./filters.ts";
 import { checkGroup } from "./groups.ts";
 import { fileSetting, positiveSetting } from "./settings.ts";
 import type { TableScope } from "./table.ts";
+import { needsStimuli, type Tables } from "./tables.ts";
 
-export function checkCost(block: Block | undefined, banks: Names<Bank>, table: TableScope): Cost {
+/** `tables` is given for the cost of items, which may depend on their stimulus. */
+export function checkCost(block: Block | undefined, banks: Names<Bank>, table: TableScope, tables?: Tables): Cost {
   const { context } = table;
   const collapsed = valueAs(statementsOf(block, "collapse")[0], "names")?.names ?? [];
   const collapse = table.dimensions(collapsed, "collapse") ?? [];
@@ -20,11 +22,24 @@ export function checkCost(block: Block | undefined, banks: Names<Bank>, table: T
     eachSpan: statementsOf(block, "each")[0]?.span,
     frequency: checkFrequency(statementsOf(block, "frequency")[0], banks, context),
     collapse,
+    given: block && tables && checkGiven(block, tables),
     groups: checkGroups(statementsOf(block, "group"), collapse, table),
     empty: positiveSetting(block, "empty", context),
     table: fileSetting(block, "table", context).at(0),
-    adjustments: block?.statements.flatMap((statement) => checkAdjustment(statement, table) ?? []) ?? [],
+    adjustments: block?.statements.flatMap((statement) => checkAdjustment(statement, table, tables) ?? []) ?? [],
   };
+}
+
+function checkGiven(block: Block, tables: Tables): Cost["given"] {
+  const statement = statementsOf(block, "given").at(0);
+  const names = valueAs(statement, "names")?.names;
+  if (!statement || !names || !needsStimuli(statement.keyword, tables)) return undefined;
+  if (isWhole(block) && statementsOf(block, "frequency").length === 0) {
+    const message = "`given` says how to estimate rarity, but there is no `frequency` to estimate it from.";
+    const hint = "Add `frequency:` and a bank, or set the costs yourself with `times where` and `plus where`.";
+    tables.items.context.error("missing-frequency", statement.keyword.span, message, hint);
+  }
+  return tables.stimuli.dimensions(names, "given");
 }
 
 function warnOfIdleLines(block: Block, context: Context): void {
@@ -80,11 +95,15 @@ function checkGroups(statements: Statement[], collapse: Dimension[], table: Tabl
   return groups;
 }
 
-function checkAdjustment(statement: Statement, table: TableScope): Cost["adjustments"][number] | undefined {
+function checkAdjustment(
+  statement: Statement,
+  table: TableScope,
+  tables?: Tables,
+): Cost["adjustments"][number] | undefined {
   const operation = statement.rule?.keyword;
   const amount = valueAs(statement, "number")?.number;
   if ((operation !== "times" && operation !== "plus") || !amount) return undefined;
-  const filter = statement.where && checkFilter(statement.where, table);
+  const filter = statement.where && checkFilter(statement.where, tables ?? table);
   if (operation === "times" && amount.value < 0) {
     const hint = "To make items cheaper, use a factor between 0 and 1.";
     return table.context.error("bad-factor", amount.span, `A cost cannot be multiplied by ${amount.text}.`, hint);

@@ -8,9 +8,12 @@ import type { Context } from "./context.ts";
 import { intervalAround } from "./intervals.ts";
 import { firstNonNumber } from "./parameters.ts";
 import type { TableScope } from "./table.ts";
+import { eitherTable, type Tables } from "./tables.ts";
 
-export function checkFilter(condition: Condition, table: TableScope): Filter | undefined {
+/** Given both tables, each test may be of either. */
+export function checkFilter(condition: Condition, scope: TableScope | Tables): Filter | undefined {
   return mapTests(condition, (test): Filter | undefined => {
+    const table = "items" in scope ? eitherTable(test.name, scope) : scope;
     const quantity = table.quantity(test.name);
     if (!quantity) return undefined;
     if (quantity.kind === "levels") return testLevels(test, quantity, table);

@@ -4,9 +4,10 @@ import type { Form } from "../spec.ts";
 import { type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, warning } from "../wording.ts";
 import { type Context, Names } from "./context.ts";
-import { checkRequirements, type Requirements } from "./requirements.ts";
+import { listRequirements, type Requirements } from "./requirements.ts";
+import { checkFormLines, checkSetsExist, setsOf } from "./sets.ts";
 import { isTooMany } from "./sizes.ts";
-import type { TableScope } from "./table.ts";
+import type { Tables } from "./tables.ts";
 
 /** A form's own lines, until `inherit` adds its ancestors'. */
 interface Draft {
@@ -20,14 +21,14 @@ interface Draft {
   whole: boolean;
 }
 
-/** `incomplete` says that a form may be hidden in text that did not parse. */
-export function checkForms(blocks: readonly Block[], incomplete: boolean, table: TableScope): Form[] {
-  const { context } = table;
+export function checkForms(blocks: readonly Block[], tables: Tables): Form[] {
+  const { incomplete } = tables;
+  const { context } = tables.items;
   const spare = blocks.at(MOST_FORMS);
   if (spare && isTooMany("forms", blocks.length, "The spec", spare.keyword.span, context)) return [];
   const names = new Names<Draft>(context, "form");
   names.incomplete = incomplete || blocks.some((block) => !block.headerParsed);
-  const drafts = blocks.map((block) => draftForm(block, names, table));
+  const drafts = blocks.map((block) => draftForm(block, names, tables));
   for (const draft of drafts) {
     if (!draft.block.parent) continue;
     draft.parent = names.use(draft.block.parent, (forms) => forms.filter((name) => name !== draft.name));
@@ -36,6 +37,9 @@ export function checkForms(blocks: readonly Block[], incomplete: boolean, table:
   const done = new Set<Draft>();
   for (const draft of drafts) inherit(draft, done, context);
   if (!incomplete) checkUse(drafts, context);
+  // A template may leave its `stimuli` block to the forms that extend it.
+  const wanted = drafts.filter(({ whole, copies }) => whole && copies !== 0);
+  if (!incomplete) checkSetsExist(wanted, context);
   checkTotalCopies(drafts, context);
   return drafts.map(({ block, name, parent, copies = 1, shift = 0, requirements }) => ({
     name,
@@ -44,24 +48,25 @@ export function checkForms(blocks: readonly Block[], incomplete: boolean, table:
     parent: parent?.name,
     copies,
     shift,
-    requirements: [...requirements.values()].filter((requirement) => requirement !== undefined),
+    ...setsOf(requirements),
+    requirements: listRequirements(requirements),
   }));
 }
 
-function draftForm(block: Block, names: Names<Draft>, table: TableScope): Draft {
+function draftForm(block: Block, names: Names<Draft>, tables: Tables): Draft {
   const name = block.name?.text.trim() ?? "";
   const draft: Draft = {
     block,
     name,
     shift: valueAs(statementsOf(block, "shift")[0], "number")?.number.value,
-    requirements: checkRequirements(block, name, table),
+    requirements: checkFormLines(block, name, tables),
     whole: isWhole(block),
   };
   if (block.name) names.declare(block.name, draft);
   const copies = valueAs(statementsOf(block, "copies")[0], "number")?.number;
   if (copies && !(Number.isInteger(copies.value) && copies.value >= 0 && copies.value <= MOST_COPIES)) {
     const hint = `Use a whole number from 1 to ${MOST_COPIES}, or 0 for a template.`;
-    table.context.error("bad-copies", copies.span, `A form cannot have ${copies.text} copies.`, hint);
+    tables.items.context.error("bad-copies", copies.span, `A form cannot have ${copies.text} copies.`, hint);
     draft.whole = false;
   } else {
     draft.copies = copies?.value;
@@ -87,7 +92,8 @@ function inherit(start: Draft, done: Set<Draft>, context: Context): void {
       draft.requirements = new Map([...parent.requirements, ...draft.requirements]);
     }
     const { span } = draft.block.name ?? draft.block.keyword;
-    if (isTooMany("requirements", draft.requirements.size, `The form ${cite(draft.name)}`, span, context)) {
+    const size = Math.max(draft.requirements.size, listRequirements(draft.requirements).length);
+    if (isTooMany("requirements", size, `The form ${cite(draft.name)}`, span, context)) {
       // Its children would only repeat the error.
       draft.requirements = new Map();
       draft.whole = false;

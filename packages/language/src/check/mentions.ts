@@ -1,17 +1,23 @@
 // Uses of names on lines that the checks pass over, such as broken or repeated ones. The editor still follows them.
 import type { Bank } from "../spec.ts";
-import { allStatements, type Mention, type SyntaxTree } from "../syntax/tree.ts";
+import { allBlocks, type Mention, type SyntaxTree } from "../syntax/tree.ts";
 import type { Names } from "./context.ts";
-import type { TableScope } from "./table.ts";
+import { type Tables, tableAbout } from "./tables.ts";
 
-export function noteMentions(tree: SyntaxTree, table: TableScope, banks: Names<Bank>): void {
-  const noted = new Set(table.context.occurrences.map(({ span }) => span.start));
-  for (const mention of allStatements(tree).flatMap(({ mentions }) => mentions)) {
-    if (!noted.has(mention.span.start)) namesFor(mention, table, banks)?.note(mention);
+export function noteMentions(tree: SyntaxTree, tables: Tables, banks: Names<Bank>): void {
+  const noted = new Set(tables.items.context.occurrences.map(({ span }) => span.start));
+  const lines = allBlocks(tree.blocks).flatMap((block) => [block, ...block.statements]);
+  for (const mention of lines.flatMap(({ mentions }) => mentions)) {
+    if (!noted.has(mention.span.start)) namesFor(mention, tables, banks)?.note(mention);
   }
 }
 
-function namesFor({ refers, owner = "" }: Mention, table: TableScope, banks: Names<Bank>): Names<unknown> | undefined {
+function namesFor(
+  { refers, about, text, owner = text }: Mention,
+  tables: Tables,
+  banks: Names<Bank>,
+): Names<unknown> | undefined {
+  const table = tableAbout(about, owner, tables);
   switch (refers) {
     case "attribute":
     case "attribute-or-id":

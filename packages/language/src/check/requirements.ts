@@ -1,6 +1,6 @@
 // The requirements of one block.
 import type { Span } from "../diagnostic.ts";
-import type { Measure, Requirement } from "../spec.ts";
+import type { Measure, Requirement, Written } from "../spec.ts";
 import { type Block, type Statement, valueAs } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
 import { nameKey } from "../words.ts";
@@ -9,8 +9,18 @@ import { checkFilter, filterKey } from "./filters.ts";
 import { firstNonNumber } from "./parameters.ts";
 import type { TableScope } from "./table.ts";
 
-/** By left side, in the order written. A line with an error has no requirement, but keeps its place. */
-export type Requirements = Map<string, Requirement | undefined>;
+/** A line, or a block inside a form. A line with an error has no requirement, but keeps its place. */
+export interface Entry {
+  keyword: Written;
+  requirements: Requirement[];
+}
+
+/** By left side, in the order written. */
+export type Requirements = Map<string, Entry>;
+
+export function listRequirements(entries: Requirements): Requirement[] {
+  return [...entries.values()].flatMap(({ requirements }) => requirements);
+}
 
 export function checkRequirements(block: Block, owner: string, table: TableScope): Requirements {
   const requirements: Requirements = new Map();
@@ -23,7 +33,8 @@ export function checkRequirements(block: Block, owner: string, table: TableScope
     const hint = "Keep one line. For both a lowest and a highest value, write a bound such as `4 to 6`.";
     if (first) table.context.report(repeated("duplicate-requirement", left.span, first, cite(left.text), hint));
     else seen.set(key, left.span);
-    requirements.set(key, checkRequirement(statement, owner, table));
+    const requirement = checkRequirement(statement, owner, table);
+    requirements.set(key, { keyword: statement.keyword, requirements: requirement ? [requirement] : [] });
   }
   return requirements;
 }
@@ -50,6 +61,7 @@ function checkRequirement(statement: Statement, owner: string, table: TableScope
   if (!measure || !per || !bound || (where && !filter)) return undefined;
   const percent = Boolean(value.lower?.percent || value.upper?.percent);
   return {
+    ...(statement.keyword.text === "discrete" && { part: { kind: "discrete" } }),
     measure,
     per,
     filter,
@@ -65,6 +77,7 @@ function checkRequirement(statement: Statement, owner: string, table: TableScope
 
 function checkMeasure({ keyword, subject, theta }: Statement, table: TableScope): Measure | undefined {
   const kind = keyword.text;
+  if (kind === "discrete") return { kind: "count" };
   if (kind === "length" || kind === "count" || kind === "share") return { kind };
   if ((kind === "information" || kind === "score") && theta) {
     return table.needsDifficulty(kind, keyword.span) ? { kind, theta: theta.value } : undefined;

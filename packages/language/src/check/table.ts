@@ -1,4 +1,4 @@
-// The attributes that `items` declares, and how other lines refer to them.
+// The attributes that `items` or `stimuli` declares, and how other lines refer to them.
 import { midpoint } from "../decimal.ts";
 import type { Span } from "../diagnostic.ts";
 import type { Attribute, Dimension, LevelAttribute, Quantity, Written } from "../spec.ts";
@@ -15,10 +15,17 @@ export class TableScope {
   readonly attributes: Attribute[] = [];
   readonly names: Names<Attribute>;
   readonly context: Context;
+  readonly ofStimuli: boolean;
+  /** Whether the spec has the table's block. */
+  readonly isDeclared: boolean;
+  /** The spec's other table, to explain a name that is used in the wrong place. */
+  other?: TableScope;
   private readonly levels = new Map<Attribute, Names<number>>();
 
   /** `blocks` is one block, unless the spec is in error. */
-  constructor(blocks: readonly Block[], context: Context) {
+  constructor(blocks: readonly Block[], context: Context, ofStimuli: boolean = false) {
+    this.ofStimuli = ofStimuli;
+    this.isDeclared = blocks.length > 0;
     this.context = context;
     this.names = new Names(context, "attribute");
     this.names.incomplete = blocks.length === 0;
@@ -33,17 +40,17 @@ export class TableScope {
 
   /** An attribute, or the built-in `p`. */
   quantity(word: Written): Quantity | undefined {
-    if (nameKey(word.text) !== "p" || this.names.mayHave("p")) return this.names.use(word);
+    if (nameKey(word.text) !== "p" || this.ofStimuli || this.names.mayHave("p")) return this.use(word);
     return this.needsDifficulty("p", word.span) ? { kind: "built-in", name: "p" } : undefined;
   }
 
   /** An attribute whose values tell cells apart, as the `keyword` needs. */
   dimension(word: Written, keyword: string): Dimension | undefined {
-    if (nameKey(word.text) === "p" && !this.names.mayHave("p")) {
+    if (nameKey(word.text) === "p" && !this.ofStimuli && !this.names.mayHave("p")) {
       const message = `${cite(keyword)} needs levels or intervals, but \`p\` is calculated and has none.`;
       return this.context.error("not-a-dimension", word.span, message, "Use `b` instead.");
     }
-    const attribute = this.names.use(word);
+    const attribute = this.use(word);
     if (attribute?.kind !== "fixed") return attribute;
     const message = `${cite(keyword)} needs levels or intervals, but ${cite(attribute.name)} is fixed.`;
     return this.context.error("not-a-dimension", word.span, message, "Leave it out, or give it levels or intervals.");
@@ -78,6 +85,17 @@ export class TableScope {
     return false;
   }
 
+  private use(word: Written): Attribute | undefined {
+    const isElsewhere = this.other?.names.find(word.text) || (this.ofStimuli && nameKey(word.text) === "p");
+    if (this.names.mayHave(word.text) || !isElsewhere) return this.names.use(word);
+    const [whose, wanted] = this.ofStimuli ? ["items", "stimuli"] : ["stimuli", "items"];
+    const message = `${cite(word.text)} is an attribute of the ${whose}, but one of the ${wanted} is needed here.`;
+    const hint = this.ofStimuli
+      ? "Use an attribute of the `stimuli` table. Lines on items go in the form itself, in `each set` or in `cost`."
+      : "In a form, test it with `each set where`, or count it in the `stimuli` block. In `cost`, use `given`, `times` or `plus`.";
+    return this.context.error("wrong-table", word.span, message, hint);
+  }
+
   private declare(statement: Statement, block: Block, next: Statement | undefined): void {
     const { keyword: name, left, value } = statement;
     if (!value && left.span.end !== name.span.end) {
@@ -85,7 +103,8 @@ export class TableScope {
       return;
     }
     const attribute = this.attribute(statement);
-    const isSound = attribute !== undefined && checkParameter(attribute, statement.span, this.context);
+    const isSound =
+      attribute !== undefined && (this.ofStimuli || checkParameter(attribute, statement.span, this.context));
     if (!this.names.declare(name, isSound ? attribute : undefined) || !attribute) return;
     this.attributes.push(attribute);
     // A next line without a colon is likely more levels, after a forgotten comma.
@@ -99,7 +118,12 @@ export class TableScope {
   }
 
   private attribute({ keyword, value, right, span }: Statement): Attribute | undefined {
-    const declared = { name: keyword.text.trim(), index: this.attributes.length, span: keyword.span };
+    const declared = {
+      name: keyword.text.trim(),
+      index: this.attributes.length,
+      span: keyword.span,
+      ...(this.ofStimuli && { ofStimulus: true as const }),
+    };
     if (value?.kind === "fixed") return { ...declared, kind: "fixed", value: value.number.value };
     if (value?.kind === "names") {
       const names = new Names<number>(this.context, "level", declared.name);

@@ -12,7 +12,7 @@ export interface Expectation {
   /** Whether a statement or a block may start here. */
   startsLine: boolean;
   /** What a name here would stand for. */
-  name?: Pick<Mention, "refers" | "owner">;
+  name?: Pick<Mention, "refers" | "owner" | "about">;
   /** Joining words, and pairs of them such as `at least`. */
   phrases: string[][];
 }
@@ -32,14 +32,17 @@ export function expectationAfter(text: string): Expectation {
   if (!statement) {
     const skipped = rule.keyword.split(" ").length;
     const phrases = phrasesAfter(text.slice(block.span.start), (tokens, findings) => {
-      readHeader({ ...block }, rule, tokens, skipped, findings);
+      readHeader({ ...block, mentions: [] }, rule, tokens, skipped, findings);
       return true;
     });
     return {
       block,
       startsLine: false,
       phrases,
-      ...(block.parent?.span.start === start && { name: { refers: "form" } }),
+      name:
+        block.parent?.span.start === start
+          ? { refers: "form" }
+          : block.mentions.find(({ span }) => span.start === start),
     };
   }
   if (statement.span.start === start) return { block, startsLine: true, phrases: [] };

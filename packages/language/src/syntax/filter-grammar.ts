@@ -14,8 +14,8 @@ import { cite, error } from "../wording.ts";
 import { parseNumber } from "../words.ts";
 import * as Tokens from "./tokens.ts";
 import { Keyword, spanOf, unquote } from "./tokens.ts";
-import type { Condition, Numeral, Statement, Test } from "./tree.ts";
-import type { Referent } from "./vocabulary.ts";
+import type { AttributeName, Condition, Mention, Numeral, Test } from "./tree.ts";
+import type { Referent, StatementRule } from "./vocabulary.ts";
 
 /** Stops a line for a reason other than an unexpected token. */
 export class Refusal extends Error {
@@ -31,10 +31,12 @@ export class Refusal extends Error {
 export abstract class FilterGrammar extends EmbeddedActionsParser {
   /** The tokens of the current line that were read as keywords. */
   keywords: IToken[] = [];
-  /** The statement being read, which collects the mentions. */
-  protected current?: Statement;
+  /** The line being read, which collects the mentions. */
+  protected current?: { rule?: Partial<StatementRule>; mentions: Mention[] };
   /** The attribute or column whose values come next. */
   protected owner?: string;
+  /** Whether the latest attribute had `stimulus` before it. */
+  private qualified = false;
   private depth = 0;
 
   constructor() {
@@ -51,6 +53,7 @@ export abstract class FilterGrammar extends EmbeddedActionsParser {
     this.input = tokens;
     this.keywords = [];
     this.current = undefined;
+    this.qualified = false;
     this.depth = 0;
   }
 
@@ -67,8 +70,28 @@ export abstract class FilterGrammar extends EmbeddedActionsParser {
     const token = this.consume(index, Tokens.Name, { ERR_MSG: expected });
     const word = { text: unquote(token), span: spanOf(token) };
     const owner = refers === "level" || refers === "field" ? this.owner : undefined;
-    if (refers) this.current?.mentions.push({ ...word, refers, owner });
+    const about = this.qualified ? "stimuli" : this.current?.rule?.about;
+    if (refers) this.current?.mentions.push({ ...word, refers, owner, about });
     return word;
+  }
+
+  /** Where either table may be meant, `stimulus content` names the stimulus's. */
+  protected attribute(index: number, expected: string, refers: Referent): AttributeName {
+    const qualifies = (): boolean =>
+      this.current?.rule?.about === "either" &&
+      this.LA(1).image === "stimulus" &&
+      this.sees(2, Tokens.Name) &&
+      !(this.sees(2, Keyword.in) && this.sees(3, Tokens.OpenBracket));
+    this.qualified = false;
+    this.option(7, {
+      GATE: qualifies,
+      DEF: () => {
+        this.keyword(Tokens.Name, expected, 7);
+        this.qualified = true;
+      },
+    });
+    const word = this.name(index, expected, refers);
+    return this.qualified ? { ...word, qualified: true } : word;
   }
 
   private testsColumns(): boolean {
@@ -148,7 +171,7 @@ export abstract class FilterGrammar extends EmbeddedActionsParser {
   });
 
   private readonly test = this.RULE("test", (): Test => {
-    const name = this.name(0, "a name", this.testsColumns() ? "column" : "quantity");
+    const name = this.attribute(0, "a name", this.testsColumns() ? "column" : "quantity");
     this.owner = name.text;
     const comparison = (): Pick<Test, "operator" | "values"> => {
       const operator = this.CONSUME(Tokens.Operator).image as Comparison;

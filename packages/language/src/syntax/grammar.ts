@@ -19,7 +19,7 @@ class Grammar extends FilterGrammar {
 
   /** Reads what follows the block's keyword. */
   readonly header = this.RULE("header", (block: Block): void => {
-    const takes = (clause: "name" | "extends"): boolean => block.rule?.clauses?.includes(clause) ?? false;
+    const takes = (clause: "name" | "extends" | "where"): boolean => block.rule?.clauses?.includes(clause) ?? false;
     // Required parts are gated by the vocabulary alone, so their absence is a fault rather than a skipped option.
     if (this.RECORDING_PHASE || takes("name")) {
       const name = this.name(0, "a name");
@@ -33,6 +33,17 @@ class Grammar extends FilterGrammar {
         this.ACTION(() => Object.assign(block, { parent }));
       },
     });
+    this.OPTION2({
+      GATE: () => takes("where"),
+      DEF: () => {
+        this.keyword(Keyword.where);
+        this.ACTION(() => {
+          this.current = { rule: { about: "stimuli" }, mentions: block.mentions };
+        });
+        const where = this.SUBRULE(this.condition);
+        this.ACTION(() => Object.assign(block, { where }));
+      },
+    });
     this.CONSUME(EOF, { ERR_MSG: "`{`" });
   });
 
@@ -43,7 +54,7 @@ class Grammar extends FilterGrammar {
     this.current = this.RECORDING_PHASE ? undefined : statement;
     this.name(0, "a name");
     if (takes("subject")) {
-      const subject = this.name(1, "the name of an attribute", this.current?.rule?.subject ?? "attribute");
+      const subject = this.attribute(1, "the name of an attribute", this.current?.rule?.subject ?? "attribute");
       this.owner = subject.text;
       keep({ subject });
     }

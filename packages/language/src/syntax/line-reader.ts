@@ -107,6 +107,12 @@ function declarationExample(tokens: readonly IToken[]): string {
 
 function unknownStatement(word: Written, block: BlockRule, isName: boolean): Diagnostic {
   const message = `${cite(word.text)} is not a statement of the ${cite(block.keyword)} block.`;
+  const isInner = !BLOCKS.includes(block);
+  if (isInner && word.text === "length") return error("unknown-statement", word.span, message, "Use `count` here.");
+  if (isInner && (word.text === "information" || word.text === "score")) {
+    const hint = "It measures items, so move it to the form, or to `each set` for the items of one stimulus.";
+    return error("unknown-statement", word.span, message, hint);
+  }
   const home = BLOCKS.find((other) => supportedKeywords(other.statements).includes(word.text));
   if (home) return error("unknown-statement", word.span, message, `Move it to the ${cite(home.keyword)} block.`);
   const choices = supportedKeywords(block.statements);

@@ -2,7 +2,7 @@
 import { type IToken, tokenMatcher } from "chevrotain";
 import type { Diagnostic, Span } from "../diagnostic.ts";
 import { MOST_SPEC_SIZE } from "../limits.ts";
-import { cite, error, unknownWord } from "../wording.ts";
+import { cite, error, listChoices, unknownWord } from "../wording.ts";
 import { closestSpelling } from "../words.ts";
 import { type Findings, notSupported, readHeader, readStatement, written } from "./line-reader.ts";
 import { has, type Line, splitLines } from "./lines.ts";
@@ -67,26 +67,26 @@ class BlockReader implements Findings {
     }
   }
 
-  closeAll(): void {
-    const unclosed = this.open.findLast(({ braced }) => braced)?.block;
+  /** Leaves the outermost `kept` blocks open. */
+  closeAll(kept: number = 0): void {
+    const unclosed = this.open.splice(kept).findLast(({ braced }) => braced)?.block;
     if (unclosed) {
       const message = `The ${cite(unclosed.keyword.text)} block is never closed.`;
       this.diagnostics.push(error("missing-brace", unclosed.keyword.span, message, "Add `}` after its last line."));
     }
-    this.open.length = 0;
   }
 
   private tryHeader(line: Line, next: Line | undefined): boolean {
     const { tokens } = line;
     const outer = this.open.at(-1)?.block;
     if (!line.open && outer && (has(tokens, Tokens.Colon) || has(tokens, Tokens.Comma))) return false;
-    const nested = findRule(tokens, outer?.rule?.blocks);
+    const nested = findRule(tokens, this.open[0]?.block.rule?.blocks);
     let rule = nested ?? findRule(tokens, BLOCKS);
     // Without a brace, `form MC` may be a statement that lacks its colon; what follows a header is never `}`.
     if (!line.open && outer && next?.close) return false;
     if (!rule && !outer && (line.open || !has(tokens, Tokens.Colon))) rule = guessRule(tokens);
     if (!rule && !line.open) return false;
-    if (rule && !nested) this.closeAll();
+    if (rule) this.closeAll(nested ? 1 : 0);
     this.openBlock(line, rule);
     return true;
   }
@@ -102,6 +102,7 @@ class BlockReader implements Findings {
       header: textOf(tokens),
       headerParsed: false,
       span: spanOfAll(whole),
+      mentions: [],
       statements: [],
       blocks: [],
     };
@@ -163,6 +164,11 @@ function unknownBlock({ keyword, header }: Block, outer: Block | undefined): Dia
     const hint = "Remove it, or put the kind of block before it, as in `items {`.";
     return error("unknown-block", keyword.span, "This `{` belongs to no block.", hint);
   }
+  const home = BLOCKS.find(({ blocks }) => blocks?.some((rule) => `${header} `.startsWith(`${rule.keyword} `)));
+  if (home) {
+    const hint = `Move it between the braces of a ${cite(home.keyword)}.`;
+    return error("unknown-block", keyword.span, `${cite(header)} belongs inside a ${cite(home.keyword)} block.`, hint);
+  }
   if (!outer) {
     return unknownWord(
       "unknown-block",
@@ -172,5 +178,8 @@ function unknownBlock({ keyword, header }: Block, outer: Block | undefined): Dia
     );
   }
   const message = `The ${cite(outer.keyword.text)} block cannot hold a block ${cite(keyword.text)}.`;
-  return error("unknown-block", keyword.span, message, "Write each line as `what: value`, without braces.");
+  const inner = supportedKeywords(outer.rule?.blocks ?? []);
+  const plain = "Write each line as `what: value`, without braces.";
+  const hint = inner.length > 0 ? `${plain} A block here is ${listChoices(inner)}.` : plain;
+  return error("unknown-block", keyword.span, message, hint);
 }

@@ -1,7 +1,7 @@
 // The syntax tree. Any text has one: a line that does not parse keeps the parts that came before its fault.
 import type { Span } from "../diagnostic.ts";
 import type { Comparison, Logic, Written } from "../spec.ts";
-import type { BlockRule, Referent, StatementRule } from "./vocabulary.ts";
+import type { About, BlockRule, Referent, StatementRule } from "./vocabulary.ts";
 
 export interface SyntaxTree {
   blocks: Block[];
@@ -24,6 +24,9 @@ export interface Block {
   keyword: Written;
   name?: Written;
   parent?: Written;
+  where?: Condition;
+  /** The names in the header's filter, as far as it parsed. */
+  mentions: Mention[];
   /** What stands before the opening brace, on one line. */
   header: string;
   headerParsed: boolean;
@@ -39,7 +42,7 @@ export interface Statement {
   rule?: StatementRule;
   /** The first word. In a declaration it is the attribute's name. */
   keyword: Written;
-  subject?: Written;
+  subject?: AttributeName;
   theta?: Numeral;
   per: Written[];
   where?: Condition;
@@ -53,8 +56,14 @@ export interface Statement {
   mentions: Mention[];
 }
 
+export interface AttributeName extends Written {
+  /** Whether the word `stimulus` stands before it. */
+  qualified?: true;
+}
+
 export interface Mention extends Written {
   refers: Referent;
+  about?: About;
   /** The attribute of a level, or the column of a field. */
   owner?: string;
 }
@@ -70,7 +79,7 @@ export interface Amount extends Numeral {
 
 export interface Test {
   kind: "test";
-  name: Written;
+  name: AttributeName;
   operator: Comparison | "in";
   values: Written[];
   span: Span;
@@ -121,5 +130,9 @@ export function allStatements(tree: SyntaxTree): Statement[] {
 
 /** Whether all of the block was understood. If not, what seems to be missing from it may well be there. */
 export function isWhole(block: Block): boolean {
-  return block.headerParsed && block.blocks.length === 0 && block.statements.every((statement) => statement.value);
+  return (
+    block.headerParsed &&
+    block.blocks.every((inner) => inner.rule && isWhole(inner)) &&
+    block.statements.every((statement) => statement.value)
+  );
 }

@@ -16,6 +16,9 @@ export type Referent =
   | "column"
   | "field";
 
+/** Whose attributes a name means, where not the items'. With `either`, the items' come first. */
+export type About = "stimuli" | "either";
+
 export interface StatementRule {
   keyword: string;
   description: string;
@@ -30,6 +33,7 @@ export interface StatementRule {
   value: ValueShape;
   /** What the value's names stand for, or what its filter tests if not the attributes. */
   refers?: Referent;
+  about?: About;
   /** Whether a block may have more than one line with this keyword. */
   repeats?: boolean;
   unsupported?: boolean;
@@ -40,7 +44,7 @@ export interface BlockRule {
   keyword: string;
   description: string;
   example: string;
-  clauses?: readonly ("name" | "extends")[];
+  clauses?: readonly ("name" | "extends" | "where")[];
   statements: readonly StatementRule[];
   /** Whether a line that starts with any other word declares an attribute. */
   declares?: boolean;
@@ -69,7 +73,7 @@ function unsupportedBlock(keyword: string, description: string): BlockRule {
 /** It has no keyword of its own: the line starts with the attribute's name. */
 export const DECLARATION: StatementRule = {
   keyword: "",
-  description: "An attribute of the items, with its levels, its intervals or its fixed value.",
+  description: "An attribute, with its levels, its intervals or its fixed value.",
   example: 'content: Algebra, "Data analysis"',
   value: "domain",
   repeats: true,
@@ -97,19 +101,25 @@ const ITEMS = [
 const BANK = [
   statement('file: "2023.csv", "2024.csv"', "names", "The files whose rows are the bank's items."),
   statement('join: "attributes.csv"', "names", "Files that add columns to the rows with the same id."),
-  statement("column a: PAR1", "name", "The heading under which the files keep an attribute, or the id.", {
-    clauses: ["subject"],
-    subject: "attribute-or-id",
-    refers: "column",
-    repeats: true,
-  }),
+  statement(
+    "column a: PAR1",
+    "name",
+    "The heading under which the files keep an attribute, the `id`, or the id of an item's `stimulus`.",
+    {
+      about: "either",
+      clauses: ["subject"],
+      subject: "attribute-or-id",
+      refers: "column",
+      repeats: true,
+    },
+  ),
   statement("only: Subject = Math", "filter", "Keeps just the rows that pass a filter on the files' columns.", {
     refers: "column",
     repeats: true,
   }),
 ];
 
-const ADJUSTMENT = { clauses: ["where"], repeats: true } as const;
+const ADJUSTMENT = { clauses: ["where"], repeats: true, about: "either" } as const;
 
 const COST = [
   statement("each: 300", "number", "The cost that every item starts from; 1 by default."),
@@ -128,17 +138,57 @@ const COST = [
   statement("plus where format = CR: 40", "number", "Adds to the cost of the cells that pass.", ADJUSTMENT),
 ];
 
-const FORM = [
-  statement("copies: 10", "number", "How many forms of this kind are needed; 1 by default, 0 for a template."),
-  statement("shift: 0.5", "number", "Moves every ability named after `at` by this much."),
-  statement("length: 25", "bound", "The number of items in the form.", { repeats: true }),
+const GIVEN = statement(
+  "given: genre",
+  "names",
+  "Attributes of the stimuli, for each value of which an item's rarity is estimated apart.",
+  { refers: "dimension", about: "stimuli" },
+);
+
+function aboutStimuli(rules: readonly StatementRule[]): StatementRule[] {
+  return rules.map((rule) => ({
+    ...rule,
+    about: "stimuli",
+    description: rule.description.replace(/\bitem\b/, "stimulus"),
+  }));
+}
+
+const MEASURES = [
   requirement("count per content where format = MC: 4 to 6", "The number of items."),
-  requirement("share where format = CR: at most 20%", "The number of items, as a part of the whole form."),
+  requirement("share where format = CR: at most 20%", "The number of items, as a part of the whole form or set."),
   requirement("sum seconds: at most 2400", "The total of a numeric attribute.", "subject"),
   requirement("mean b: -0.2 to 0.2", "The average of a numeric attribute.", "subject"),
   requirement("information at 0: at least 8", "The Fisher information at an ability.", "at"),
   requirement("score at 0: 12 to 14", "The expected score at an ability.", "at"),
-  statement("discrete: 2 to 4", "bound", "The number of items that belong to no set.", { unsupported: true }),
+];
+
+const FORM = [
+  statement("copies: 10", "number", "How many forms of this kind are needed; 1 by default, 0 for a template."),
+  statement("shift: 0.5", "number", "Moves every ability named after `at` by this much."),
+  statement("length: 25", "bound", "The number of items in the form.", { repeats: true }),
+  ...MEASURES,
+  statement("discrete: 2 to 4", "bound", "The number of items that belong to no set; 0 by default.", { repeats: true }),
+];
+
+const FORM_BLOCKS: readonly BlockRule[] = [
+  {
+    keyword: "stimuli",
+    description: "Requirements on the form's stimuli, each of which carries one set of items.",
+    example: "stimuli {",
+    statements: aboutStimuli([
+      requirement("count: 3 to 4", "The number of stimuli, and so of sets."),
+      requirement("share where genre = science: at most 50%", "The number of stimuli, as a part of all in the form."),
+      requirement("sum words: 700 to 900", "The total of a numeric attribute of the stimuli.", "subject"),
+      requirement("mean words: at most 250", "The average of a numeric attribute of the stimuli.", "subject"),
+    ]),
+  },
+  {
+    keyword: "each set",
+    description: "Requirements on the items of every set, or with `where`, of every set whose stimulus passes.",
+    example: "each set where genre = science {",
+    clauses: ["where"],
+    statements: MEASURES,
+  },
 ];
 
 export const BLOCKS: readonly BlockRule[] = [
@@ -157,20 +207,28 @@ export const BLOCKS: readonly BlockRule[] = [
     clauses: ["name"],
     statements: BANK,
   },
-  { keyword: "cost", description: "What one item costs to write.", example: "cost {", statements: COST },
+  { keyword: "cost", description: "What one item costs to write.", example: "cost {", statements: [...COST, GIVEN] },
   {
     keyword: "form",
     description: "A kind of test form, and what each copy of it must meet.",
     example: "form Hard extends Regular {",
     clauses: ["name", "extends"],
     statements: FORM,
-    blocks: [
-      unsupportedBlock("stimuli", "Requirements on the form's stimuli."),
-      unsupportedBlock("each set", "Requirements on the items of every set."),
-    ],
+    blocks: FORM_BLOCKS,
   },
-  unsupportedBlock("stimuli", "The attributes of the stimuli that can be written."),
-  unsupportedBlock("stimulus cost", "What one stimulus costs to write."),
+  {
+    keyword: "stimuli",
+    description: "The attributes whose combinations are the kinds of stimulus, such as passages, that can be written.",
+    example: "stimuli {",
+    statements: aboutStimuli(ITEMS),
+    declares: true,
+  },
+  {
+    keyword: "stimulus cost",
+    description: "What one stimulus costs to write.",
+    example: "stimulus cost {",
+    statements: aboutStimuli(COST),
+  },
   unsupportedBlock("blueprint", "Settings and requirements for the bank as a whole."),
 ];
 
@@ -189,7 +247,7 @@ export const JOINING_WORDS = {
   per: "Repeats the requirement for each level or interval, or for each combination if several attributes are listed.",
   step: "The width of each interval. A cell is valued at its interval's midpoint.",
   to: "A range, with both ends included.",
-  where: "Applies the line only to the items that pass a filter. An interval is compared by its midpoint.",
+  where: "Applies the line only to the items or stimuli that pass a filter. An interval is compared by its midpoint.",
 } as const;
 
 export function supportedKeywords(rules: readonly (BlockRule | StatementRule)[]): string[] {
