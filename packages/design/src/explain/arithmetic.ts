@@ -1,13 +1,10 @@
 // Conflicts that come down to a sum or a product which the author can check by hand.
-import type { Requirement } from "@ibd/language";
+import type { Form, Requirement } from "@ibd/language";
 import type { Problem } from "../problem.ts";
 import { cellMask } from "../table/index.ts";
 import { combinationsOf } from "./levels.ts";
 import { isCount, tidy } from "./notches.ts";
-
-export function items(count: number): string {
-  return `${count} ${count === 1 ? "item" : "items"}`;
-}
+import { amountOf, cellsOf, nameOf } from "./parts.ts";
 
 /** "levels of content" */
 export function kindsOf({ per }: Requirement): string {
@@ -16,13 +13,10 @@ export function kindsOf({ per }: Requirement): string {
 }
 
 /** For each allowed cell, how many of the parts count it, and whether the whole does. */
-function overlap(
-  { cells, response }: Problem,
-  whole: Requirement,
-  parts: Requirement[],
-): { fitsInside: boolean; covers: boolean } {
+function overlap(problem: Problem, whole: Requirement, parts: Requirement[]): { fitsInside: boolean; covers: boolean } {
+  const cells = cellsOf(problem, whole);
   const [outer, ...inner] = [whole, ...parts].map(({ filter }) =>
-    filter ? cellMask(cells, filter, response) : cells.allowed,
+    filter ? cellMask(cells, filter, problem.response) : cells.allowed,
   );
   let fitsInside = true;
   let covers = true;
@@ -46,8 +40,8 @@ function partsAgainstWhole(problem: Problem, whole: Requirement, parts: Requirem
   const needsMore = fitsInside && totalOf(least) > whole.bound.upper;
   if (!needsMore && !(covers && totalOf(most) < whole.bound.lower)) return undefined;
   const amounts = needsMore ? least : most;
-  const total = items(totalOf(amounts));
-  const but = `but ${whole.label} is ${whole.boundText}.`;
+  const total = amountOf(totalOf(amounts), whole);
+  const but = `but ${nameOf(whole)} is ${whole.boundText}.`;
   if (parts.length > 1) {
     const terms = amounts.map((amount, index) => (sizes[index] === 1 ? amount : `${sizes[index]} × ${amount}`));
     const listed = parts
@@ -57,7 +51,7 @@ function partsAgainstWhole(problem: Problem, whole: Requirement, parts: Requirem
     return `Lines ${listed} ${needsMore ? "need" : "allow only"} ${terms.join(" + ")} = ${total}, ${but}`;
   }
   if (sizes[0] === 1) return `The line ${parts[0].label} ${needsMore ? "needs" : "allows only"} ${total}, ${but}`;
-  const each = `${sizes[0]} ${kindsOf(parts[0])} with at ${needsMore ? "least" : "most"} ${items(amounts[0])} each`;
+  const each = `${sizes[0]} ${kindsOf(parts[0])} with at ${needsMore ? "least" : "most"} ${amountOf(amounts[0], whole)} each`;
   return `${each} ${needsMore ? "need" : "allow only"} ${total}, ${but}`;
 }
 
@@ -65,15 +59,40 @@ function partsAgainstWhole(problem: Problem, whole: Requirement, parts: Requirem
 function shareOfLength(lines: Requirement[]): string | undefined {
   const length = lines.find(({ measure }) => measure.kind === "length")?.bound;
   const share = lines.find(({ measure }) => measure.kind === "share");
-  if (lines.length !== 2 || !share || !length || length.lower !== length.upper) return undefined;
+  if (lines.length !== 2 || !share || share.part || !length || length.lower !== length.upper) return undefined;
   const [least, most] = [share.bound.lower, share.bound.upper].map((part) => tidy(part * length.lower));
   if (Math.ceil(least) <= most) return undefined;
   const amount = least === most ? `${least} items` : `${least} to ${most} items`;
-  return `${share.boundText} of ${items(length.lower)} is ${amount}, and a form can only hold whole items.`;
+  return `${share.boundText} of ${amountOf(length.lower)} is ${amount}, and a form can only hold whole items.`;
 }
 
-export function arithmeticSentence(problem: Problem, lines: Requirement[]): string | undefined {
-  if (lines.length < 2 || !lines.every(isCount)) return shareOfLength(lines);
+/** Sets that hold more items than the form's length allows, or fewer than it needs. */
+function setsAgainstLength(form: Form, lines: Requirement[]): string | undefined {
+  if (lines.some(({ per, filter, part }) => per.length > 0 || filter || (part?.kind === "set" && part.filter)))
+    return undefined;
+  const [length, sets, size, discrete] = [undefined, "stimuli", "set", "discrete"].map((kind) =>
+    lines.find(({ part }) => part?.kind === kind),
+  );
+  if (!length || !sets || !size || lines.length > (discrete ? 4 : 3)) return undefined;
+  const least = [sets, size, discrete].map((line) => Math.max(0, Math.ceil(line?.bound.lower ?? 0)));
+  const openDiscrete = form.sets?.allowsDiscrete ? Infinity : 0;
+  const most = [sets, size, discrete].map((line) => Math.floor(line?.bound.upper ?? openDiscrete));
+  const totalOf = ([count, each, besides]: number[]): number => count * each + besides;
+  const needsMore = totalOf(least) > length.bound.upper;
+  if (!needsMore && !(totalOf(most) < length.bound.lower)) return undefined;
+  const [count, each, besides] = needsMore ? least : most;
+  const held = `${count} ${count === 1 ? "set" : "sets"} of at ${needsMore ? "least" : "most"} ${amountOf(each)}`;
+  const verb = `${needsMore ? "need" : "hold"}${count === 1 && !besides ? "s" : ""}${needsMore ? "" : " only"}`;
+  const total = amountOf(count * each + besides);
+  return `${held}${besides ? ` and ${besides} in no set` : ""} ${verb} ${total}, but ${length.label} is ${length.boundText}.`;
+}
+
+export function arithmeticSentence(problem: Problem, form: Form, conflict: Requirement[]): string | undefined {
+  if (conflict.length < 2 || !conflict.every(isCount)) return shareOfLength(conflict);
+  // Lines on a set conflict only together with the line that asks for such a set, which takes no part in the sum.
+  const onSets = conflict.some(({ part }) => part?.kind === "set");
+  const lines = onSets ? conflict.filter(({ part }) => part?.kind !== "stimuli") : conflict;
+  if (lines.length < 2 || lines.some(({ part }) => part !== lines[0].part)) return setsAgainstLength(form, conflict);
   for (const whole of lines.filter(({ per }) => per.length === 0)) {
     const sentence = partsAgainstWhole(
       problem,

@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix, Form } from "@ibd/language";
+import type { Diagnostic, Fix, Form, InnerBlock, Requirement } from "@ibd/language";
 import { describeInWords } from "../table/index.ts";
 import type { Conflict, ConflictLine, Repair } from "./conflict.ts";
 
@@ -19,8 +19,17 @@ function noteOn({ requirement, levels = [] }: ConflictLine, form: Form): string 
   return notes.join(" ");
 }
 
+function blockOf({ part }: Requirement): InnerBlock | undefined {
+  return part && "span" in part ? part : undefined;
+}
+
+function placeOf(requirement: Requirement): string {
+  const block = blockOf(requirement);
+  return block ? ` in \`${block.label}\`` : "";
+}
+
 function hintOf({ form, repairs, minimal, complete, ongoing }: Conflict, heirs: string[]): string {
-  const changes = repairs.map(({ requirement, text }) => `\`${requirement.label}: ${text}\``);
+  const changes = repairs.map(({ requirement, text }) => `\`${requirement.label}: ${text}\`${placeOf(requirement)}`);
   const none = complete
     ? "No change to just one of these bounds was found that makes the whole form possible: ease or remove more than one line."
     : "Ease or remove one of these lines.";
@@ -40,13 +49,19 @@ function fixOf({ requirement, text: bound }: Repair, form: Form, text: string): 
   const before = text.slice(0, brace);
   const lineStart = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1;
   const lineEnd = text.match(/\r\n|\r|\n/)?.[0] ?? "\n";
-  const indent = text.slice(0, requirement.span.start).match(/(?:^|[\r\n])([ \t]+)$/)?.[1] ?? "  ";
+  // A block replaces the parent's as a whole, so its other lines come along.
+  const { boundSpan } = requirement;
+  const { start, end } = (blockOf(requirement) ?? requirement).span;
+  const added = blockOf(requirement)
+    ? text.slice(start, boundSpan.start) + bound + text.slice(boundSpan.end, end)
+    : statement;
+  const indent = text.slice(0, start).match(/(?:^|[\r\n])([ \t]+)$/)?.[1] ?? "  ";
   const standsAlone = before.slice(lineStart).trim() === "";
   const at = standsAlone ? lineStart : brace;
   return {
-    title: `Add ${statement} to ${form.name}`,
+    title: `Add ${statement} to ${blockOf(requirement) ? `${blockOf(requirement)?.label} in ` : ""}${form.name}`,
     span: { start: at, end: at, line: before.split(/\r\n|\r|\n/).length },
-    text: `${standsAlone ? "" : lineEnd}${indent}${statement}${lineEnd}`,
+    text: `${standsAlone ? "" : lineEnd}${indent}${added}${lineEnd}`,
   };
 }
 

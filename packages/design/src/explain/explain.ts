@@ -58,7 +58,7 @@ export function* explain(problem: Problem, run: FormRun, earlier: FormRun[]): Ta
     const narrowed = yield* minimise(trial, from, efforts, onNarrowed);
     if (conflict.minimal && !narrowed.minimal) return;
     const found = conflictOf(form, narrowed);
-    publish({ ...found, sentence: arithmeticSentence(problem, linesOf(found)) ?? found.sentence });
+    publish({ ...found, sentence: arithmeticSentence(problem, form, linesOf(found)) ?? found.sentence });
   }
   publish({});
 
@@ -75,7 +75,7 @@ export function* explain(problem: Problem, run: FormRun, earlier: FormRun[]): Ta
 
   const lines = linesOf(conflict);
   const culprits = yield* rankCulprits(trial, form, lines);
-  if (arithmeticSentence(problem, lines)) {
+  if (arithmeticSentence(problem, form, lines)) {
     // The sentence counts every level, so all of them take part.
     const levelsOf = (line: Requirement): Conflict["lines"][number]["levels"] =>
       line.per.length > 0

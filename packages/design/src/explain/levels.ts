@@ -3,8 +3,9 @@ import type { Dimension, Filter, Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import type { Problem } from "../problem.ts";
 import type { CellDescription } from "../result.ts";
-import { cellMask, describePosition, positionOf, sizeOf } from "../table/index.ts";
+import { combinationsOf as combinationsIn, describePosition } from "../table/index.ts";
 import type { ConflictLine } from "./conflict.ts";
+import { cellsOf } from "./parts.ts";
 import { EFFORTS, type Trial } from "./trial.ts";
 
 const MOST_TRIALS_A_LINE = 60;
@@ -13,20 +14,8 @@ const MOST_TRIALS_A_LINE = 60;
 type Combination = number[];
 
 /** The combinations that have a cell passing the filter, in the order declared. */
-export function combinationsOf({ cells, response }: Problem, { per, filter }: Requirement): Combination[] {
-  const mask = filter && cellMask(cells, filter, response);
-  const found = new Map<number, Combination>();
-  for (let cell = 0; cell < cells.count; cell++) {
-    if (!cells.allowed[cell] || (mask && !mask[cell])) continue;
-    let key = 0;
-    for (const attribute of per) key = key * sizeOf(attribute) + positionOf(cells, cell, attribute);
-    if (!found.has(key))
-      found.set(
-        key,
-        per.map((attribute) => positionOf(cells, cell, attribute)),
-      );
-  }
-  return [...found].sort(([left], [right]) => left - right).map(([, combination]) => combination);
+export function combinationsOf(problem: Problem, line: Requirement): Combination[] {
+  return [...combinationsIn(cellsOf(problem, line), problem.response, line).values()];
 }
 
 export function describeCombination(per: Dimension[], combination: Combination): CellDescription {

@@ -1,4 +1,4 @@
-import type { Bound, Requirement } from "@ibd/language";
+import { type Bound, MOST_SETS, type Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import type { Repair } from "./conflict.ts";
 import { isCount, withBound, writeBound } from "./notches.ts";
@@ -45,6 +45,10 @@ function* candidatesFor(trial: Trial, others: Requirement[], line: Requirement, 
   });
 }
 
+function isNumberOfSets(line: Requirement): boolean {
+  return line.part?.kind === "stimuli" && isCount(line) && !line.filter && line.per.length === 0;
+}
+
 /** The nearest bound for one line with which all of `lines` hold. A form with no items does not count. */
 export function* repairOf(
   trial: Trial,
@@ -54,7 +58,9 @@ export function* repairOf(
 ): Task<Repair | undefined> {
   const others = lines.filter((other) => other !== line);
   for (const { bound, nearest, isSolved } of yield* candidatesFor(trial, others, line, effort)) {
-    if (line.measure.kind === "length" && (bound.upper < 1 || (bound.lower < 1 && line.bound.lower >= 1))) continue;
+    const isSize = line.measure.kind === "length" || isNumberOfSets(line);
+    if (isNumberOfSets(line) && bound.upper > Math.max(MOST_SETS, line.bound.upper)) continue;
+    if (isSize && (bound.upper < 1 || (bound.lower < 1 && line.bound.lower >= 1))) continue;
     if (isSolved || (yield* trial([...others, withBound(line, bound)], effort)).status === "feasible")
       return { requirement: line, bound, text: writeBound(line, bound), nearest };
   }

@@ -4,6 +4,7 @@ import type { Task } from "@ibd/solver";
 import { kindsOf } from "./arithmetic.ts";
 import { obscurity } from "./minimise.ts";
 import { isCount, tidy, writeAmount } from "./notches.ts";
+import { nameOf } from "./parts.ts";
 import { type Reach, reachesOf } from "./reach.ts";
 import { EFFORTS, type Trial } from "./trial.ts";
 
@@ -13,7 +14,9 @@ export function plainSentence(lines: Requirement[]): string {
     : `No choice of whole items meets these ${lines.length} lines together.`;
 }
 
-function subjectOf({ label, measure }: Requirement, { shift }: Form): string {
+function subjectOf(line: Requirement, { shift }: Form): string {
+  const { measure } = line;
+  const label = nameOf(line);
   return "theta" in measure && shift !== 0 ? `${label} (θ = ${tidy(measure.theta + shift)} after the shift)` : label;
 }
 

@@ -6,7 +6,7 @@ import type { Cells, ResponseModel, Selection } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { profileOf } from "../table/index.ts";
 import { cheapestCell, type Pool, poolCategories } from "./pools.ts";
-import { entriesOf, type Group, groupSide, sortSums } from "./sides.ts";
+import { addEntries, entriesOf, type Group, groupSide, sortSums } from "./sides.ts";
 import { Priority, type SumRows } from "./sums.ts";
 
 /** The cells to choose from, and what each costs. */
@@ -23,18 +23,14 @@ export interface Block {
   pools: (Pool & { firstColumn: number })[];
 }
 
-function addEntries(builder: ProgramBuilder, entries: number[]): void {
-  for (let index = 0; index < entries.length; index += 2) builder.addEntry(entries[index], entries[index + 1]);
-}
-
 /**
  * Rows to branch on: the totals for each value of each response parameter, and for each group of quantities. Cells that
  * share a quantity are near twins, so branching on one of them would only move the fraction to the next.
  */
-function addMargins(builder: ProgramBuilder, { cells, response }: Supply, quantities: Group[]): void {
+function addMargins(builder: ProgramBuilder, { cells, response }: Supply, quantities: Group[], priority: number): void {
   const parameters = cells.quantitative.filter((attribute) => [response.a, response.b, response.c].includes(attribute));
   const rows = parameters.map(() => new Map<number, number>());
-  const addMargin = (): number => builder.addRow(-Infinity, Infinity, Priority.margin);
+  const addMargin = (): number => builder.addRow(-Infinity, Infinity, priority);
   for (const group of quantities) {
     const { positions } = profileOf(cells, group.members[0]);
     parameters.forEach((attribute, index) => {
@@ -76,13 +72,19 @@ function addMixedParts(
   return firstParts;
 }
 
-/** `most` is a limit on the number of items that the sums imply. */
-export function addBlock(builder: ProgramBuilder, supply: Supply, sums: SumRows[], most: number): Block {
+/** `most` is a limit on the number of items that the sums imply, and `priority` that of branching on margins. */
+export function addBlock(
+  builder: ProgramBuilder,
+  supply: Supply,
+  sums: SumRows[],
+  most: number,
+  priority: number,
+): Block {
   const { cells, response, unitCosts } = supply;
   const sorted = sortSums(cells, response, sums);
   const quantities = groupSide(cells, response, sorted, "quantitative");
   const pools = poolCategories(cells, unitCosts, groupSide(cells, response, sorted, "categorical"), quantities);
-  addMargins(builder, supply, quantities);
+  addMargins(builder, supply, quantities, priority);
   const varying = builder.nextPart;
   for (const quantity of quantities) {
     addEntries(builder, quantity.entries);
@@ -93,7 +95,7 @@ export function addBlock(builder: ProgramBuilder, supply: Supply, sums: SumRows[
     const { categories, costs } = pool;
     const link = categories.length > 1 ? builder.addRow(0, 0) : -1;
     addEntries(builder, link < 0 ? categories[0].entries : [link, 1]);
-    builder.addEntry(builder.addRow(-Infinity, Infinity, Priority.content), 1);
+    builder.addEntry(builder.addRow(-Infinity, Infinity, Math.min(priority, Priority.content)), 1);
     const parts = { common: builder.endPart(), varying, extra: mixedParts.get(categories[0].mixedClass) ?? -1 };
     const firstColumn = builder.addRun(costs, parts, { upper: most, priority: Priority.cell });
     for (const category of link < 0 ? [] : categories) {

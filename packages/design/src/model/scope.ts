@@ -1,16 +1,26 @@
 // The rows for some requirements over one collection of items.
-import type { Requirement } from "@ibd/language";
-import type { ProgramBuilder } from "@ibd/solver";
-import type { ResponseModel } from "../problem.ts";
+import type { Form, Requirement } from "@ibd/language";
 import { sizeOf } from "../table/index.ts";
-import { COUNT, isBounded, Priority, type Sum, SumRows, sumsOf, UNBOUNDED } from "./sums.ts";
+import { addEntries } from "./sides.ts";
+import type { Site } from "./site.ts";
+import { amountOf, COUNT, isBounded, Priority, type Sum, SumRows, sumsOf, UNBOUNDED } from "./sums.ts";
 
 export interface Scope {
+  name: string;
   sums: SumRows[];
   /** The most items that the requirements allow, as far as is plain to see. */
   most: number;
-  /** Call once every column that counts in the scope has been added. */
-  close: () => void;
+  /** Call once every column that counts in the scope has been added, with `most` if it holds several sets. */
+  close: (most?: number) => void;
+  /** Row, amount, row, amount: the column that counts the sets. Ask once every row is open. */
+  entriesOfSet: () => number[];
+}
+
+export interface ScopeOptions {
+  /** It is part of a form, so the search settles it last. */
+  isInner?: boolean;
+  /** Makes it hold any number of sets, each of 1 to this many items. */
+  setSize?: number;
 }
 
 export function mostItems(requirements: Requirement[]): number {
@@ -34,25 +44,73 @@ function marginsOf(sums: Sum[]): Sum[] {
   return [...margins.values()];
 }
 
+/** Totals by response parameter over all the holders of a form, to branch on. */
+export function parameterMargins({ builder, problem, isRelaxed }: Site, form: Form): SumRows[] {
+  const { cells, response } = problem;
+  const read = form.requirements.flatMap((line) => amountOf(line, 0, response).reads);
+  const parameters = cells.quantitative.filter((attribute) => read.includes(attribute));
+  if (isRelaxed || parameters.length === 0) return [];
+  return [parameters, ...(parameters.length > 1 ? parameters.map((attribute) => [attribute]) : [])].map(
+    (per) => new SumRows(builder, { per, ...COUNT, ...UNBOUNDED, priority: Priority.margin }, response),
+  );
+}
+
+/** Counts are whole in each set and each copy, so their bounds are rounded inwards before they are multiplied. */
+function rounded(sum: Sum): Sum {
+  if (sum.amount !== COUNT.amount || sum.perItem !== undefined) return sum;
+  return { ...sum, lower: Math.ceil(sum.lower - 1e-9), upper: Math.floor(sum.upper + 1e-9) };
+}
+
+/** L ≤ sum ≤ U for each of n sets becomes sum − L·n ≥ 0 and sum − U·n ≤ 0. */
+function forEachSet(sum: Sum): Sum[] {
+  const { lower, upper } = sum;
+  if (!isBounded(sum)) return [sum];
+  if (lower === upper) return [{ ...sum, lower: 0, upper: 0, perSet: -lower }];
+  return [
+    { ...sum, lower: 0, upper: Infinity, perSet: -lower },
+    { ...sum, lower: -Infinity, upper: 0, perSet: -upper },
+  ].filter(({ perSet }) => Number.isFinite(perSet));
+}
+
 export function openScope(
-  builder: ProgramBuilder,
+  site: Site,
+  name: string,
   requirements: Requirement[],
   shift: number,
-  response: ResponseModel,
-  isRelaxed = false,
+  { isInner, setSize }: ScopeOptions = {},
 ): Scope {
-  const bounded = requirements.flatMap((requirement) => sumsOf(requirement, shift, response));
-  const all = isRelaxed ? bounded.filter(isBounded) : [...bounded, ...marginsOf(bounded)];
-  const sums = all.map((sum) => new SumRows(builder, sum, response));
-  const most = mostItems(requirements);
-  const shares = sums.filter(({ sum }) => sum.perItem !== undefined);
-  if (shares.length === 0) return { sums, most, close: () => undefined };
+  const { builder } = site;
+  const { response } = site.problem;
+  const most = Math.min(mostItems(requirements), setSize ?? Infinity);
+  let all = requirements.flatMap((requirement) => sumsOf(requirement, shift, response));
+  all = site.isRelaxed ? all.filter(isBounded) : [...all, ...marginsOf(all)];
+  if (setSize !== undefined) {
+    const size = { per: [], ...COUNT, lower: 1, upper: most, priority: Priority.never, name: "size" };
+    all = [...all, size].map(rounded).flatMap(forEachSet);
+  }
   // One column holds the number of items, so that a share's row need not touch the items that it does not count.
-  const total = new SumRows(builder, { per: [], ...COUNT, lower: 0, upper: 0, priority: Priority.never }, response);
-  const close = (): void => {
-    for (const row of total.rows.values()) builder.addEntry(row, -1);
-    for (const { sum, rows } of shares) for (const row of rows.values()) builder.addEntry(row, sum.perItem ?? 0);
-    builder.endColumn(0, { upper: most, priority: Priority.size });
+  const hasShares = all.some(({ perItem }) => perItem !== undefined);
+  const total = {
+    per: [],
+    ...COUNT,
+    lower: 0,
+    upper: 0,
+    perItem: -1,
+    priority: Priority.never,
+    name: "number of items",
   };
-  return { sums: [...sums, total], most, close };
+  const highest = isInner ? Priority.set : Priority.size;
+  const sums = [...all, ...(hasShares ? [total] : [])].map(
+    (sum) => new SumRows(builder, { ...sum, priority: Math.min(sum.priority, highest) }, response),
+  );
+  site.scopes.push({ name, sums });
+  const entriesBy = (key: "perItem" | "perSet"): number[] =>
+    sums.flatMap(({ sum, rows }) => (sum[key] ? [...rows.values()].flatMap((row) => [row, sum[key] ?? 0]) : []));
+  const close = (upper = most): void => {
+    if (!hasShares) return;
+    addEntries(builder, entriesBy("perItem"));
+    const column = builder.endColumn(0, { upper, priority: highest });
+    site.names?.columns.set(column, `${name} ${total.name}`);
+  };
+  return { name, sums, most, close, entriesOfSet: () => entriesBy("perSet") };
 }

@@ -1,6 +1,7 @@
 // A cell is a category and a quantity, and most sums read only one of the two. This file sorts the sums by the side
 // that they read, and groups the categories, or the quantities, that no sum can tell apart.
 import { type Attribute, type AttributeTest, type Dimension, testsOf } from "@ibd/language";
+import type { ProgramBuilder } from "@ibd/solver";
 import type { Cells, Profile, ResponseModel } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { attributesOf, passes, profileOf } from "../table/index.ts";
@@ -46,6 +47,10 @@ export function entriesOf(sums: SumRows[], profile: Profile): number[] {
     if (row >= 0) entries.push(row, rows.sum.amount(profile));
   }
   return entries;
+}
+
+export function addEntries(builder: ProgramBuilder, entries: number[]): void {
+  for (let index = 0; index < entries.length; index += 2) builder.addEntry(entries[index], entries[index + 1]);
 }
 
 /** All that the mixed sums can see of one side: its levels where they are counted or summed, else its test results. */

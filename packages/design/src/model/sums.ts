@@ -6,8 +6,8 @@ import { expectedScore, information, quantityValue } from "../response/index.ts"
 import type { CellDescription } from "../result.ts";
 import { describePosition, passes, sizeOf } from "../table/index.ts";
 
-/** The search settles numbers of items first, then how difficult and discriminating they are, then their content. */
-export const Priority = { never: -1, cell: 0, content: 1, margin: 2, size: 3 };
+/** The search settles numbers of items first, then how difficult and discriminating they are, then their content, then their sets. */
+export const Priority = { never: -1, cell: 0, set: 1, content: 2, margin: 3, size: 4 };
 
 /** A bounded sum over the items that pass a filter, once for each combination of the `per` attributes. */
 export interface Sum {
@@ -20,8 +20,12 @@ export interface Sum {
   upper: number;
   /** What each item in the whole scope adds besides, whether it passes the filter or not. */
   perItem?: number;
+  /** What each set adds, where the bounds are multiplied by a number of sets. */
+  perSet?: number;
   priority: number;
+  /** The line that it stands for, or else what to call it in an export. */
   requirement?: Requirement;
+  name?: string;
 }
 
 export const COUNT: Pick<Sum, "amount" | "reads"> = { amount: () => 1, reads: [] };
@@ -110,15 +114,27 @@ export function levelsOfCombination(per: Dimension[], combination: number): Cell
 export class SumRows {
   readonly sum: Sum;
   /** By combination. */
-  readonly rows = new Map<number, number>();
+  readonly rows: Map<number, number>;
   private readonly builder: ProgramBuilder;
   private readonly response: ResponseModel;
 
-  constructor(builder: ProgramBuilder, sum: Sum, response: ResponseModel) {
+  constructor(builder: ProgramBuilder, sum: Sum, response: ResponseModel, rows = new Map<number, number>()) {
+    this.rows = rows;
     this.builder = builder;
     this.sum = sum;
     this.response = response;
-    if (sum.per.length === 0) this.open(0);
+    if (sum.per.length === 0 && rows.size === 0) this.open(0);
+  }
+
+  /** The same rows, for items that count in them with another weight. */
+  times(factor: number): SumRows {
+    const amount = (profile: Profile): number => factor * this.sum.amount(profile);
+    return new SumRows(this.builder, { ...this.sum, amount }, this.response, this.rows);
+  }
+
+  /** For a program in which some combinations have no column. */
+  openAll(combinations: Map<number, unknown>): void {
+    for (const combination of combinations.keys()) if (!this.rows.has(combination)) this.open(combination);
   }
 
   private open(combination: number): number {

@@ -1,52 +1,18 @@
-import type { Form, Requirement } from "@ibd/language";
-import { type SearchEnd, searchWhole, startProgress, type Task } from "@ibd/solver";
-import { buildFormModel, type FormModel } from "../model/form-model.ts";
-import type { Problem, Selection } from "../problem.ts";
-import { findImpossiblePart } from "./parts.ts";
+import type { Form } from "@ibd/language";
+import type { Task } from "@ibd/solver";
+import { buildFormModel } from "../model/form-model.ts";
+import type { Problem } from "../problem.ts";
+import { type FormState, searchModel } from "./model-search.ts";
+import { searchSets } from "./set-search.ts";
 
-/** The pauses without a blueprint after which the parts of the form are tried alone as well. */
-const PATIENCE = 10;
+export type { FormState };
 
 /** As a gap: any blueprint will do, so costs play no part. */
 export const ANY_BLUEPRINT = Infinity;
 
-/** What is known about one copy of a form, as plain data. */
-export interface FormState {
-  /** Not yet checked. */
-  best?: { selection: Selection; cost: number };
-  /** Proved for one copy. */
-  bound: number;
-  /** Absent while the search could still go on. */
-  end?: SearchEnd;
-  /** For an infeasible form, where the lines that the proof leant on start in the text. Only a hint. */
-  suspects?: number[];
-}
-
-function linesInRay({ sums }: FormModel, ray: Float64Array): Requirement[] {
-  return sums.flatMap(({ sum, rows }) =>
-    sum.requirement && [...rows.values()].some((row) => ray[row] !== 0) ? sum.requirement : [],
-  );
-}
-
 /** Searches for the cheapest copy of a form, and keeps `state` current at every pause. */
 export function* searchForm(problem: Problem, form: Form, gap: number, state: FormState): Task<void> {
-  const model = buildFormModel(problem, form, { ignoresCosts: gap === ANY_BLUEPRINT });
-  const progress = startProgress();
-  const search = searchWhole(model.program, { gap }, progress);
-  const parts = findImpossiblePart(problem, form);
-  try {
-    for (let pauses = 0; !state.end; pauses++) {
-      yield;
-      const step = search.next();
-      const { best, bound, ray } = progress;
-      if (best && best.cost !== state.best?.cost) state.best = { selection: model.read(best), cost: best.cost };
-      state.bound = Math.max(state.bound, bound);
-      const part = !step.done && !best && pauses > PATIENCE && pauses % 2 === 0 ? parts.next().value : undefined;
-      state.end = part ? "infeasible" : (step.value ?? undefined);
-      state.suspects = (part || (ray && linesInRay(model, ray)))?.map(({ span }) => span.start);
-    }
-  } finally {
-    search.return("trouble");
-    parts.return(undefined);
-  }
+  const options = { ignoresCosts: gap === ANY_BLUEPRINT };
+  if (form.sets) yield* searchSets(problem, form, gap, options, state);
+  else yield* searchModel(buildFormModel(problem, form, options), { gap }, state, { problem, form });
 }

@@ -11,6 +11,11 @@ import { cutoffOf, type SearchProgress, type SearchState } from "./state.ts";
 /** Floating point cannot prove a smaller relative gap. */
 export const LEAST_GAP = 1e-8;
 
+/** For callers that put a solution and a bound together from several searches. */
+export function isWithinGap(cost: number, bound: number, gap: number): boolean {
+  return gap === Infinity || cost - bound <= Math.max(gap, LEAST_GAP) * Math.abs(cost);
+}
+
 export interface SearchOptions {
   /** The search ends once (cost − bound) ÷ |cost| is at most this. With Infinity it ends at the first solution. */
   gap: number;

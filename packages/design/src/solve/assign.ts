@@ -1,0 +1,70 @@
+// The paper's assignment model: deals given items out to given stimuli, at the least cost.
+import type { Form, Requirement } from "@ibd/language";
+import { ProgramBuilder, type SearchEnd, searchWhole, startProgress, type Task } from "@ibd/solver";
+import { MOST_SET_ITEMS } from "../limits.ts";
+import { linesOfPart, setLines, stimuliOf } from "../model/kinds.ts";
+import { openScope } from "../model/scope.ts";
+import { addEntries, entriesOf } from "../model/sides.ts";
+import { countsOf, pooledSite } from "../model/site.ts";
+import { Priority } from "../model/sums.ts";
+import type { CellCount, Costs, Problem, Selection } from "../problem.ts";
+import { combinationsOf, profileOf } from "../table/index.ts";
+
+export interface Assignment {
+  selection?: Selection;
+  /** Of the items and the stimuli. */
+  cost?: number;
+  end: SearchEnd;
+}
+
+/** Only the lines under `each set`, and `discrete`, have a say. */
+export function* assignItems(
+  problem: Problem,
+  form: Form,
+  items: CellCount[],
+  stimuli: CellCount[],
+  gap: number,
+): Task<Assignment> {
+  const table = stimuliOf(problem);
+  const builder = new ProgramBuilder();
+  const site = pooledSite(builder, problem, {});
+  const supplies = items.map(({ count }) => builder.addRow(count, count));
+  const profiles = items.map(({ cell }) => profileOf(problem.cells, cell));
+  /** Returns the first of a column for each item. */
+  const addHolder = (lines: Requirement[], costs: Costs, setSize?: number): number => {
+    const scope = openScope(site, "", lines, form.shift, { setSize });
+    // A level that none of these items has must still meet its bound.
+    for (const rows of scope.sums) {
+      const { requirement, per } = rows.sum;
+      if (requirement && per.length > 0) rows.openAll(combinationsOf(problem.cells, problem.response, requirement));
+    }
+    const first = builder.columnCount;
+    items.forEach(({ cell, count }, index) => {
+      addEntries(builder, [supplies[index], 1, ...entriesOf(scope.sums, profiles[index])]);
+      builder.endColumn(costs.unit[cell], { upper: count, priority: Priority.cell });
+    });
+    scope.close();
+    addEntries(builder, scope.entriesOfSet());
+    builder.endColumn(0, { lower: 1, upper: 1 });
+    return first;
+  };
+  const sets = stimuli
+    .flatMap(({ cell, count }) => Array<number>(count).fill(cell))
+    .map((stimulus) => {
+      const lines = setLines(problem, form, profileOf(table.cells, stimulus));
+      return { stimulus, first: addHolder(lines, table.itemCosts[table.costClass[stimulus]], MOST_SET_ITEMS) };
+    });
+  if (form.sets?.allowsDiscrete) addHolder(linesOfPart(form, "discrete"), problem.costs);
+  const progress = startProgress();
+  const end = yield* searchWhole(builder.build(), { gap }, progress);
+  if (!progress.best) return { end };
+  const counts = countsOf(progress.best);
+  const dealt = sets.map(({ stimulus, first }) => ({
+    stimulus,
+    items: items
+      .map(({ cell }, index) => ({ cell, count: counts.get(first + index) ?? 0 }))
+      .filter(({ count }) => count > 0),
+  }));
+  const cost = sets.reduce((sum, { stimulus }) => sum + table.costs.unit[stimulus], progress.best.cost);
+  return { selection: { items, sets: dealt }, cost, end };
+}

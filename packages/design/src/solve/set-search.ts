@@ -1,0 +1,87 @@
+// The cheapest copy of a form with sets. The model that adds up the sets of each kind gives the bound, and its
+// solutions can nearly always be dealt out into sets. Only when one cannot is the far larger exact model searched too.
+import type { Form } from "@ibd/language";
+import { isWithinGap, type Task } from "@ibd/solver";
+import { mergeCounts } from "../counts.ts";
+import { buildFormModel } from "../model/form-model.ts";
+import { linesOfPart } from "../model/kinds.ts";
+import { mostItems } from "../model/scope.ts";
+import type { Slots } from "../model/sets.ts";
+import type { ModelOptions } from "../model/site.ts";
+import type { Problem, Selection } from "../problem.ts";
+import { assignItems } from "./assign.ts";
+import { type FormState, searchModel } from "./model-search.ts";
+import { within } from "./turns.ts";
+
+/** In pauses: for dealing out one solution, and for the exact model with that solution's numbers of sets. */
+const DEALING_EFFORT = 30;
+const GUESSING_EFFORT = 200;
+
+export function* searchSets(
+  problem: Problem,
+  form: Form,
+  gap: number,
+  options: ModelOptions,
+  state: FormState,
+): Task<void> {
+  const take = (found: FormState["best"]): void => {
+    if (found && found.cost < (state.best?.cost ?? Infinity)) state.best = found;
+  };
+  function* deal({ items, sets = [] }: Selection): Task<void> {
+    const stimuli = mergeCounts(sets.map(({ stimulus }) => ({ cell: stimulus, count: 1 })));
+    const { selection, cost } = yield* assignItems(problem, form, items, stimuli, gap / 2);
+    if (selection && cost !== undefined) take({ selection, cost });
+  }
+  /** A search that provides for every possible set proves what it finds. */
+  function* searchSlots(slots: Slots, isExact: boolean): Task<void> {
+    const own: FormState = { bound: 0 };
+    const ceiling = state.best?.cost;
+    for (const _ of searchModel(buildFormModel(problem, form, options, slots), { gap, ceiling }, own)) {
+      take(own.best);
+      if (isExact) state.bound = Math.max(state.bound, Math.min(own.bound, ceiling ?? Infinity));
+      yield;
+    }
+    take(own.best);
+    if (!isExact) return;
+    state.bound = Math.max(state.bound, Math.min(own.bound, state.best?.cost ?? Infinity));
+    state.end = own.end === "infeasible" && state.best ? "optimal" : own.end;
+  }
+  function* searchExactly({ sets = [] }: Selection): Task<void> {
+    const asFound: Slots = (kind) => sets.filter(({ stimulus }) => kind.stimuli.includes(stimulus)).length;
+    yield* within(GUESSING_EFFORT, searchSlots(asFound, false));
+    // Only a trial that has dropped the number of stimuli can leave it open.
+    const isLimited = [linesOfPart(form, "stimuli"), form.requirements.filter(({ part }) => !part)].some(
+      (lines) => mostItems(lines) < Infinity,
+    );
+    yield* searchSlots((_, most) => (isLimited ? most : sets.length + 2), isLimited);
+  }
+
+  const added: FormState = { bound: 0 };
+  const adding = searchModel(buildFormModel(problem, form, options), { gap }, added, { problem, form });
+  let dealt: FormState["best"];
+  let exact: Task<void> | undefined;
+  try {
+    while (!state.end) {
+      adding.next();
+      state.bound = Math.max(state.bound, added.bound);
+      if (added.end === "infeasible") {
+        Object.assign(state, added);
+        return;
+      }
+      if (added.best && added.best !== dealt) {
+        dealt = added.best;
+        yield* within(DEALING_EFFORT, deal(dealt.selection));
+        if (!state.best) exact ??= searchExactly(dealt.selection);
+      }
+      if (state.best && isWithinGap(state.best.cost, state.bound, gap)) state.end = "optimal";
+      else if (added.end && dealt) exact ??= searchExactly(dealt.selection);
+      const isSpent = state.end !== undefined || (exact?.next().done ?? true);
+      if (added.end && isSpent) state.end ??= "trouble";
+      if (state.best) state.bound = Math.min(state.bound, state.best.cost);
+      yield;
+    }
+  } finally {
+    adding.return(undefined);
+    exact?.return(undefined);
+  }
+}
