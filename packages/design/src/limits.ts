@@ -13,3 +13,6 @@ export const MAX_STIMULUS_CELLS = 100_000;
 
 /** The most items in a set that no line limits. A model needs some limit, to keep items out of an unused set. */
 export const MOST_SET_ITEMS = 1000;
+
+/** The most item costs to keep: the item cells, times the classes of stimuli under which their costs differ. */
+export const MAX_ITEM_COSTS = 20_000_000;

@@ -2,37 +2,65 @@
 import type { ReadFile } from "@ibd/bank";
 import { type Diagnostic, hasErrors, type Spec } from "@ibd/language";
 import { placeBank } from "./banks/index.ts";
-import { buildCosts } from "./cost/index.ts";
-import type { Problem } from "./problem.ts";
+import { buildCosts, costClassesOf } from "./cost/index.ts";
+import type { BankItem, Costs, Problem } from "./problem.ts";
 import { responseModelOf } from "./response/index.ts";
 import type { BankAccount } from "./result.ts";
-import { tooManyRows } from "./sizes.ts";
-import { buildCells, noAllowedCell, tooManyCells, unmatchedFilters } from "./table/index.ts";
+import { tooManyCosts, tooManyRows } from "./sizes.ts";
+import { buildCells, NO_RESPONSE, noAllowedCell, tooManyCells, unmatchedFilters } from "./table/index.ts";
 
 export type { ReadFile };
 
 export interface Prepared {
   /** Absent when there is an error. */
   problem?: Problem;
-  /** One for each bank that could be read, even without a problem. */
+  /** For each bank that could be read, even without a problem: one, or two if it has both items and stimuli. */
   banks: BankAccount[];
   diagnostics: Diagnostic[];
 }
 
 /** A file is parsed again only when `readFile` returns another array for it. */
 export function prepare(spec: Spec, readFile: ReadFile): Prepared {
-  const tooMany = tooManyCells(spec.items) ?? tooManyRows(spec);
+  const tooMany = tooManyCells(spec.items) ?? (spec.stimuli && tooManyCells(spec.stimuli.table)) ?? tooManyRows(spec);
   if (tooMany) return { banks: [], diagnostics: [tooMany] };
   const cells = buildCells(spec.items, spec.scale);
-  const none = noAllowedCell(cells);
-  if (none) return { banks: [], diagnostics: [none] };
+  const stimuli = spec.stimuli && buildCells(spec.stimuli.table);
+  const { discrete, inSets, classOf } = costClassesOf(spec.cost, stimuli);
+  const refusal =
+    noAllowedCell(cells) ?? (stimuli && noAllowedCell(stimuli)) ?? tooManyCosts(spec, inSets.length, cells.count);
+  if (refusal) return { banks: [], diagnostics: [refusal] };
 
   const diagnostics: Diagnostic[] = [];
   const response = responseModelOf(spec);
   const banks = spec.banks.flatMap((bank) => placeBank(bank, cells, spec.cost, readFile, diagnostics) ?? []);
-  const costs = buildCosts(spec.cost, cells, response, banks, readFile, diagnostics);
-  diagnostics.push(...unmatchedFilters(spec, cells, response));
-  const accounts = banks.map(({ account }) => account);
-  if (!costs || hasErrors(diagnostics)) return { banks: accounts, diagnostics };
-  return { problem: { spec, cells, response, costs, banks }, banks: accounts, diagnostics };
+  const heldIn =
+    (list: "items" | "stimuli") =>
+    (name: string): BankItem[] =>
+      banks.find(({ account }) => account.name === name)?.[list] ?? [];
+  const classes = [...new Set([discrete, ...inSets])];
+  const costs = buildCosts(
+    { cost: spec.cost, cells, response, held: heldIn("items"), stimuli },
+    classes,
+    readFile,
+    diagnostics,
+  );
+  let stimulusCosts: Costs[] | undefined;
+  if (spec.stimuli && stimuli) {
+    const { cost } = spec.stimuli;
+    const pricing = { cost, cells: stimuli, response: NO_RESPONSE, held: heldIn("stimuli") };
+    stimulusCosts = buildCosts(pricing, [{ adjustments: cost.adjustments }], readFile, diagnostics);
+  }
+  diagnostics.push(...unmatchedFilters(spec, cells, response, stimuli, classes));
+  const accounts = banks.flatMap(({ account, stimulusAccount }) =>
+    stimulusAccount ? [account, stimulusAccount] : [account],
+  );
+  if (!costs || (stimuli && !stimulusCosts) || hasErrors(diagnostics)) return { banks: accounts, diagnostics };
+
+  const problem: Problem = { spec, cells, response, costs: costs[0], banks };
+  if (stimuli && stimulusCosts) {
+    const places = new Map(classes.map((entry, place) => [entry, place]));
+    const itemCosts = inSets.map((entry) => costs[places.get(entry) ?? 0]);
+    problem.stimuli = { cells: stimuli, costs: stimulusCosts[0], costClass: classOf, itemCosts };
+  }
+  return { problem, banks: accounts, diagnostics };
 }

@@ -44,11 +44,20 @@ export interface BankItem {
   profile: Profile;
   /** Its file has no column for a collapsed attribute, so `cell` only stands for its pool and the value is NaN. */
   partial?: boolean;
+  /** The id of an item's stimulus; absent for an item in no set. */
+  stimulus?: string;
+  /** The cell of an item's stimulus, where the bank's stimuli are read and that one is not left out. */
+  stimulusCell?: number;
 }
 
 export interface PlacedBank {
+  /** Of its items, or of its stimuli when only those are read. */
   account: BankAccount;
   items: BankItem[];
+  /** Each stimulus once, in the table of stimuli. Present where the spec has a use for them. */
+  stimuli?: BankItem[];
+  /** Of the same rows read for their stimuli, when both items and stimuli are read. */
+  stimulusAccount?: BankAccount;
 }
 
 export interface Costs {

@@ -126,8 +126,8 @@ describe("a table of measured costs", () => {
 test("a blueprint that leans on unseen cells gets a warning", () => {
   const { problem } = run(["frequency: old"]);
   const seen = { cell: 1, count: 20 };
-  expect(unseenWarning(problem, [seen])).toBeUndefined();
-  expect(unseenWarning(problem, [seen, { cell: 2, count: 3 }]).message).toMatch(
+  expect(unseenWarning(problem, [{ selection: { items: [seen] }, copies: 1 }])).toBeUndefined();
+  expect(unseenWarning(problem, [{ selection: { items: [seen, { cell: 2, count: 3 }] }, copies: 1 }]).message).toMatch(
     /^3 of the 23 items .* 60% of the total/,
   );
 });

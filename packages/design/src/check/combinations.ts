@@ -1,6 +1,6 @@
 // The combinations over which `per` repeats a requirement.
 import type { Dimension, Filter, Requirement } from "@ibd/language";
-import type { Problem } from "../problem.ts";
+import type { Cells, Problem } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { blankProfile, dimensionsRead, positionCount, satisfies, setPosition } from "./profiles.ts";
 
@@ -14,14 +14,19 @@ export function combinationsOf(problem: Problem, requirement: Requirement): numb
   return remembered(byRequirement, requirement, () => findCombinations(problem, requirement));
 }
 
+function cellsOf({ cells, stimuli }: Problem, { part }: Requirement): Cells {
+  return part?.kind === "stimuli" && stimuli ? stimuli.cells : cells;
+}
+
 /** What a cell must pass, and the attributes besides those of `per` that have a say in it. */
-function conditionsOf(problem: Problem, { per, filter }: Requirement): { conditions: Filter[]; others: Dimension[] } {
-  const { response, cells } = problem;
+function conditionsOf(problem: Problem, requirement: Requirement): { conditions: Filter[]; others: Dimension[] } {
+  const { response } = problem;
+  const { per, filter } = requirement;
   const conditions = filter ? [filter] : [];
   const read = [...per, ...(filter ? dimensionsRead(filter, response) : [])];
   const linked = new Map(read.map((attribute) => [attribute.index, attribute]));
   // A `never` line that no chain of lines links to these attributes treats every combination alike.
-  const waiting = new Set(cells.table.never);
+  const waiting = new Set(cellsOf(problem, requirement).table.never);
   for (let before = -1; before !== waiting.size; ) {
     before = waiting.size;
     for (const never of waiting) {
@@ -38,7 +43,7 @@ function conditionsOf(problem: Problem, { per, filter }: Requirement): { conditi
 
 function findCombinations(problem: Problem, requirement: Requirement): number[][] {
   const { conditions, others } = conditionsOf(problem, requirement);
-  const profile = blankProfile(problem.cells.table.attributes);
+  const profile = blankProfile(cellsOf(problem, requirement).table.attributes);
   /** Tries each setting of some attributes in `profile` until `found` says yes. */
   const search = (attributes: Dimension[], depth: number, found: () => boolean): boolean => {
     if (depth === attributes.length) return found();

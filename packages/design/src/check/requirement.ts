@@ -46,12 +46,13 @@ function describeLevels(per: Dimension[], positions: number[]): CellDescription 
   );
 }
 
-export function checkRequirement(
+/** The line's values over some items, or over some stimuli. */
+export function measureLine(
   problem: Problem,
   requirement: Requirement,
   shift: number,
   items: CountedItem[],
-): RequirementResult {
+): RequirementResult["values"] {
   const { measure, per, filter, bound } = requirement;
   const totals = new Map<string, { count: number; sum: number }>();
   let length = 0;
@@ -63,16 +64,26 @@ export function checkRequirement(
     total.count += count;
     total.sum += count * contribution(measure, shift, profile, problem.response);
   }
-  const values = combinationsOf(problem, requirement).map((positions) => {
+  return combinationsOf(problem, requirement).map((positions) => {
     const { count, sum } = totals.get(positions.join()) ?? { count: 0, sum: 0 };
     const divisor = measure.kind === "mean" ? count : measure.kind === "share" ? length : 1;
     const value = divisor === 0 ? null : sum / divisor;
     return { levels: describeLevels(per, positions), value, met: value === null || isWithin(value, bound) };
   });
+}
+
+export function resultOf(
+  requirement: Requirement,
+  shift: number,
+  values: RequirementResult["values"],
+): RequirementResult {
+  const { measure, bound, part } = requirement;
   return {
     line: requirement.span.line,
     label: requirement.label,
     measure: measure.kind,
+    ...(part ? { part: part.kind } : {}),
+    ...(part && part.kind !== "discrete" ? { block: part.label } : {}),
     // Rounded for the reader: 0.1 shifted by 0.2 is 0.3.
     ...("theta" in measure ? { theta: Number((measure.theta + shift).toFixed(12)) } : {}),
     lower: Number.isFinite(bound.lower) ? bound.lower : null,

@@ -1,7 +1,7 @@
 // Applying the lines of a cost block in turn, and finding the line that leaves a cost at or below zero.
 import type { Cost, Diagnostic, Span } from "@ibd/language";
 import type { Cells, ResponseModel } from "../problem.ts";
-import { cellMask, describeCell, describeInWords } from "../table/index.ts";
+import { cellMask, describeCell, describeInWords, isStimulusTable } from "../table/index.ts";
 
 /** A sum this small beside what was added is zero but for rounding, as in 0.1 × 3 − 0.3. */
 const CANCELLATION = 1e-12;
@@ -29,8 +29,13 @@ function isUsable(cost: number): boolean {
   return cost > 0 && cost < Number.POSITIVE_INFINITY;
 }
 
-/** The cost of each cell, 0 where it is not allowed. Only the final cost has to be above zero. */
-export function applySteps(steps: Step[], cells: Cells, diagnostics: Diagnostic[]): Float64Array | undefined {
+/** The cost of each cell, 0 where it is not allowed. Only the final cost has to be above zero. `setting` follows the item in a message. */
+export function applySteps(
+  steps: Step[],
+  cells: Cells,
+  setting: string,
+  diagnostics: Diagnostic[],
+): Float64Array | undefined {
   const unit = new Float64Array(cells.count);
   // By cell: the step after the last one that left its cost usable.
   const culprit = new Int32Array(cells.count);
@@ -43,15 +48,15 @@ export function applySteps(steps: Step[], cells: Cells, diagnostics: Diagnostic[
     if (!cells.allowed[cell]) unit[cell] = 0;
     else if (!isUsable(unit[cell]) && !blamed.has(culprit[cell])) {
       blamed.add(culprit[cell]);
-      diagnostics.push(unusableCost(cells, cell, unit[cell], steps[culprit[cell]].span));
+      diagnostics.push(unusableCost(cells, cell, setting, unit[cell], steps[culprit[cell]].span));
     }
   }
   return blamed.size === 0 ? unit : undefined;
 }
 
-function unusableCost(cells: Cells, cell: number, cost: number, span: Span | undefined): Diagnostic {
+function unusableCost(cells: Cells, cell: number, setting: string, cost: number, span: Span | undefined): Diagnostic {
   const words = describeInWords(describeCell(cells, cell));
-  const item = words === "" ? "an item" : `an item with ${words}`;
+  const item = `${isStimulusTable(cells.table) ? "a stimulus" : "an item"}${words && ` with ${words}`}${setting}`;
   const finite = Number.isFinite(cost);
   return {
     severity: "error",

@@ -75,7 +75,8 @@ export function settle(
   }));
   diagnostics.push(...conflictDiagnostics(forms.flatMap(({ conflict }) => conflict ?? [])));
   const hadTrouble = diagnostics.some(({ code }) => code === "numerical-trouble");
-  const unseen = unseenWarning(problem, itemsToWrite(forms));
+  const complete = forms.every(({ layouts }) => layouts.length > 0);
+  const unseen = unseenWarning(problem, complete ? forms.flatMap(({ layouts }) => layouts) : []);
   if (unseen) diagnostics.push(unseen);
   return { forms, interruption: stop ?? (hadTrouble ? "numerical-trouble" : null), diagnostics };
 }

@@ -1,9 +1,10 @@
 import { type Diagnostic, type Dimension, nameKey, type Table } from "@ibd/language";
-import { MAX_CELLS } from "../limits.ts";
+import { MAX_CELLS, MAX_STIMULUS_CELLS } from "../limits.ts";
 import type { Cells } from "../problem.ts";
 import { responseModelOfTable } from "../response/index.ts";
 import { cellMask } from "./filter.ts";
 import { sizeOf } from "./positions.ts";
+import { isStimulusTable, NO_RESPONSE } from "./stimuli.ts";
 
 function dimensionsOf(table: Table): Dimension[] {
   return table.attributes.filter((attribute) => attribute.kind !== "fixed");
@@ -17,7 +18,8 @@ function countOf(dimensions: Dimension[]): number {
 export function tooManyCells(table: Table): Diagnostic | undefined {
   const dimensions = dimensionsOf(table);
   const count = countOf(dimensions);
-  if (count <= MAX_CELLS) return undefined;
+  const most = isStimulusTable(table) ? MAX_STIMULUS_CELLS : MAX_CELLS;
+  if (count <= most) return undefined;
   const largest = dimensions
     .toSorted((left, right) => sizeOf(right) - sizeOf(left))
     .slice(0, 3)
@@ -25,7 +27,7 @@ export function tooManyCells(table: Table): Diagnostic | undefined {
   return {
     severity: "error",
     code: "too-many-cells",
-    message: `These attributes make ${count.toLocaleString("en-US")} cells, and the limit is ${MAX_CELLS.toLocaleString("en-US")}.`,
+    message: `These attributes make ${count.toLocaleString("en-US")} cells, and the limit is ${most.toLocaleString("en-US")}.`,
     hint: `Use wider intervals or fewer levels, or drop an attribute that no requirement needs. The largest: ${largest.join(", ")}.`,
     span: table.span,
   };
@@ -36,7 +38,7 @@ export function buildCells(table: Table, scale = 1): Cells {
   const refusal = tooManyCells(table);
   if (refusal) throw new RangeError(refusal.message);
   const isQuantitative = (dimension: Dimension): boolean =>
-    dimension.kind === "intervals" || ["a", "b", "c"].includes(nameKey(dimension.name));
+    dimension.kind === "intervals" || (!dimension.ofStimulus && ["a", "b", "c"].includes(nameKey(dimension.name)));
   const categorical = dimensionsOf(table).filter((dimension) => !isQuantitative(dimension));
   const quantitative = dimensionsOf(table).filter(isQuantitative);
   const strides = table.attributes.map(() => 0);
@@ -55,7 +57,7 @@ export function buildCells(table: Table, scale = 1): Cells {
     strides,
     allowed: new Uint8Array(count).fill(1),
   };
-  const response = responseModelOfTable(table, scale);
+  const response = isStimulusTable(table) ? NO_RESPONSE : responseModelOfTable(table, scale);
   for (const filter of table.never) {
     const ruledOut = cellMask(cells, filter, response);
     for (let cell = 0; cell < count; cell++) cells.allowed[cell] &= ruledOut[cell] ^ 1;
