@@ -44,12 +44,12 @@ function rarities(cost: Cost, table: Table, cells: readonly Item[]): number[] {
   return known.map((rarity) => (Number.isFinite(rarity) ? rarity : empty));
 }
 
-/** The cost of one item, indexed like `cells`. */
-export function unitCosts(cost: Cost, table: Table, cells: readonly Item[]): number[] {
+/** The cost of one item, indexed like `cells`, in a set with this stimulus or in none. */
+export function unitCosts(cost: Cost, table: Table, cells: readonly Item[], stimulus?: Item): number[] {
   const factors = cost.frequency.length > 0 ? rarities(cost, table, cells) : cells.map(() => 1);
   return cells.map((cell, index) =>
     cost.adjustments
-      .filter(({ filter }) => passes(cell, filter))
+      .filter(({ filter }) => passes({ ...cell, ...stimulus }, filter))
       .reduce(
         (total, { operation, amount }) => (operation === "times" ? total * amount : total + amount),
         (cost.each ?? 1) * factors[index],

@@ -45,7 +45,11 @@ export type Measure =
   | { kind: "sum" | "mean"; name: string }
   | { kind: "information" | "score"; theta: number };
 
+/** What a line measures, where that is not all the form's items. A block and the one it replaces share this object. */
+export type Part = { kind: "discrete" | "stimuli" } | { kind: "set"; filter?: Filter };
+
 export interface LeftSide {
+  part?: Part;
   measure: Measure;
   per: string[];
   filter?: Filter;
@@ -71,6 +75,7 @@ export interface Description {
   scale?: number;
   items: Table;
   cost: Cost;
+  stimuli?: { table: Table; cost: Cost };
   forms: Form[];
 }
 

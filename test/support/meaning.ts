@@ -42,6 +42,8 @@ export function passes(item: Item, filter?: Filter): boolean {
       return filter.values.includes(item[filter.name]);
     case "compare": {
       const [x, v] = [item[filter.name], filter.value];
+      // An item in no set has no stimulus to test.
+      if (x === undefined) return false;
       return { "=": x === v, "!=": x !== v, "<": x < v, "<=": x <= v, ">": x > v, ">=": x >= v }[filter.operator];
     }
   }
@@ -73,15 +75,26 @@ export interface WholeForm {
   copies: number;
   shift: number;
   requirements: Requirement[];
+  /** For a form with sets. It stays when lines are taken away. */
+  sets?: { most: number; allowsDiscrete: boolean };
+}
+
+export function countsSets({ left }: Requirement): boolean {
+  return left.part?.kind === "stimuli" && left.measure.kind === "count" && left.per.length === 0 && !left.filter;
 }
 
 export function inherit(form: Form): WholeForm {
   const parent = form.parent ? inherit(form.parent) : { copies: 1, shift: 0, requirements: [] };
-  const kept = parent.requirements.filter(({ left }) => !form.requirements.some((own) => own.left === left));
+  const isReplaced = (left: LeftSide): boolean =>
+    form.requirements.some((own) => own.left === left || (left.part && own.left.part === left.part));
+  const requirements = [...parent.requirements.filter(({ left }) => !isReplaced(left)), ...form.requirements];
+  const most = requirements.find(countsSets)?.upper;
+  const allowsDiscrete = requirements.some(({ left }) => left.part?.kind === "discrete");
   return {
     copies: form.copies ?? parent.copies,
     shift: form.shift ?? parent.shift,
-    requirements: [...kept, ...form.requirements],
+    requirements,
+    sets: most === undefined ? undefined : { most, allowsDiscrete },
   };
 }
 

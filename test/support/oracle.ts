@@ -1,8 +1,9 @@
-// The right answer for a description, from the plain model (one whole variable a cell) and HiGHS.
+// The right answer for a description, from its plain model and HiGHS.
 import loadHighs from "highs";
-import { unitCosts } from "./costs.ts";
-import type { Description, Requirement } from "./description.ts";
-import { cellsOf, checkerOf, dot, type Ratio, ratiosOf, type WholeForm } from "./meaning.ts";
+import type { Description } from "./description.ts";
+import { costOf, faultsOf, type Layout, worldOf } from "./layout.ts";
+import type { WholeForm } from "./meaning.ts";
+import { type Model, modelOf, type Terms } from "./model.ts";
 
 const highs = await loadHighs();
 
@@ -16,56 +17,43 @@ const OPTIONS = {
   time_limit: 60,
 };
 
-interface Row {
-  weights: number[];
-  sense: "<=" | ">=";
-  limit: number;
-}
-
-/** A bound on a mean or a share is Σ (top − bound·bottom)·n against 0. */
-function rowsOf({ top, bottom }: Ratio, { lower, upper }: Requirement): Row[] {
-  const sides = [
-    { sense: ">=", bound: lower },
-    { sense: "<=", bound: upper },
-  ] as const;
-  return sides
-    .filter(({ bound }) => Number.isFinite(bound))
-    .map(({ sense, bound }) =>
-      bottom
-        ? { weights: top.map((weight, index) => weight - bound * bottom[index]), sense, limit: 0 }
-        : { weights: top, sense, limit: bound },
-    );
-}
-
-function programText(costs: readonly number[], rows: readonly Row[], whole: boolean): string {
-  const sum = (weights: readonly number[]): string =>
-    weights.map((weight, index) => `${weight < 0 ? "-" : "+"} ${Math.abs(weight)} n${index}`).join("\n ");
+function programText({ columns, rows }: Model, whole: boolean): string {
+  const sum = (terms: Terms): string =>
+    terms.map(([column, weight]) => `${weight < 0 ? "-" : "+"} ${Math.abs(weight)} n${column}`).join("\n ") || "0 n0";
   return [
-    `Minimize\n cost: ${sum(costs)}`,
+    `Minimize\n cost: ${sum(columns.map(({ cost }, index) => [index, cost]))}`,
     "Subject To",
-    ...rows.map(({ weights, sense, limit }, index) => ` row${index}: ${sum(weights)} ${sense} ${limit}`),
-    ...(whole ? ["General", ...costs.map((_, index) => ` n${index}`)] : []),
+    ...rows.map(({ terms, sense, limit }, index) => ` row${index}: ${sum(terms)} ${sense} ${limit}`),
+    ...(whole ? ["General", ...columns.map((_, index) => ` n${index}`)] : []),
     "End",
   ].join("\n");
 }
 
 /**
  * The least cost of one copy of a form, or null if it has no blueprint. For a subset of the form's lines, pass
- * `{ ...form, requirements: subset }`. With `whole: false`, fractions of items are allowed.
+ * `{ ...form, requirements: subset }`. With `whole: false`, fractions of items are allowed. With `dealt: false`, the
+ * sets of one kind of stimulus need only meet their lines in total.
  */
-export function leastCost(description: Description, form: WholeForm, { whole = true } = {}): number | null {
-  const { items, cost, scale = 1 } = description;
-  const cells = cellsOf(items, scale);
-  const costs = unitCosts(cost, items, cells);
-  const rows = form.requirements.flatMap((requirement) =>
-    ratiosOf(requirement.left, cells, scale, form.shift).flatMap((ratio) => rowsOf(ratio, requirement)),
-  );
-  const solution = highs.solve(programText(costs, rows, whole), OPTIONS);
+export function leastCost(
+  description: Description,
+  form: WholeForm,
+  { whole = true, dealt = true } = {},
+): number | null {
+  const world = worldOf(description);
+  const model = modelOf(world, form, dealt);
+  const solution = highs.solve(programText(model, whole), OPTIONS);
   // Costs are above zero, so the program cannot be unbounded.
   if (/infeasible/i.test(solution.Status)) return null;
   if (solution.Status !== "Optimal") throw new Error(`HiGHS ended with "${solution.Status}".`);
-  if (!whole) return solution.ObjectiveValue;
-  const counts = cells.map((_, index) => Math.round(solution.Columns[`n${index}`].Primal));
-  if (!checkerOf(form, cells, scale)(counts)) throw new Error("The blueprint from HiGHS breaks a requirement.");
-  return dot(costs, counts);
+  if (!whole || !dealt) return solution.ObjectiveValue;
+  const value = (column: number): number => Math.round(solution.Columns[`n${column}`].Primal);
+  const layout: Layout = {
+    discrete: model.discrete.map(value),
+    sets: model.sets
+      .filter(({ used }) => value(used) > 0)
+      .map(({ stimulus, items }) => ({ stimulus, counts: items.map(value) })),
+  };
+  const [fault] = faultsOf(world, form, layout);
+  if (fault) throw new Error(`The blueprint from HiGHS is wrong: ${fault}.`);
+  return costOf(world, layout);
 }

@@ -4,11 +4,11 @@ import { type Attribute, type Cost, type Filter, type Group, type Item, type Tab
 import { cellsOf, passes, valuesOf } from "./meaning.ts";
 import type { Random } from "./random.ts";
 
-export function randomTable(random: Random, mostCells: number): Table {
+export function randomTable(random: Random, mostCells: number, draw = randomAttributes, leastCells = 4): Table {
   for (;;) {
-    const attributes = randomAttributes(random);
+    const attributes = draw(random);
     const size = attributes.reduce((product, attribute) => product * valuesOf(attribute).length, 1);
-    if (size < 4 || size > mostCells) continue;
+    if (size < leastCells || size > mostCells) continue;
     const never = random.many(random.pick([0, 0, 1, 2]), () => randomFilter(random, attributes, false));
     if (cellsOf({ attributes, never }).length >= size / 2) return { attributes, never };
   }
@@ -41,6 +41,15 @@ function randomAttributes(random: Random): Attribute[] {
   ] satisfies (Attribute | undefined)[][];
   const attributes = choices.flatMap((options) => random.pick<Attribute | undefined>(options) ?? []);
   return random.some(attributes, attributes.length);
+}
+
+export function randomStimulusTable(random: Random, mostCells: number): Table {
+  const choices: Attribute[] = [
+    { kind: "levels", name: "genre", levels: ["story", "news report", "poem"].slice(0, random.integer(2, 3)) },
+    { kind: "levels", name: "figures", levels: [0, 2] },
+    { kind: "intervals", name: "lines", edges: [10, 20, 50] },
+  ];
+  return randomTable(random, mostCells, () => random.some(choices, random.integer(1, 2)), 2);
 }
 
 export function dimensionsOf(attributes: readonly Attribute[]): Attribute[] {

@@ -6,7 +6,9 @@ import {
   type Filter,
   type LeftSide,
   type Level,
+  type Part,
   type Requirement,
+  type Table,
   tidy,
 } from "./description.ts";
 
@@ -18,27 +20,44 @@ export interface Rendered {
   lines: Map<Requirement, number>;
 }
 
-export function renderSpec({ scale, items, cost, forms }: Description): Rendered {
+export function renderSpec({ scale, items, cost, stimuli, forms }: Description): Rendered {
   const text: string[] = [];
   const lines = new Map<Requirement, number>();
   const block = (head: string, body: string[]): void => {
     if (body.length > 0) text.push(`${head} {`, ...body.map((line) => `  ${line}`), "}", "");
   };
   block("irt", optional("scale", scale));
-  block("items", [...items.attributes.map(attributeText), ...items.never.map((rule) => `never: ${filterText(rule)}`)]);
-  for (const { name } of cost.frequency) block(`bank ${name}`, [`file: "${name}.csv"`]);
+  block("items", tableLines(items));
+  block("stimuli", stimuli ? tableLines(stimuli.table) : []);
+  const banks = [...cost.frequency, ...(stimuli?.cost.frequency ?? [])];
+  for (const { name } of banks) block(`bank ${name}`, [`file: "${name}.csv"`]);
   block("cost", costLines(cost));
+  block("stimulus cost", stimuli ? costLines(stimuli.cost) : []);
   for (const form of forms) {
     text.push(`form ${form.name}${form.parent ? ` extends ${form.parent.name}` : ""} {`);
     text.push(...[...optional("copies", form.copies), ...optional("shift", form.shift)].map((line) => `  ${line}`));
-    for (const requirement of form.requirements) {
-      text.push(`  ${leftText(requirement.left)}: ${boundText(requirement)}`);
-      lines.set(requirement, text.length);
+    for (const part of new Set(form.requirements.map(({ left }) => left.part))) {
+      const heading = headingOf(part);
+      if (heading) text.push(`  ${heading} {`);
+      for (const requirement of form.requirements.filter(({ left }) => left.part === part)) {
+        text.push(`${heading ? "    " : "  "}${leftText(requirement.left)}: ${boundText(requirement)}`);
+        lines.set(requirement, text.length);
+      }
+      if (heading) text.push("  }");
     }
     text.push("}", "");
   }
-  const files = Object.fromEntries(cost.frequency.map((bank) => [`${bank.name}.csv`, bankText(bank)]));
+  const files = Object.fromEntries(banks.map((bank) => [`${bank.name}.csv`, bankText(bank)]));
   return { text: text.join("\n"), files, lines };
+}
+
+function tableLines({ attributes, never }: Table): string[] {
+  return [...attributes.map(attributeText), ...never.map((rule) => `never: ${filterText(rule)}`)];
+}
+
+function headingOf(part?: Part): string | undefined {
+  if (part?.kind === "set") return part.filter ? `each set where ${filterText(part.filter)}` : "each set";
+  return part?.kind === "stimuli" ? "stimuli" : undefined;
 }
 
 function optional(name: string, value: number | undefined): string[] {
@@ -82,7 +101,8 @@ function costLines({ each, frequency, collapse, groups, empty, adjustments }: Co
   ];
 }
 
-function leftText({ measure, per, filter }: LeftSide): string {
+function leftText({ part, measure, per, filter }: LeftSide): string {
+  if (part?.kind === "discrete") return "discrete";
   return [
     measure.kind,
     ...("name" in measure ? [measure.name] : []),

@@ -1,0 +1,98 @@
+// Solves a description with the product, and holds the result against an oracle.
+import { solve } from "@ibd/cli";
+import { expect } from "vitest";
+import { tidy } from "./description.ts";
+import { folderWith } from "./folders.ts";
+import { cellsFor, costOf, faultsOf, groupsOf, worldOf } from "./layout.ts";
+import { countsSets, inherit } from "./meaning.ts";
+import { leastCost } from "./oracle.ts";
+import { renderSpec } from "./render-spec.ts";
+
+export const seeds = (first, count) => Array.from({ length: count }, (_, index) => first + index);
+
+export const plannedForms = (description) =>
+  description.forms.map((form) => ({ name: form.name, ...inherit(form) })).filter((form) => form.copies > 0);
+
+export function expectSameCost(actual, expected, message) {
+  if (expected === null || actual === null) expect(actual, message).toBe(expected);
+  else
+    expect(Math.abs(actual - expected), `${actual} against ${expected}: ${message}`).toBeLessThanOrEqual(
+      1e-7 * expected,
+    );
+}
+
+/** The place of a result's cell among the oracle's. */
+function placeOf(cell, cells) {
+  const numberOf = (level) => (Array.isArray(level) ? tidy((level[0] + level[1]) / 2) : level);
+  const index = cells.findIndex((own) => Object.entries(cell).every(([name, level]) => own[name] === numberOf(level)));
+  expect(index, `${JSON.stringify(cell)} may exist`).not.toBe(-1);
+  return index;
+}
+
+function countsOf(entries, cells) {
+  const counts = cells.map(() => 0);
+  for (const { cell, count } of entries) counts[placeOf(cell, cells)] += count;
+  return counts;
+}
+
+const STIMULI = { kind: "stimuli" } as const;
+
+function layoutOf(copy, world) {
+  const sets = copy.sets.map(({ stimulus, items }) => ({
+    stimulus: placeOf(stimulus.cell, cellsFor(world, STIMULI)),
+    counts: countsOf(items, world.cells),
+  }));
+  const all = countsOf(copy.items, world.cells);
+  return { sets, discrete: all.map((count, cell) => sets.reduce((left, { counts }) => left - counts[cell], count)) };
+}
+
+/** The lists of what to write must add up to the forms, and their prices to the cost. */
+function expectListsToAddUp(result, world, context) {
+  const layouts = result.forms.map((copy) => layoutOf(copy, world));
+  for (const [entries, part] of [
+    [result.write, undefined],
+    [result.stimuli, STIMULI],
+  ]) {
+    const cells = cellsFor(world, part);
+    const groups = layouts.flatMap((layout) => groupsOf(world, layout, part));
+    const totals = cells.map((_, cell) => groups.reduce((sum, counts) => sum + counts[cell], 0));
+    expect(countsOf(entries, cells), context).toEqual(totals);
+  }
+  const price = [...result.write, ...result.stimuli].reduce((sum, { count, unitCost }) => sum + count * unitCost, 0);
+  expectSameCost(price, result.cost, context);
+}
+
+export async function expectAgreement(description, oracle) {
+  const { text, files, lines } = renderSpec(description);
+  const result = await solve(text, { gap: 0, directory: folderWith(files) });
+  const context = `${JSON.stringify(result.diagnostics.filter(({ severity }) => severity === "error"))}\n${text}`;
+  const forms = plannedForms(description).map((form) => ({ ...form, least: oracle(description, form) }));
+  const feasible = forms.every(({ least }) => least !== null);
+  expect(result.status, context).toBe(feasible ? "optimal" : "infeasible");
+  expectSameCost(
+    result.cost,
+    feasible ? forms.reduce((sum, form) => sum + form.least * form.copies, 0) : null,
+    context,
+  );
+  expect(result.summaries.map(({ name }) => name)).toEqual(forms.map(({ name }) => name));
+
+  const world = worldOf(description);
+  if (feasible) expectListsToAddUp(result, world, context);
+  for (const [index, form] of forms.entries()) {
+    const about = `form ${form.name} ${context}`;
+    const copies = result.forms.filter(({ name }) => name === form.name);
+    expect(result.summaries[index].status, about).toBe(form.least === null ? "infeasible" : "optimal");
+    expect(copies.length, about).toBe(form.least === null ? 0 : form.copies);
+    for (const layout of copies.map((copy) => layoutOf(copy, world))) {
+      expect(faultsOf(world, form, layout), about).toEqual([]);
+      expectSameCost(costOf(world, layout), form.least, about);
+    }
+    for (const conflict of result.conflicts.filter((entry) => entry.form === form.name)) {
+      // The model needs the number of sets, whether the conflict names it or not.
+      const requirements = form.requirements.filter(
+        (line) => countsSets(line) || conflict.lines.includes(lines.get(line)),
+      );
+      expect(leastCost(description, { ...form, requirements }), `the conflict in ${about}`).toBeNull();
+    }
+  }
+}
