@@ -16,6 +16,9 @@ import { within } from "./turns.ts";
 /** In pauses: for dealing out one solution, and for the exact model with that solution's numbers of sets. */
 const DEALING_EFFORT = 30;
 const GUESSING_EFFORT = 200;
+/** Dealing out may add to the cost, so the added-up model aims at this part of the gap, for a few pauses more. */
+const GAP_SHARE = 0.1;
+const CLOSING_EFFORT = 60;
 
 export function* searchSets(
   problem: Problem,
@@ -29,7 +32,7 @@ export function* searchSets(
   };
   function* deal({ items, sets = [] }: Selection): Task<void> {
     const stimuli = mergeCounts(sets.map(({ stimulus }) => ({ cell: stimulus, count: 1 })));
-    const { selection, cost } = yield* assignItems(problem, form, items, stimuli, gap / 2);
+    const { selection, cost } = yield* assignItems(problem, form, items, stimuli, GAP_SHARE * gap);
     if (selection && cost !== undefined) take({ selection, cost });
   }
   /** A search that provides for every possible set proves what it finds. */
@@ -57,7 +60,11 @@ export function* searchSets(
   }
 
   const added: FormState = { bound: 0 };
-  const adding = searchModel(buildFormModel(problem, form, options), { gap }, added, { problem, form });
+  const adding = searchModel(buildFormModel(problem, form, options), { gap: GAP_SHARE * gap }, added, {
+    problem,
+    form,
+  });
+  let closing = 0;
   let dealt: FormState["best"];
   let exact: Task<void> | undefined;
   try {
@@ -73,7 +80,8 @@ export function* searchSets(
         yield* within(DEALING_EFFORT, deal(dealt.selection));
         if (!state.best) exact ??= searchExactly(dealt.selection);
       }
-      if (state.best && isWithinGap(state.best.cost, state.bound, gap)) state.end = "optimal";
+      const isClose = state.best && isWithinGap(state.best.cost, state.bound, gap);
+      if (isClose && (added.end || gap === Infinity || closing++ >= CLOSING_EFFORT)) state.end = "optimal";
       else if (added.end && dealt) exact ??= searchExactly(dealt.selection);
       const isSpent = state.end !== undefined || (exact?.next().done ?? true);
       if (added.end && isSpent) state.end ??= "trouble";
