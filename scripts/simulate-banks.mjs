@@ -47,6 +47,17 @@ function scienceItem(random) {
   return { domain, skill, format, display, ...parameters(random, difficulty, limits) };
 }
 
+function reasoningItem(random) {
+  const section = random.level({ reading: 27, puzzles: 23, arguments: 50 });
+  const skill = random.level({ gist: section === "puzzles" ? 0 : 2, detail: 3, inference: 4, transfer: 2 });
+  const stem = random.level({ direct: 4, negative: 1 });
+  const key = random.level({ A: 1, B: 1, C: 1, D: 1 });
+  const difficulty =
+    { gist: -0.5, detail: -0.3, inference: 0.2, transfer: 0.5 }[skill] + (stem === "negative" ? 0.2 : 0);
+  const limits = { leastA: 0.4, greatestA: 1.6, farthestB: 2.5 };
+  return { section, skill, stem, key, ...parameters(random, difficulty, limits) };
+}
+
 function writeBank(name, count, makeItem) {
   const random = randomSource(name);
   const items = Array.from({ length: count }, (_, index) => ({ id: `sim${index + 1}`, ...makeItem(random) }));
@@ -56,3 +67,4 @@ function writeBank(name, count, makeItem) {
 
 writeBank("simulated-mathematics.csv", 600, mathematicsItem);
 writeBank("simulated-science.csv", 5000, scienceItem);
+writeBank("simulated-reasoning.csv", 5000, reasoningItem);

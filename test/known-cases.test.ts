@@ -6,9 +6,13 @@ import { ROOT } from "./support/folders.ts";
 
 const CASES = join(ROOT, "../shared/cases");
 
-function knownCost(name) {
+function expectedOf(name) {
   const rows = readFileSync(join(CASES, "expected.csv"), "utf8").split("\n");
-  return Number(rows.find((row) => row.startsWith(`${name},`)).split(",")[2]);
+  const [, , cost, bound] = rows
+    .find((row) => row.startsWith(`${name},`))
+    .split(",")
+    .map(Number);
+  return { cost, bound };
 }
 
 describe.skipIf(!existsSync(CASES))("cases with known costs (need ../shared/cases)", () => {
@@ -19,12 +23,23 @@ describe.skipIf(!existsSync(CASES))("cases with known costs (need ../shared/case
     ["paper-size/section-a.ibd", ["optimal"]],
     ["paper-size/section-b.ibd", ["optimal"]],
     ["paper-size/section-c.ibd", ["optimal", "feasible"]],
+    ["sets/reading.ibd", ["optimal"]],
+    ["sets/stages-fail.ibd", ["optimal"]],
   ])("%s", async (name, statuses) => {
     const result = await solveFile(join(CASES, name));
-    const known = knownCost(name);
+    const known = expectedOf(name).cost;
     expect(statuses).toContain(result.status);
     // The known costs were themselves proved to the default gap.
     expect(Math.abs(result.cost - known) / known).toBeLessThanOrEqual(0.0001);
     expect(result.bound).toBeLessThanOrEqual(known * (1 + 1e-6));
+  });
+
+  test("paper-size/section-a-sets.ibd costs no more than the best known", async () => {
+    const name = "paper-size/section-a-sets.ibd";
+    const result = await solveFile(join(CASES, name));
+    expect(["optimal", "feasible"]).toContain(result.status);
+    expect(result.cost).toBeLessThanOrEqual(expectedOf(name).cost * (1 + 1e-8));
+    expect(result.cost).toBeGreaterThanOrEqual(expectedOf(name).bound * (1 - 1e-8));
+    expect(result.bound).toBeLessThanOrEqual(result.cost);
   });
 });

@@ -1,17 +1,18 @@
 // Our solver beside HiGHS. Run with `npm run bench -- [--only SECTION,...] [--cases NAME,...] [--cap SECONDS] [--seed N]`.
 import { cpus, loadavg } from "node:os";
 import { parseArgs } from "node:util";
-import { scalingCases, solverCases } from "./solver/cases.ts";
+import { scalingCases, setCases, solverCases } from "./solver/cases.ts";
 import { CHILD_FLAG, serveJob } from "./solver/child.ts";
 import { firstBlueprint } from "./solver/first.ts";
 import { JOBS } from "./solver/jobs.ts";
 import { proof } from "./solver/proof.ts";
 import { relaxation } from "./solver/relaxation.ts";
 import { scaling } from "./solver/scaling.ts";
+import { sets } from "./solver/sets.ts";
 import { simd } from "./solver/simd.ts";
 
-/** A section takes `{ cases, sizes, cap }`, the first two already narrowed by `--cases`, and prints its table. */
-const SECTIONS = { proof, relaxation, first: firstBlueprint, scaling, simd };
+/** A section takes `{ cases, sizes, withSets, cap }`, the lists already narrowed by `--cases`, and prints its table. */
+const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, scaling, simd };
 
 function choose(given, names, flag) {
   const chosen = given?.split(",") ?? names;
@@ -26,14 +27,14 @@ function readFlags() {
   const [cap, seed] = [Number(values.cap ?? 120), Number(values.seed ?? 1)];
   if (!(cap > 0 && cap <= 1e6)) throw new Error("--cap takes a number of seconds, above 0 and up to 1000000.");
   if (!(Number.isSafeInteger(seed) && seed >= 0)) throw new Error("--seed takes a whole number.");
-  const lists = [solverCases(seed), scalingCases(seed)];
+  const lists = [solverCases(seed), scalingCases(seed), setCases()];
   const names = choose(
     values.cases,
     lists.flat().map(({ name }) => name),
     "--cases",
   );
-  const [cases, sizes] = lists.map((list) => list.filter(({ name }) => names.includes(name)));
-  return { sections: choose(values.only, Object.keys(SECTIONS), "--only"), cases, sizes, cap, seed };
+  const [cases, sizes, withSets] = lists.map((list) => list.filter(({ name }) => names.includes(name)));
+  return { sections: choose(values.only, Object.keys(SECTIONS), "--only"), cases, sizes, withSets, cap, seed };
 }
 
 async function main() {

@@ -30,26 +30,46 @@ function poolOf(cell: Item, table: Table, cost: Cost): string {
   return parts.join("|");
 }
 
-function rarities(cost: Cost, table: Table, cells: readonly Item[]): number[] {
+/** The stimuli that can be written, and the one that an item hangs on, if any. */
+interface Hanging {
+  stimuli: readonly Item[];
+  stimulus?: Item;
+}
+
+function rarities(cost: Cost, table: Table, cells: readonly Item[], { stimuli, stimulus }: Hanging): number[] {
   const pools = cells.map((cell) => poolOf(cell, table, cost));
-  const written = new Map<string, number>();
-  for (const { rows, weight } of cost.frequency) {
-    for (const cell of rows.flatMap((row) => placeRow(row, table, cells) ?? [])) {
-      const pool = poolOf(cell, table, cost);
-      written.set(pool, (written.get(pool) ?? 0) + weight);
+  const keyOf = (item: Item): string => JSON.stringify(cost.given?.map((name) => item[name]));
+  const keys = cost.given ? [...new Set(stimuli.map(keyOf))] : [];
+  /** From the rows with one combination of the `given` attributes, or from all rows with those collapsed. */
+  const estimate = (key?: string): number[] => {
+    const written = new Map<string, number>();
+    for (const { rows, weight } of cost.frequency) {
+      const counted = rows.filter((row) => key === undefined || keyOf(row) === key);
+      for (const cell of counted.flatMap((row) => placeRow(row, table, cells) ?? [])) {
+        const pool = poolOf(cell, table, cost);
+        written.set(pool, (written.get(pool) ?? 0) + weight);
+      }
     }
-  }
-  const known = pools.map((pool) => pools.filter((other) => other === pool).length / (written.get(pool) ?? 0));
-  const empty = cost.empty ?? 10 * Math.max(...known.filter(Number.isFinite));
+    const spread = key === undefined ? Math.max(1, keys.length) : 1;
+    return pools.map((pool) => (spread * pools.filter((other) => other === pool).length) / (written.get(pool) ?? 0));
+  };
+  const [together, apart] = [estimate(), keys.map(estimate)];
+  const empty = cost.empty ?? 10 * Math.max(...[together, ...apart].flat().filter(Number.isFinite));
+  const known = cost.given && stimulus ? apart[keys.indexOf(keyOf(stimulus))] : together;
   return known.map((rarity) => (Number.isFinite(rarity) ? rarity : empty));
 }
 
-/** The cost of one item, indexed like `cells`, in a set with this stimulus or in none. */
-export function unitCosts(cost: Cost, table: Table, cells: readonly Item[], stimulus?: Item): number[] {
-  const factors = cost.frequency.length > 0 ? rarities(cost, table, cells) : cells.map(() => 1);
+/** The cost of one item, indexed like `cells`. */
+export function unitCosts(
+  cost: Cost,
+  table: Table,
+  cells: readonly Item[],
+  hanging: Hanging = { stimuli: [] },
+): number[] {
+  const factors = cost.frequency.length > 0 ? rarities(cost, table, cells, hanging) : cells.map(() => 1);
   return cells.map((cell, index) =>
     cost.adjustments
-      .filter(({ filter }) => passes({ ...cell, ...stimulus }, filter))
+      .filter(({ filter }) => passes({ ...cell, ...hanging.stimulus }, filter))
       .reduce(
         (total, { operation, amount }) => (operation === "times" ? total * amount : total + amount),
         (cost.each ?? 1) * factors[index],

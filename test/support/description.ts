@@ -35,6 +35,8 @@ export interface Cost {
   each?: number;
   frequency: Bank[];
   collapse: string[];
+  /** Attributes of the stimuli. The banks' rows then have these too, blank for an item in no set. */
+  given?: string[];
   groups: Group[];
   empty?: number;
   adjustments: { operation: "times" | "plus"; filter: Filter; amount: number }[];

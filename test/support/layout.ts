@@ -25,8 +25,12 @@ export function worldOf({ items, cost, stimuli, scale = 1 }: Description): World
   return {
     scale,
     cells,
-    costs: unitCosts(cost, items, cells),
-    stimuli: kinds.map((cell, index) => ({ cell, cost: costs[index], itemCosts: unitCosts(cost, items, cells, cell) })),
+    costs: unitCosts(cost, items, cells, { stimuli: kinds }),
+    stimuli: kinds.map((cell, index) => ({
+      cell,
+      cost: costs[index],
+      itemCosts: unitCosts(cost, items, cells, { stimuli: kinds, stimulus: cell }),
+    })),
   };
 }
 

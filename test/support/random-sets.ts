@@ -36,6 +36,7 @@ export function randomSpecWithSets(seed: number): Description {
   const stimulusCost = randomCost(random, table, cellsOf(table));
   for (const bank of stimulusCost.frequency) bank.name += "_stimuli";
   if (random.chance(0.6)) dependOnStimulus(random, cost, items, table);
+  if (cost.frequency.length > 0 && random.chance(0.35)) estimateApart(random, cost, table);
   const description: Description = { scale, items, cost, stimuli: { table, cost: stimulusCost }, forms: [] };
   const world = worldOf(description);
   return {
@@ -56,6 +57,19 @@ function dependOnStimulus(random: Random, cost: Cost, items: Table, stimuli: Tab
       filter,
       amount: random.decimal(0.3, 3),
     });
+  }
+}
+
+function estimateApart(random: Random, cost: Cost, stimuli: Table): void {
+  const names = stimuli.attributes.map(({ name }) => name);
+  const cells = cellsOf(stimuli);
+  const none = Object.fromEntries(names.map((name) => [name, ""]));
+  cost.given = random.some(names, random.integer(1, 2));
+  for (const bank of cost.frequency) {
+    bank.rows = bank.rows.map((row, index) => ({
+      ...row,
+      ...(index > 0 && random.chance(0.15) ? none : random.pick(cells)),
+    }));
   }
 }
 

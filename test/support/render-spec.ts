@@ -87,12 +87,13 @@ function filterText(filter: Filter, around = 0): string {
   return `${filterText(filter.left, binding)} ${filter.kind} ${filterText(filter.right, binding)}`;
 }
 
-function costLines({ each, frequency, collapse, groups, empty, adjustments }: Cost): string[] {
+function costLines({ each, frequency, collapse, given, groups, empty, adjustments }: Cost): string[] {
   const banks = frequency.map(({ name, weight }) => (weight === 1 ? name : `${weight} ${name}`));
   return [
     ...optional("each", each),
     ...(banks.length > 0 ? [`frequency: ${banks.join(", ")}`] : []),
     ...(collapse.length > 0 ? [`collapse: ${collapse.join(", ")}`] : []),
+    ...(given ? [`given: ${given.join(", ")}`] : []),
     ...groups.map((group) => {
       return `group ${group.name}: ${"edges" in group ? `edges ${group.edges.join(", ")}` : `(${levelsText(group.levels)})`}`;
     }),

@@ -14,6 +14,7 @@ const SHARED_CASES = [
   "paper-size/section-b.ibd",
   "paper-size/section-c.ibd",
 ];
+const SHARED_SET_CASES = ["sets/stages-fail.ibd", "sets/reading.ibd", "paper-size/section-a-sets.ibd"];
 /** Levels of the content attributes, each combination with 96 cells. */
 const SIZES = { "11k": [10, 4, 3], "115k": [20, 10, 6], "1m": [35, 20, 15] };
 
@@ -21,11 +22,12 @@ function readShared(file) {
   const path = join(SHARED, file);
   if (!existsSync(path)) return undefined;
   const rows = readFileSync(join(SHARED, "expected.csv"), "utf8").split("\n");
-  const [, status, cost] = rows.find((row) => row.startsWith(`${file},`))?.split(",") ?? [];
+  const [, status, cost, bound] = rows.find((row) => row.startsWith(`${file},`))?.split(",") ?? [];
   return {
     text: readFileSync(path, "utf8"),
     folder: dirname(path),
     known: status === "optimal" ? Number(cost) : undefined,
+    limits: status && { cost: Number(cost), bound: Number(bound) },
   };
 }
 
@@ -37,6 +39,14 @@ export function solverCases(seed) {
       source: () => readShared(file),
     })),
     ...Object.entries(SHAPES).map(([name, shape]) => ({ name, source: () => generateSpec(shape, seed) })),
+  ];
+}
+
+export function setCases() {
+  const example = () => ({ text: readFileSync("examples/three-sections.ibd", "utf8"), folder: resolve("examples") });
+  return [
+    ...SHARED_SET_CASES.map((file) => ({ name: basename(file, ".ibd"), source: () => readShared(file) })),
+    { name: "three-sections", source: example },
   ];
 }
 

@@ -7,7 +7,7 @@ import { Pricer } from "../../../packages/solver/src/pricer.ts";
 import { formsOf, problemOf } from "./cases.ts";
 import { solveWithHighs } from "./highs.ts";
 import { sum, timed, warm } from "./measure.ts";
-import { GAP, prove, reach, relax, warmOn } from "./ours.ts";
+import { bestWithin, GAP, prove, reach, relax, warmOn } from "./ours.ts";
 
 const PRICING_PASSES = 500;
 
@@ -56,6 +56,7 @@ export const JOBS = {
   highs: solveWithHighs,
   prove: ({ source }) => prove(problemOf(source), source.known),
   reach: ({ source, index, target }) => reach(problemOf(source), index, target),
+  best: ({ source, seconds }) => bestWithin(problemOf(source), seconds, source.limits),
   scale,
   core: measureCore,
 };

@@ -22,16 +22,37 @@ export function warmOn(problem, run) {
   return warm(() => run({ ...structuredClone(rest), banks }));
 }
 
+function solveFor(problem, timeLimit) {
+  const settings = { gap: GAP, timeLimit, now: () => performance.now(), isCancelled: () => false };
+  return timed(() => finish(solveProblem(problem, settings)));
+}
+
+const costOf = (layouts) => sum(layouts.map((layout) => layout.copies * layout.check.cost));
+
+/** The best blueprint and bound at the proof, or after `seconds`. `limits` are a known cost and a known bound. */
+export function bestWithin(problem, seconds, limits) {
+  const { forms, time } = solveFor(problem, seconds);
+  for (const { form, layouts } of forms) {
+    check(
+      layouts.length > 0 && layouts.every((layout) => layout.check.valid),
+      `form ${form.name} has no valid blueprint`,
+    );
+  }
+  const cost = costOf(forms.flatMap(({ layouts }) => layouts));
+  const bound = sum(forms.map((form) => form.bound));
+  if (limits) {
+    const agrees = cost >= limits.bound * (1 - SLACK) && bound <= limits.cost * (1 + SLACK);
+    check(agrees, `we have ${bound} to ${cost}, and ${limits.bound} to ${limits.cost} is known`);
+  }
+  return { time, cost, bound, isProved: forms.every(({ status }) => status === "optimal") };
+}
+
 export function prove(problem, known) {
-  const settings = { gap: GAP, timeLimit: SECONDS_ALLOWED, now: () => performance.now(), isCancelled: () => false };
-  const { forms, interruption, time } = timed(() => finish(solveProblem(problem, settings)));
+  const { forms, interruption, time } = solveFor(problem, SECONDS_ALLOWED);
   for (const { form, status } of forms) {
     check(status === "optimal", `form ${form.name} is ${status}, not optimal (${interruption})`);
   }
-  const results = forms.map(({ bound, layouts }) => ({
-    bound,
-    cost: sum(layouts.map((layout) => layout.copies * layout.check.cost)),
-  }));
+  const results = forms.map(({ bound, layouts }) => ({ bound, cost: costOf(layouts) }));
   const [cost, bound] = ["cost", "bound"].map((key) => sum(results.map((result) => result[key])));
   check(cost - bound <= (GAP + SLACK) * cost, `our cost ${cost} is not within the gap of our bound ${bound}`);
   if (known !== undefined) {
