@@ -1,4 +1,4 @@
-import { linkSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, linkSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
@@ -42,7 +42,7 @@ describe.each([
   ["no spec", {}, [], 2, /Missing required argument/],
   ["an ambiguous gap", {}, ["spec.ibd", "--gap", "1"], 2, /ambiguous.*--gap 1%/s],
   ["a bad time limit", {}, ["spec.ibd", "--time-limit", "soon"], 2, /--time-limit cannot be "soon"/],
-  ["the paper's method", {}, ["spec.ibd", "--method", "paper"], 2, /paper is not available/],
+  ["an unknown method", {}, ["spec.ibd", "--method", "quick"], 2, /no method "quick".*"exact" or "paper"/s],
   ["an unknown format", {}, ["spec.ibd", "--out", "plan.doc"], 2, /End the name in \.html or \.json/],
   ["a missing folder", {}, ["spec.ibd", "--out", "nowhere/plan.json"], 2, /folder does not exist/],
 ])("%s", (_, files, words, status, message) => {
@@ -164,4 +164,25 @@ describe("the examples", () => {
     expect(JSON.parse(stdout).status, stderr).toBe("optimal");
     expect(status).toBe(0);
   });
+});
+
+test("the paper's method exits with 0 for a valid blueprint, and with 3 for a broken one", async () => {
+  const halves = "form Halves {\n  length: 5\n  share per content: 50%\n}\n";
+  const words = ["solve", "spec.ibd", "--method", "paper"];
+  const [valid, broken] = await Promise.all([
+    ibd(simple(), [...words, "--json"]),
+    ibd(simple({ "spec.ibd": SIMPLE + halves }), words),
+  ]);
+  expect(valid.status).toBe(0);
+  expect(JSON.parse(valid.stdout)).toMatchObject({ method: "paper", cost: 5.5, paper: { valid: true } });
+  expect(broken.status).toBe(3);
+  expect(broken.stdout).toMatch(/length +5 +6 +NOT MET/);
+});
+
+const STAGES_FAIL = join(ROOT, "../shared/cases/sets/stages-fail.ibd");
+
+test.skipIf(!existsSync(STAGES_FAIL))("the paper's method names the stage that fails", async () => {
+  const { status, stdout } = await ibd(ROOT, ["solve", STAGES_FAIL, "--method", "paper"]);
+  expect(status).toBe(3);
+  expect(stdout).toContain("Stage 3, assignment: failed");
 });

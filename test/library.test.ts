@@ -62,3 +62,13 @@ test("the shipped types stand alone, and catch a mistake", () => {
     status: 0,
   });
 });
+
+test("the method can be chosen, and an unknown one is refused", async () => {
+  const text = "items {\n  seconds: 10, 30\n}\nform F {\n  length: 3\n  sum seconds: 60\n}\n";
+  expect(await solve(text)).toMatchObject({ method: "exact", status: "infeasible", paper: null });
+  expect(await solve(text, { method: "paper" })).toMatchObject({ method: "paper", status: "unknown", cost: null });
+  expect(await solve(text, { method: "quick" })).toMatchObject({
+    status: "invalid",
+    diagnostics: [{ code: "bad-option" }],
+  });
+});

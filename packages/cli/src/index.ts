@@ -1,7 +1,7 @@
 // The library entry point. Its declarations ship, so they may name no types but those of the result.
 import { dirname } from "node:path";
-import type { Result } from "@ibd/design";
-import { checkLimits, DEFAULT_LIMITS, readSpecFile } from "@ibd/host";
+import type { Method, Result } from "@ibd/design";
+import { checkLimits, DEFAULT_LIMITS, parseMethod, readSpecFile } from "@ibd/host";
 import { loadSpec, refuse, solveLoaded } from "./pipeline.ts";
 
 export type {
@@ -15,6 +15,9 @@ export type {
   Interruption,
   ItemEntry,
   Layout,
+  Method,
+  PaperAccount,
+  PaperStage,
   RequirementResult,
   Result,
   SetEntry,
@@ -37,6 +40,8 @@ export interface SolveFileOptions {
   gap?: number;
   /** Seconds of search, for all forms together; 30 when left out. May be `Infinity`. */
   timeLimit?: number;
+  /** "exact" when left out. "paper" relaxes and rounds up, which may give no valid blueprint. */
+  method?: Method;
   /** Aborting ends the search, and the result holds the best blueprint so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -52,9 +57,11 @@ export async function solve(text: string, options: SolveOptions = {}): Promise<R
   if (typeof text !== "string") throw new TypeError("solve() takes the text of a spec as a string.");
   const { gap = DEFAULT_LIMITS.gap, timeLimit = DEFAULT_LIMITS.timeLimit, signal, onProgress } = options;
   const faults = checkLimits({ gap, timeLimit });
+  const method = parseMethod(options.method ?? "exact");
+  if (typeof method !== "string") return refuse([...faults, method]).result;
   if (faults.length > 0) return refuse(faults).result;
   const loaded = loadSpec(text, options.directory ?? ".");
-  return (await solveLoaded(loaded, { gap, timeLimit, signal, onProgress })).result;
+  return (await solveLoaded(loaded, { gap, timeLimit, method, signal, onProgress })).result;
 }
 
 /** Solves the spec in a file, whose paths start from its own folder. */

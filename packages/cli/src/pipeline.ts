@@ -2,16 +2,18 @@
 import {
   type BankAccount,
   buildResult,
+  type Method,
   type Problem,
   type Progress,
   prepare,
   type Result,
   type Solved,
   type SolveSettings,
+  solveByPaper,
   tooLargeResult,
 } from "@ibd/design";
 import type { Limits } from "@ibd/host";
-import { fileReader, resolveSpecPath, solveOnThreads } from "@ibd/host";
+import { drive, fileReader, resolveSpecPath, solveOnThreads } from "@ibd/host";
 import { type Diagnostic, hasErrors, readSpec } from "@ibd/language";
 
 /** The build puts it beside the command and the library. Named apart, so that a user's bundler leaves it alone. */
@@ -27,6 +29,7 @@ export interface Loaded {
 }
 
 export interface Search extends Limits {
+  method: Method;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
@@ -66,7 +69,10 @@ export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outco
     isCancelled: () => search.signal?.aborted ?? false,
   };
   const program = new URL(THREAD_PROGRAM, import.meta.url);
-  const solved = await solveOnThreads(problem, settings, { program }, search.onProgress);
+  const solved =
+    search.method === "paper"
+      ? await drive(solveByPaper(problem, settings), search.onProgress)
+      : await solveOnThreads(problem, settings, { program }, search.onProgress);
   const diagnostics = [...loaded.diagnostics, ...solved.diagnostics];
   const result = buildResult({ problem, solved, banks, diagnostics });
   const tooLarge = tooLargeResult(result);

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "@ibd/language";
 import { itemEntries, setEntries, writeLists } from "./entries.ts";
 import type { Conflict } from "./explain/conflict.ts";
+import type { SolvedByPaper } from "./paper/index.ts";
 import type { Problem } from "./problem.ts";
 import type { BankAccount, ConflictEntry, DiagnosticEntry, FormEntry, FormSummary, Result, Status } from "./result.ts";
 import type { SolvedForm } from "./solve/settle.ts";
@@ -9,7 +10,7 @@ import { describeAttributes } from "./table/index.ts";
 
 export interface ResultParts {
   problem?: Problem;
-  solved?: Solved;
+  solved?: Solved | SolvedByPaper;
   banks: BankAccount[];
   diagnostics: Diagnostic[];
 }
@@ -65,6 +66,7 @@ const WORST_FIRST: Status[] = ["infeasible", "unknown", "feasible"];
 export function buildResult({ problem, solved, banks, diagnostics }: ResultParts): Result {
   const result: Result = {
     format: 1,
+    method: null,
     status: "invalid",
     interruption: null,
     cost: null,
@@ -78,6 +80,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     forms: [],
     summaries: [],
     conflicts: [],
+    paper: null,
     banks,
     diagnostics: diagnostics.map(entryOf),
   };
@@ -85,15 +88,18 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
   const summaries = solved.forms.map(summaryOf);
   const cost = totalOf(summaries.map((summary) => summary.cost));
   const bound = totalOf(summaries.map((summary) => summary.bound));
+  const paper = "paper" in solved ? solved.paper : null;
   return {
     ...result,
+    method: paper ? "paper" : "exact",
+    paper,
     status: WORST_FIRST.find((status) => summaries.some((summary) => summary.status === status)) ?? "optimal",
     interruption: solved.interruption,
     cost,
     bound,
     gap: cost === null || bound === null ? null : cost === 0 ? 0 : (cost - bound) / cost,
     ...writeLists(problem, cost === null ? [] : solved.forms.flatMap(({ layouts }) => layouts)),
-    forms: solved.forms.flatMap((form) => copiesOf(problem, form)),
+    forms: paper && !paper.valid ? [] : solved.forms.flatMap((form) => copiesOf(problem, form)),
     summaries,
     conflicts: solved.forms.flatMap(({ conflict }) => (conflict ? conflictEntryOf(conflict) : [])),
   };

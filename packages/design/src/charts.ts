@@ -1,6 +1,6 @@
 // The numbers behind the blueprint page's charts, as plain data. They need the problem, which a result does not hold.
 import { type Attribute, type Dimension, type Form, nameKey } from "@ibd/language";
-import type { BankItem, Problem, Selection } from "./problem.ts";
+import type { BankItem, PlacedBank, Problem, Selection } from "./problem.ts";
 import { information } from "./response/index.ts";
 import type { CellDescription } from "./result.ts";
 import { itemsToWrite } from "./solve/settle.ts";
@@ -113,6 +113,11 @@ function orderOf(attribute: Dimension): number[] {
   return values ? positions.sort((left, right) => values[left] - values[right]) : positions;
 }
 
+/** A bank that was read for its stimuli alone has nothing to set beside the items to write. */
+function hasItems({ items, stimuli }: PlacedBank): boolean {
+  return items.length > 0 || !stimuli;
+}
+
 function tallyOf({ spec, cells, banks }: Problem, written: Selection["items"], attributes: Dimension[]): Tally {
   const orders = attributes.map(orderOf);
   const ranks = orders.map((order) => new Map(order.map((position, rank) => [position, rank])));
@@ -132,7 +137,7 @@ function tallyOf({ spec, cells, banks }: Problem, written: Selection["items"], a
       levels: orders[axis].map((position) => describePosition(attribute, position)),
     })),
     write: count(written),
-    banks: banks.map(({ account, items }) => {
+    banks: banks.filter(hasItems).map(({ account, items }) => {
       const placed = items.filter((item) =>
         attributes.every((attribute) => isKnown(item, attribute, spec.cost.collapse)),
       );

@@ -4,6 +4,9 @@
 /** "optimal" is proved to be within the gap, and "infeasible" is proved. "unknown" has no blueprint and no proof. */
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown" | "invalid";
 
+/** "paper" is the published procedure: relax and round up, in stages. */
+export type Method = "exact" | "paper";
+
 /** Why a search ended short of a proof. */
 export type Interruption = "time-limit" | "cancelled" | "numerical-trouble";
 
@@ -122,8 +125,31 @@ export interface DiagnosticEntry {
   row?: number;
 }
 
+/** One stage of the paper's procedure, for one copy of a form. */
+export interface PaperStage {
+  name: "items" | "stimuli" | "assignment";
+  /** "infeasible" proves that the form cannot be built, except of "assignment", which had only the rounded counts. */
+  outcome: "met" | "broken" | "infeasible" | "unfinished" | "not-run";
+  /** The items or stimuli before and after rounding up. Null without a solution, and for "assignment". */
+  relaxed: { count: number; cost: number } | null;
+  rounded: { count: number; cost: number } | null;
+  /** The stage's lines that its answer does not meet. */
+  broken: RequirementResult[];
+}
+
+export interface PaperAccount {
+  /** Whether the procedure gave a blueprint that meets the spec. */
+  valid: boolean;
+  /** A form without sets has only the stage "items". */
+  forms: { name: string; copies: number; stages: PaperStage[] }[];
+  /** What rounding gave over all forms, where that is NOT a valid blueprint. Null too if some form gave nothing. */
+  rounded: { items: WriteEntry[]; stimuli: WriteEntry[]; cost: number } | null;
+}
+
 export interface Result {
   format: 1;
+  /** Null when nothing was solved. */
+  method: Method | null;
   status: Status;
   interruption: Interruption | null;
   /** Null without a blueprint. */
@@ -139,11 +165,13 @@ export interface Result {
   /** Empty unless every form has a blueprint. A cell has several entries if its cost depends on the stimulus. */
   write: WriteEntry[];
   stimuli: WriteEntry[];
-  /** Each copy of each form that has a blueprint. */
+  /** Each copy of each form that has a blueprint. By the paper's method, empty unless all have one. */
   forms: FormEntry[];
   /** Each form that is not a template. */
   summaries: FormSummary[];
   conflicts: ConflictEntry[];
+  /** Null unless the method is "paper". */
+  paper: PaperAccount | null;
   banks: BankAccount[];
   diagnostics: DiagnosticEntry[];
 }

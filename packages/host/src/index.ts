@@ -1,6 +1,14 @@
 export { drive } from "./drive.ts";
 export { describeFileError, fileReader, readDataFile, readSpecFile, resolveSpecPath } from "./files.ts";
-export { badOption, checkLimits, DEFAULT_LIMITS, type Limits, parseGap, parseTimeLimit } from "./limits.ts";
+export {
+  badOption,
+  checkLimits,
+  DEFAULT_LIMITS,
+  type Limits,
+  parseGap,
+  parseMethod,
+  parseTimeLimit,
+} from "./limits.ts";
 export { saveModel } from "./model-output.ts";
 export { checkOutput, OUTPUT_FORMATS, saveOutput } from "./outputs.ts";
 export { rewriteSpecFile } from "./rewrite-spec.ts";

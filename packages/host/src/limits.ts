@@ -1,3 +1,4 @@
+import type { Method } from "@ibd/design";
 import type { Diagnostic } from "@ibd/language";
 
 export interface Limits {
@@ -46,4 +47,9 @@ export function parseGap(text: string): number | Diagnostic {
 export function parseTimeLimit(text: string): number | Diagnostic {
   if (DECIMAL.test(text.trim()) && Number(text) > 0) return Number(text);
   return badOption(`--time-limit cannot be "${text}".`, "Give a number of seconds above 0, such as 30.");
+}
+
+export function parseMethod(text: string): Method | Diagnostic {
+  if (text === "exact" || text === "paper") return text;
+  return badOption(`There is no method "${text}".`, 'Give "exact" or "paper", or leave the option out.');
 }

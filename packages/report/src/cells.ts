@@ -1,28 +1,62 @@
-import type { CellDescription, Result } from "@ibd/design";
+import type { AttributeDescription, CellDescription, Result, WriteEntry } from "@ibd/design";
 import { formatCosts, formatExact } from "./numbers.ts";
 import { type Column, layOutTable } from "./table.ts";
-import { neutralise, type Palette } from "./text.ts";
+import { counted, neutralise, type Palette } from "./text.ts";
 
 export function formatLevel(level: CellDescription[string]): string {
   if (typeof level === "string") return neutralise(level);
   return typeof level === "number" ? formatExact(level) : level.map(formatExact).join(" to ");
 }
 
-/** The table of items to write. */
-export function renderWriteList(result: Result, palette: Palette): string[] {
-  if (result.write.length === 0) return [];
-  const names = result.attributes.filter((attribute) => !("fixed" in attribute)).map((attribute) => attribute.name);
+/** The attributes that tell cells apart. */
+export function namesOf(attributes: readonly AttributeDescription[]): string[] {
+  return attributes.filter((attribute) => !("fixed" in attribute)).map(({ name }) => name);
+}
+
+export function countOf(entries: readonly WriteEntry[]): number {
+  return entries.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** A cell has an entry for each cost that its items have. */
+export function describeCells(entries: readonly WriteEntry[]): string {
+  return `in ${counted(new Set(entries.map(({ cell }) => JSON.stringify(cell))).size, "cell")}`;
+}
+
+/** "10 items in 2 cells and 3 stimuli in 1 cell". */
+export function describeWork(items: readonly WriteEntry[], stimuli: readonly WriteEntry[]): string {
+  const text = `${counted(countOf(items), "item")} ${describeCells(items)}`;
+  if (stimuli.length === 0) return text;
+  return `${text} and ${counted(countOf(stimuli), "stimulus", "stimuli")} ${describeCells(stimuli)}`;
+}
+
+export function renderCellTable(
+  heading: string,
+  attributes: readonly AttributeDescription[],
+  entries: readonly WriteEntry[],
+  palette: Palette,
+): string[] {
+  if (entries.length === 0) return [];
+  const names = namesOf(attributes);
   const columns: Column[] = [
-    { heading: "Items", align: "right" },
+    { heading, align: "right" },
     ...names.map((name): Column => ({ heading: neutralise(name), align: "left" })),
     { heading: "Cost each", align: "right" },
   ];
-  const costs = formatCosts(result.write.map((entry) => entry.unitCost));
-  const rows = result.write.map((entry, index) => [
+  const costs = formatCosts(entries.map((entry) => entry.unitCost));
+  const rows = entries.map((entry, index) => [
     entry.count.toLocaleString("en-US"),
     ...names.map((name) => formatLevel(entry.cell[name])),
     costs[index],
   ]);
-  const [heading, ...lines] = layOutTable(columns, rows);
-  return [palette.bold("What to write"), palette.dim(heading), ...lines];
+  const [first, ...lines] = layOutTable(columns, rows);
+  return [palette.dim(first), ...lines];
+}
+
+/** The tables of items and of stimuli to write, as sections of lines. */
+export function renderWriteLists(result: Result, palette: Palette): string[][] {
+  if (result.write.length === 0) return [];
+  return [
+    [palette.bold("What to write"), ...renderCellTable("Items", result.attributes, result.write, palette)],
+    renderCellTable("Stimuli", result.stimulusAttributes, result.stimuli, palette),
+  ];
 }

@@ -1,13 +1,14 @@
-import type { ConflictEntry, FormSummary, Layout } from "@ibd/design";
+import type { ConflictEntry, FormSummary, Layout, Result } from "@ibd/design";
 import { formatCost } from "./numbers.ts";
 import { renderRequirements } from "./requirements.ts";
+import { describeSize, firstCopyOf, renderSets } from "./sets.ts";
 import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
-export function renderForm(form: FormSummary, conflicts: readonly ConflictEntry[], style: Style): string[] {
+export function renderForm(form: FormSummary, result: Result, style: Style): string[] {
   const palette = paletteOf(style);
   const title = palette.bold(`Form ${neutralise(form.name)}`);
   if (form.status === "infeasible") {
-    const own = conflicts.filter((conflict) => conflict.form === form.name && conflict.lines.length > 0);
+    const own = result.conflicts.filter((conflict) => conflict.form === form.name && conflict.lines.length > 0);
     return [
       `${title}: ${palette.red("cannot be built")}`,
       ...own.flatMap(describeConflict).flatMap((text) => wrap(text, style.width, "  ")),
@@ -15,18 +16,20 @@ export function renderForm(form: FormSummary, conflicts: readonly ConflictEntry[
   }
   if (form.cost === null && form.status === "feasible") return [`${title}: ${palette.green("can be built")}`];
   if (form.cost === null) return [`${title}: ${palette.yellow("neither built nor proved impossible")}`];
+  const sizeOf = (layout: Layout): string => describeSize(layout, firstCopyOf(result, form, layout));
   const alike = form.layouts.length === 1;
   const copies = counted(form.copies, "copy", "copies");
   const facts = [
-    alike ? `${copies} of ${counted(form.layouts[0].length, "item")}` : copies,
+    alike ? `${copies} of ${sizeOf(form.layouts[0])}` : copies,
     `cost ${formatCost(form.cost)}${form.copies > 1 ? " in all" : ""}`,
     ...(form.status === "feasible" ? ["not proved the cheapest"] : []),
   ];
   return [
     `${title}: ${facts.join(", ")}`,
     ...form.layouts.flatMap((layout) => [
-      ...(alike ? [] : [`  ${nameCopies(layout)}: ${counted(layout.length, "item")}`]),
+      ...(alike ? [] : [`  ${nameCopies(layout)}: ${sizeOf(layout)}`]),
       ...renderRequirements(layout.requirements, style),
+      ...renderSets(result, firstCopyOf(result, form, layout), style),
     ]),
   ];
 }

@@ -20,10 +20,30 @@ const WIDEST_LABEL = 44;
 /** A `per` line with more combinations than this shows only its range. */
 const MOST_LISTED = 12;
 
-export function renderRequirements(requirements: readonly RequirementResult[], style: Style): string[] {
-  if (requirements.length === 0) return [];
+/** The form's own lines, then those of each block inside it, in the order of their first lines. */
+export function byBlock(requirements: readonly RequirementResult[]): RequirementResult[] {
+  const blocks = [...new Set([undefined, ...requirements.map(({ block }) => block)])];
+  return blocks.flatMap((name) => requirements.filter(({ block }) => block === name));
+}
+
+/** The heading of the block that starts at this one of the ordered lines. */
+export function blockAt(requirements: readonly RequirementResult[], index: number): string | undefined {
+  const { block } = requirements[index];
+  return block === requirements[index - 1]?.block ? undefined : block;
+}
+
+export function renderRequirements(unordered: readonly RequirementResult[], style: Style): string[] {
+  if (unordered.length === 0) return [];
+  const requirements = byBlock(unordered);
   const palette = paletteOf(style);
-  const labels = requirements.map((requirement) => wrap(labelOf(requirement), WIDEST_LABEL, "", UNDER_THE_LABEL));
+  const indents = requirements.map(({ block }) => (block === undefined ? "" : "  "));
+  const labels = requirements.map((requirement, index) =>
+    wrap(labelOf(requirement), WIDEST_LABEL, indents[index], indents[index] + UNDER_THE_LABEL),
+  );
+  const headingAt = (index: number): string[] => {
+    const block = blockAt(requirements, index);
+    return block === undefined ? [] : wrap(neutralise(block), style.width, UNDER_THE_LABEL.slice(2)).map(palette.bold);
+  };
   const rows = requirements.map((requirement, index) => [
     String(requirement.line),
     labels[index][0],
@@ -34,9 +54,12 @@ export function renderRequirements(requirements: readonly RequirementResult[], s
   return [
     palette.dim(heading),
     ...lines.flatMap((line, index) => [
+      ...headingAt(index),
       line,
       ...labels[index].slice(1),
-      ...fill(combinations(requirements[index]), style.width, UNDER_THE_LABEL).map((text) => palette.dim(text)),
+      ...fill(combinations(requirements[index]), style.width, indents[index] + UNDER_THE_LABEL).map((text) =>
+        palette.dim(text),
+      ),
     ]),
   ];
 }
@@ -67,8 +90,18 @@ export function wanted(requirement: RequirementResult): string {
   return lower === upper ? show(lower) : `${show(lower)} to ${show(upper)}`;
 }
 
+function nothingIn({ part, values }: RequirementResult): string {
+  if (part === "set" && values.length === 0) return "no such set";
+  return part === "stimuli" ? "no stimuli" : "no items";
+}
+
+/** Empty for the one value of a plain line. */
+export function nameOf({ set, levels }: Value): string {
+  return [...(set === undefined ? [] : [`set ${set}`]), ...Object.values(levels).map(formatLevel)].join(" / ");
+}
+
 export function formatValue(requirement: RequirementResult, { value, met }: Value): string {
-  if (value === null) return "no items";
+  if (value === null) return nothingIn(requirement);
   const { factor, sign, decimals } = unitOf(requirement);
   return formatAchieved(value * factor, limitsOf(requirement), met, decimals) + sign;
 }
@@ -76,7 +109,7 @@ export function formatValue(requirement: RequirementResult, { value, met }: Valu
 export function achievedRange(requirement: RequirementResult): string {
   const { values } = requirement;
   const sorted = values.filter(({ value }) => value !== null).sort((a, b) => Number(a.value) - Number(b.value));
-  if (sorted.length === 0) return "no items";
+  if (sorted.length === 0) return nothingIn(requirement);
   const least = formatValue(requirement, sorted[0]);
   const greatest = formatValue(requirement, sorted[sorted.length - 1]);
   return least === greatest ? least : `${least} to ${greatest}`;
@@ -86,15 +119,26 @@ function achieved(requirement: RequirementResult): string {
   const { values } = requirement;
   const range = achievedRange(requirement);
   if (values.every(({ value }) => value === null)) return range;
-  return values.length > MOST_LISTED ? `${range} (${counted(values.length, "combination")})` : range;
+  return values.length > MOST_LISTED && requirement.part !== "set"
+    ? `${range} (${counted(values.length, "combination")})`
+    : range;
 }
 
-/** The values of a `per` line: all of them where they are few, and else those that are not met. */
+/** Each set with the range of its values. */
+export function rangesBySet(requirement: RequirementResult): { name: string; range: string }[] {
+  const sets = new Set(requirement.values.flatMap(({ set }) => set ?? []));
+  return [...sets].map((set) => {
+    const values = requirement.values.filter((value) => value.set === set);
+    return { name: `set ${set}`, range: achievedRange({ ...requirement, values }) };
+  });
+}
+
+/** The values of a line with `per` or sets: all where they are few, and else each set's range and those not met. */
 function combinations(requirement: RequirementResult): string[] {
-  return requirement.values
-    .filter(({ levels, met }) => Object.keys(levels).length > 0 && (requirement.values.length <= MOST_LISTED || !met))
-    .map((value, index, all) => {
-      const name = Object.values(value.levels).map(formatLevel).join(" / ");
-      return `${name}: ${formatValue(requirement, value)}${index < all.length - 1 ? "," : ""}`;
-    });
+  const areFew = requirement.values.length <= MOST_LISTED;
+  const ranges = areFew ? [] : rangesBySet(requirement).map(({ name, range }) => `${name}: ${range}`);
+  const values = requirement.values
+    .filter((value) => nameOf(value) !== "" && (areFew || !value.met))
+    .map((value) => `${nameOf(value)}: ${formatValue(requirement, value)}`);
+  return [...new Set([...ranges, ...values])].map((text, index, all) => (index < all.length - 1 ? `${text},` : text));
 }

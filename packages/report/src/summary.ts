@@ -1,5 +1,7 @@
 import type { Interruption, Result } from "@ibd/design";
+import { describeWork } from "./cells.ts";
 import { formatCost, formatCostBound, formatExact, formatGap } from "./numbers.ts";
+import { faultsOf } from "./paper.ts";
 import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 const INTERRUPTIONS: Record<Interruption, string> = {
@@ -34,8 +36,11 @@ export function verdictOf(result: Result): string {
       const cause = `, because ${names.length === 1 ? "form" : "forms"} ${listed(names)} cannot be built`;
       return `Infeasible: no blueprint meets the spec${names.length > 0 ? cause : ""}.`;
     }
-    case "unknown":
-      return "Unknown: no blueprint was found, but one may exist.";
+    case "unknown": {
+      const faults = result.paper && faultsOf(result.paper);
+      if (!faults) return "Unknown: no blueprint was found, but one may exist.";
+      return `Unknown: the paper's procedure gave no valid blueprint: ${faults}. One may still exist, and --method exact looks for it.`;
+    }
     case "invalid": {
       const errors = result.diagnostics.filter((diagnostic) => diagnostic.severity === "error").length;
       return `Nothing was solved, because of ${counted(errors, "error")}.`;
@@ -48,12 +53,8 @@ export function renderTotals(result: Result, style: Style): string[] {
   const facts: [string, string][] = [];
   if (result.interruption !== null) facts.push(["Stopped", INTERRUPTIONS[result.interruption]]);
   if (result.cost !== null) {
-    const items = counted(
-      result.write.reduce((sum, entry) => sum + entry.count, 0),
-      "item",
-    );
     facts.push(
-      ["Write", `${items} in ${counted(result.write.length, "cell")}, for ${counted(result.forms.length, "form")}`],
+      ["Write", `${describeWork(result.write, result.stimuli)}, for ${counted(result.forms.length, "form")}`],
       ["Cost", formatCost(result.cost)],
     );
   }
@@ -63,6 +64,7 @@ export function renderTotals(result: Result, style: Style): string[] {
       facts.push(["Gap", result.gap < NO_GAP ? "0% (no blueprint costs less)" : `${formatGap(result.gap)} (${floor})`]);
     } else if (result.bound > 0) facts.push(["Bound", floor]);
   }
+  if (result.paper) facts.push(["Method", "the paper's: relax, then round up"]);
   if (result.scale !== null) facts.push(["Scale", `D = ${formatExact(result.scale)}`]);
   return facts.flatMap(([name, text]) => wrap(text, style.width, `  ${name.padEnd(9)}`, " ".repeat(11)));
 }

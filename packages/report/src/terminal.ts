@@ -1,7 +1,8 @@
 import type { Result } from "@ibd/design";
 import { renderBank } from "./banks.ts";
-import { renderWriteList } from "./cells.ts";
+import { renderWriteLists } from "./cells.ts";
 import { renderForm } from "./forms.ts";
+import { renderPaper } from "./paper.ts";
 import { renderTotals, renderVerdict } from "./summary.ts";
 import { paletteOf, type Style } from "./text.ts";
 
@@ -9,8 +10,12 @@ import { paletteOf, type Style } from "./text.ts";
 export function renderResult(result: Result, style: Style): string {
   const sections = [
     result.banks.flatMap((bank) => renderBank(bank, style)),
-    renderWriteList(result, paletteOf(style)),
-    ...result.summaries.map((form) => renderForm(form, result.conflicts, style)),
+    ...renderWriteLists(result, paletteOf(style)),
+    ...result.summaries
+      // The stages say what became of such a form.
+      .filter(({ status }) => !result.paper || status !== "unknown")
+      .map((form) => renderForm(form, result, style)),
+    ...renderPaper(result, style),
     [...renderVerdict(result, style), ...(result.status === "invalid" ? [] : renderTotals(result, style))],
   ];
   return sections

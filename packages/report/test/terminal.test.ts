@@ -40,6 +40,7 @@ function resultWith(name) {
       { name: "b", edges: [-1, 0, 1] },
       { name: "c", fixed: 0.2 },
     ],
+    stimuli: [],
     write: [
       { cell: { [name]: name, b: [-1, 0] }, count: 1, unitCost: 1200 },
       { cell: { [name]: "数学", b: [0, 1] }, count: 2, unitCost: 0.25 },

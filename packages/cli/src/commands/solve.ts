@@ -1,12 +1,11 @@
 import { basename, dirname } from "node:path";
 import { buildCharts, buildResult } from "@ibd/design";
 import {
-  badOption,
   checkOutput,
   DEFAULT_LIMITS,
-  type Limits,
   OUTPUT_FORMATS,
   parseGap,
+  parseMethod,
   parseTimeLimit,
   readSpecFile,
   saveOutput,
@@ -15,7 +14,7 @@ import type { Diagnostic } from "@ibd/language";
 import { neutralise } from "@ibd/report";
 import type { Command } from "commander";
 import { EXIT_STATUS } from "../exit-status.ts";
-import { loadSpec, type Outcome, refuse, solveLoaded } from "../pipeline.ts";
+import { loadSpec, type Outcome, refuse, type Search, solveLoaded } from "../pipeline.ts";
 import { printOutcome } from "../print.ts";
 import { watched } from "../watch.ts";
 
@@ -32,7 +31,7 @@ Exit status:
   0  a blueprint that meets the spec
   1  proved that there is none
   2  the spec, a file or an option is wrong
-  3  neither a blueprint nor a proof
+  3  neither a blueprint nor a proof, as when --method paper breaks a requirement
 
 Ctrl-C stops the search and prints the best blueprint so far.`;
 
@@ -47,7 +46,7 @@ export function addSolveCommand(program: Command): void {
     .option("--out <file>", `also save the result (${extensions}); may be repeated`, collect)
     .option("--gap <gap>", `stop this close to the least cost (default: ${DEFAULT_LIMITS.gap * 100}%)`)
     .option("--time-limit <seconds>", `stop searching after this long (default: ${DEFAULT_LIMITS.timeLimit})`)
-    .option("--method <method>", "how to solve (default: exact)")
+    .option("--method <method>", "exact, or paper to relax and round up as published (default: exact)")
     .addHelpText("after", EXIT_STATUSES)
     .action(async (path: string, flags: Flags) => {
       process.exitCode = await runSolve(path, flags);
@@ -85,19 +84,13 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   return failures.length > 0 ? EXIT_STATUS.invalid : EXIT_STATUS[outcome.result.status];
 }
 
-function readLimits(flags: Flags): Limits | Diagnostic[] {
+function readLimits(flags: Flags): Search | Diagnostic[] {
   const gap = flags.gap === undefined ? DEFAULT_LIMITS.gap : parseGap(flags.gap);
   const timeLimit = flags.timeLimit === undefined ? DEFAULT_LIMITS.timeLimit : parseTimeLimit(flags.timeLimit);
-  const method = checkMethod(flags.method ?? "exact");
-  if (typeof gap === "number" && typeof timeLimit === "number" && !method) return { gap, timeLimit };
+  const method = parseMethod(flags.method ?? "exact");
+  if (typeof gap === "number" && typeof timeLimit === "number" && typeof method === "string")
+    return { gap, timeLimit, method };
   return [gap, timeLimit, method].filter((value) => typeof value === "object");
-}
-
-function checkMethod(method: string): Diagnostic | undefined {
-  if (method === "exact") return undefined;
-  const message =
-    method === "paper" ? "--method paper is not available in this version." : `There is no method "${method}".`;
-  return badOption(message, "Use --method exact, or leave the option out.");
 }
 
 function withDiagnostics({ result, diagnostics }: Outcome, more: Diagnostic[]): Outcome {

@@ -8,9 +8,10 @@ import { contentsSection } from "./sections/contents.ts";
 import { formsSection } from "./sections/forms.ts";
 import { messagesSection } from "./sections/messages.ts";
 import { renderOverview } from "./sections/overview.ts";
+import { paperSection, roundedSection } from "./sections/paper.ts";
 import { parametersSection } from "./sections/parameters.ts";
 import { specSection } from "./sections/spec.ts";
-import { writeSection } from "./sections/write.ts";
+import { stimuliSection, writeSection } from "./sections/write.ts";
 import { STYLE } from "./style.ts";
 import { THEMES } from "./themes.ts";
 
@@ -18,10 +19,13 @@ import { THEMES } from "./themes.ts";
 const SECTIONS: ((page: Page) => Section | undefined)[] = [
   conflictsSection,
   messagesSection,
+  paperSection,
+  roundedSection,
   formsSection,
   parametersSection,
   contentsSection,
   writeSection,
+  stimuliSection,
   banksSection,
   specSection,
 ];

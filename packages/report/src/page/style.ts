@@ -39,6 +39,8 @@ td.number, .whole { white-space: nowrap; }
 .text { min-width: 12ch; overflow-wrap: anywhere; }
 td > .jump { display: block; }
 @media screen { .long { min-width: 30ch; } }
+.group > * { padding-top: 10px; font-weight: 600; }
+.inner { padding-left: 22px; }
 .continued > * { border-bottom: 0; }
 tr[data-line] { cursor: pointer; }
 tr[data-line]:hover, .sortable + tbody tr:hover, :target > code { background: color-mix(in srgb, var(--accent) 12%, transparent); }
@@ -62,6 +64,9 @@ summary { cursor: pointer; }
 .layout > figure { flex: 2 1 320px; max-width: 480px; }
 @media (min-width: 920px) { .layout > figure { position: sticky; top: 8px; } }
 .layout > div { flex: 3 1 400px; min-width: 0; }
+.sets { margin: 8px 0; }
+.sets > .panels { margin-top: 8px; }
+.stage { margin: 4px 0 12px; }
 .makeup th { width: 22%; font-weight: 600; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 20px 32px; align-items: start; }
 figure { min-width: 0; margin: 0; }
@@ -86,14 +91,14 @@ figcaption { margin-bottom: 4px; }
   .tall thead th { position: static; }
   th, td { padding: 2px 5px; }
   tfoot { display: table-row-group; }
-  .totals { grid-template-columns: repeat(5, 1fr); }
+  .totals { grid-template-columns: none; grid-auto-flow: column; grid-auto-columns: 1fr; }
   .form { margin-top: 14px; padding: 0; border-width: 1px 0 0; border-radius: 0; }
   .layout { display: block; }
   .layout > figure { position: static; max-width: 340px; }
   .text { min-width: 10ch; }
   .panels { grid-template-columns: 1fr 1fr; }
   .plot.large { max-width: 100%; }
-  h2, h3, summary, h2 + .note, .continued { break-after: avoid; }
+  h2, h3, summary, h2 + .note, .continued, .group { break-after: avoid; }
   tr, figure, .callout, .makeup { break-inside: avoid; }
 }
 `;

@@ -2,12 +2,14 @@ import type { FormSummary, Layout } from "@ibd/design";
 import { formatLevel } from "../../cells.ts";
 import { nameCopies } from "../../forms.ts";
 import { formatCost } from "../../numbers.ts";
+import { describeSize, firstCopyOf } from "../../sets.ts";
 import { counted } from "../../text.ts";
 import { type Html, html } from "../html.ts";
 import { jump, type Page, type Section } from "../page.ts";
 import { renderCurve } from "../plots/curve.ts";
 import { TONES } from "./overview.ts";
 import { renderRequirements } from "./requirements.ts";
+import { renderSets } from "./sets.ts";
 
 /** With more forms than this, all but the first start folded, and their headings serve as an index. */
 const MOST_UNFOLDED = 6;
@@ -21,7 +23,7 @@ const STATUSES: Record<FormSummary["status"], string> = {
 
 /** The items of one copy by each attribute in turn. */
 function renderMakeUp({ result }: Page, form: FormSummary, layout: Layout): Html | undefined {
-  const items = result.forms.find(({ name, copy }) => name === form.name && copy === layout.firstCopy)?.items ?? [];
+  const items = firstCopyOf(result, form, layout)?.items ?? [];
   const rows = result.attributes.flatMap((attribute) => {
     if ("fixed" in attribute) return [];
     const levels =
@@ -44,14 +46,17 @@ function renderMakeUp({ result }: Page, form: FormSummary, layout: Layout): Html
 
 function renderLayout(page: Page, form: FormSummary, layout: Layout): Html {
   const curve = page.charts?.curves.find((other) => other.form === form.name && other.firstCopy === layout.firstCopy);
-  return html`${form.layouts.length > 1 && html`<h3>${nameCopies(layout)}: ${counted(layout.length, "item")}</h3>`}
+  const copy = firstCopyOf(page.result, form, layout);
+  return html`${form.layouts.length > 1 && html`<h3>${nameCopies(layout)}: ${describeSize(layout, copy)}</h3>`}
     <div class="layout">${curve && renderCurve(curve)}${renderRequirements(page, form.name, layout.requirements)}</div>
+    ${renderSets(page, copy)}
     ${renderMakeUp(page, form, layout)}`;
 }
 
 function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
   const { name, line, copies, cost, status, layouts } = form;
-  const length = layouts.length === 1 ? ` of ${counted(layouts[0].length, "item")}` : "";
+  const length =
+    layouts.length === 1 ? ` of ${describeSize(layouts[0], firstCopyOf(page.result, form, layouts[0]))}` : "";
   const price = cost === null ? "" : `, cost ${formatCost(cost)}${copies > 1 ? " in all" : ""}`;
   const reason =
     status === "infeasible" ? html`has a <a href="#conflicts">conflict</a>` : "was neither built nor proved impossible";

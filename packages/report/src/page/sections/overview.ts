@@ -1,7 +1,7 @@
 import type { Interruption, Result, Status } from "@ibd/design";
+import { countOf, describeCells } from "../../cells.ts";
 import { formatCost, formatCostBound, formatExact, formatGap } from "../../numbers.ts";
 import { NO_GAP, verdictOf } from "../../summary.ts";
-import { counted } from "../../text.ts";
 import { type Html, html } from "../html.ts";
 import { formatCount, type Page, totalOf } from "../page.ts";
 
@@ -24,12 +24,12 @@ function total(name: string, figure: string, note: string): Html {
   return html`<div><dt>${name}</dt><dd class="figure">${figure}</dd><dd class="note">${note}</dd></div>`;
 }
 
-function totalsOf({ status, cost, bound, gap, scale, write, summaries }: Result): Html[] {
+function totalsOf({ status, cost, bound, gap, scale, write, stimuli, summaries }: Result): Html[] {
   const totals: Html[] = [];
   if (cost !== null) {
-    const items = totalOf(write.map(({ count }) => count));
     totals.push(
-      total("Items to write", formatCount(items), `in ${counted(write.length, "cell")}`),
+      total("Items to write", formatCount(countOf(write)), describeCells(write)),
+      ...(stimuli.length > 0 ? [total("Stimuli to write", formatCount(countOf(stimuli)), describeCells(stimuli))] : []),
       total("Cost", formatCost(cost), "for all forms"),
     );
   }

@@ -1,0 +1,56 @@
+// The procedure of van der Linden, Veldkamp and Reese (2000), for comparison with the exact method.
+import type { Task } from "@ibd/solver";
+import { writeLists } from "../entries.ts";
+import { explain } from "../explain/explain.ts";
+import type { Problem } from "../problem.ts";
+import type { Interruption, PaperAccount } from "../result.ts";
+import { startRuns } from "../solve/runs.ts";
+import { settle } from "../solve/settle.ts";
+import type { Progress, Solved, SolveSettings } from "../solve/solve.ts";
+import { takeTurns } from "../solve/turns.ts";
+import { type PaperRun, runStages, startStages } from "./stages.ts";
+
+export interface SolvedByPaper extends Solved {
+  paper: PaperAccount;
+}
+
+function roundedOf(problem: Problem, runs: PaperRun[]): PaperAccount["rounded"] {
+  const layouts = runs.flatMap(({ form, rounded }) => (rounded ? { copies: form.copies, selection: rounded } : []));
+  if (layouts.length < runs.length) return null;
+  const { write, stimuli } = writeLists(problem, layouts);
+  const cost = [...write, ...stimuli].reduce((sum, { count, unitCost }) => sum + count * unitCost, 0);
+  return { items: write, stimuli, cost };
+}
+
+function settleRuns(problem: Problem, runs: PaperRun[], stop: Interruption | null): SolvedByPaper {
+  const solved = settle(problem, runs, stop);
+  const valid = solved.forms.every(({ layouts }) => layouts.length > 0);
+  const forms = runs.map(({ form, stages }) => ({ name: form.name, copies: form.copies, stages }));
+  return { ...solved, paper: { valid, forms, rounded: valid ? null : roundedOf(problem, runs) } };
+}
+
+function progressOf(problem: Problem, runs: PaperRun[]): Progress {
+  const cost = runs.reduce((sum, { form, state }) => sum + form.copies * (state.best?.cost ?? Infinity), 0);
+  return {
+    formsSolved: runs.filter(({ isFinished }) => isFinished).length,
+    formCount: runs.length,
+    cost: cost < Infinity ? cost : null,
+    bound: runs.reduce((sum, { form, state }) => sum + form.copies * state.bound, 0),
+    snapshot: () => settle(problem, runs, null),
+  };
+}
+
+/** Pauses every few milliseconds. */
+export function* solveByPaper(problem: Problem, settings: SolveSettings): Generator<Progress, SolvedByPaper> {
+  const runs = startRuns(problem).map((run): PaperRun => ({ ...run, stages: startStages(run.form) }));
+  function* work(run: PaperRun, index: number): Task<void> {
+    yield* runStages(problem, run, settings.gap);
+    if (run.state.end === "infeasible" && (settings.explains ?? true)) {
+      const earlier = runs.slice(0, index).filter(({ state }) => state.end === "infeasible");
+      yield* explain(problem, run, earlier);
+    }
+    run.isFinished = true;
+  }
+  const turns = runs.map((run, index) => ({ task: work(run, index) }));
+  return settleRuns(problem, runs, yield* takeTurns(turns, settings, () => progressOf(problem, runs)));
+}
