@@ -5,6 +5,7 @@ import type { Sheet } from "./sheet.ts";
 import type { Tally } from "./tally.ts";
 import { quoted, sameValue } from "./values.ts";
 
+type Noun = "Item" | "Stimulus";
 type Row = Sheet["rows"][number];
 
 /** One value, and where it stands. */
@@ -16,37 +17,39 @@ export interface Field {
 
 export interface JoinedSheet extends NamedSheet {
   rowsById: Map<string, Row[]>;
+  /** What its ids name. */
+  noun: Noun;
 }
 
 /** Gives nothing when the column is in a joined file that has no row with this id. */
 export type ColumnReader = (row: Row, id: string | undefined) => Field | undefined;
 
-export function indexById(named: NamedSheet, id: Lookup, diagnostics: Diagnostic[]): JoinedSheet {
+export function indexById(named: NamedSheet, id: Lookup, noun: Noun, diagnostics: Diagnostic[]): JoinedSheet {
   const column = findColumn(named, id.heading, diagnostics);
   const rowsById = new Map<string, Row[]>();
   if (column === undefined) {
     diagnostics.push(missingColumn(id, [named]));
-    return { ...named, rowsById };
+    return { ...named, rowsById, noun };
   }
   for (const row of named.sheet.rows) {
     const earlier = rowsById.get(row.fields[column]);
     if (earlier) earlier.push(row);
     else rowsById.set(row.fields[column], [row]);
   }
-  return { ...named, rowsById };
+  return { ...named, rowsById, noun };
 }
 
 /** Where several places give a value, the first that is not blank counts, and a later one that differs is reported. */
 export function columnReader(
   heading: string,
-  own: NamedSheet,
+  own: NamedSheet | undefined,
   joins: JoinedSheet[],
   tally: Tally,
   diagnostics: Diagnostic[],
 ): ColumnReader | undefined {
-  const ownColumn = findColumn(own, heading, diagnostics);
+  const ownColumn = own && findColumn(own, heading, diagnostics);
   const ownField = ({ row, fields }: Row): Field | undefined =>
-    ownColumn === undefined ? undefined : { text: fields[ownColumn], file: own.file, row };
+    !own || ownColumn === undefined ? undefined : { text: fields[ownColumn], file: own.file, row };
   const sources = joins.flatMap((join) => {
     const column = findColumn(join, heading, diagnostics);
     return column === undefined ? [] : [{ join, column }];
@@ -61,7 +64,9 @@ export function columnReader(
         const earlier = chosen;
         if (earlier === undefined || (earlier.text === "" && earlier.file !== join.file)) chosen = field;
         else if (field.text !== "" && !sameValue(earlier.text, field.text)) {
-          tally.add(`join ${join.file.text} ${heading}`, () => differs("join-differs", id, heading, earlier, field));
+          tally.add(`join ${join.file.text} ${heading}`, () =>
+            differs("join-differs", join.noun, id, heading, earlier, field),
+          );
         }
       }
     }
@@ -77,14 +82,14 @@ export function columnReader(
   };
 }
 
-export function differs(code: string, id: string, name: string, first: Field, later: Field): Diagnostic {
+export function differs(code: string, noun: Noun, id: string, name: string, first: Field, later: Field): Diagnostic {
   return {
     severity: "warning",
     code,
     message:
-      `Item ${quoted(id)} has ${quoted(later.text)} for ${name} in row ${later.row} of "${later.file.text}", ` +
+      `${noun} ${quoted(id)} has ${quoted(later.text)} for ${name} in row ${later.row} of "${later.file.text}", ` +
       `but ${quoted(first.text)} in row ${first.row} of "${first.file.text}", which is the value used.`,
-    hint: "Make the rows agree, or give different items different ids.",
+    hint: `Make the rows agree, or give different ${noun === "Item" ? "items" : "stimuli"} different ids.`,
     span: later.file.span,
     source: { file: later.file.text, row: later.row },
   };

@@ -1,23 +1,19 @@
 // A bank's files -> its rows: stacked, joined, filtered by `only`, and then the first of each id.
-import { type Bank, type Diagnostic, hasErrors, holds, nameKey, testsOf, type Written } from "@ibd/language";
-import { findColumn, type Lookup, missingColumn, type NamedSheet } from "./columns.ts";
-import { type ColumnReader, columnReader, differs, type Field, indexById, type JoinedSheet } from "./join.ts";
+import { type Bank, type Diagnostic, hasErrors, holds, testsOf, type Written } from "@ibd/language";
+import type { NamedSheet } from "./columns.ts";
+import { differs, type Field } from "./join.ts";
+import { joinsOf, type Layout, layoutOf, type Wanted } from "./layout.ts";
 import { fieldPasses, unorderedValue } from "./only.ts";
 import { type ReadFile, readSheet } from "./sheet.ts";
 import { Tally } from "./tally.ts";
-import { sameValue } from "./values.ts";
-
-export interface WantedColumn {
-  /** The heading, unless a `column` line gives another. */
-  name: string;
-  /** A column that a `column` line names is demanded all the same. */
-  optional: boolean;
-}
+import { isAbsent, sameValue } from "./values.ts";
 
 export interface BankRow {
   file: Written;
   row: number;
   id?: string;
+  /** The id of its stimulus: empty for an item in no set, and absent where its files do not say. */
+  stimulus?: string;
   /** By wanted column; undefined where the file lacks an optional one. */
   fields: (Field | undefined)[];
 }
@@ -25,56 +21,13 @@ export interface BankRow {
 export interface LeftOutRow {
   file: Written;
   row: number;
-  cause: "only" | "repeat" | "unmatched";
+  cause: "only" | "repeat" | "unmatched" | "no-set" | "same-stimulus";
 }
 
 /** Each row of the stacked files is in one of the two lists. */
 export interface BankRows {
   rows: BankRow[];
   leftOut: LeftOutRow[];
-}
-
-/** How to read the rows of one stacked file. */
-interface Layout extends NamedSheet {
-  idColumn?: number;
-  wanted: (ColumnReader | undefined)[];
-  /** By the heading that `only` writes. */
-  tested: Map<string, ColumnReader | undefined>;
-}
-
-function lookupOf(bank: Bank, name: string): Lookup {
-  const heading = bank.columns.find((column) => nameKey(column.name) === nameKey(name))?.heading;
-  return { name, heading: heading?.text ?? name, span: heading?.span };
-}
-
-function layoutOf(
-  bank: Bank,
-  wanted: WantedColumn[],
-  own: NamedSheet,
-  joins: JoinedSheet[],
-  tally: Tally,
-  diagnostics: Diagnostic[],
-): Layout {
-  const id = lookupOf(bank, "id");
-  const idColumn = findColumn(own, id.heading, diagnostics);
-  if (idColumn === undefined && (id.span || joins.length > 0)) diagnostics.push(missingColumn(id, [own]));
-  const readerOf = (lookup: Lookup, optional: boolean): ColumnReader | undefined => {
-    const reader = columnReader(lookup.heading, own, joins, tally, diagnostics);
-    if (!reader && (lookup.span || !optional)) diagnostics.push(missingColumn(lookup, [own, ...joins]));
-    return reader;
-  };
-  const readers = wanted.map(({ name, optional }) => readerOf(lookupOf(bank, name), optional));
-  const tested: Layout["tested"] = new Map();
-  for (const { column } of bank.only.flatMap((filter) => testsOf(filter))) {
-    if (tested.has(column.text)) continue;
-    // `only` names a heading. Failing that, it may use the name that a `column` line gives to one.
-    const direct = columnReader(column.text, own, joins, tally, diagnostics);
-    tested.set(
-      column.text,
-      direct ?? readerOf({ heading: lookupOf(bank, column.text).heading, span: column.span }, false),
-    );
-  }
-  return { ...own, idColumn, wanted: readers, tested };
 }
 
 function filesWithoutIds(layouts: Layout[]): Diagnostic[] {
@@ -90,7 +43,7 @@ function filesWithoutIds(layouts: Layout[]): Diagnostic[] {
   }));
 }
 
-function gather(bank: Bank, wanted: WantedColumn[], layouts: Layout[], tally: Tally): BankRows {
+function gather(bank: Bank, wanted: Wanted, layouts: Layout[], tally: Tally): BankRows {
   const result: BankRows = { rows: [], leftOut: [] };
   const firstById = new Map<string, BankRow>();
   for (const layout of layouts) {
@@ -113,19 +66,24 @@ function gather(bank: Bank, wanted: WantedColumn[], layouts: Layout[], tally: Ta
         continue;
       }
       const fields = layout.wanted.map((reader) => reader?.(source, id));
+      const key = layout.stimulus?.(source, id);
+      const stimulus = key && (isAbsent(key.text) ? "" : key.text);
+      const lacksKey = layout.stimulus && !key && wanted.columns.some(({ ofStimulus }) => ofStimulus);
       const first = id === undefined ? undefined : firstById.get(id);
-      if (verdicts.includes(undefined) || layout.wanted.some((reader, index) => reader && !fields[index])) {
+      if (lacksKey || verdicts.includes(undefined) || layout.wanted.some((reader, index) => reader && !fields[index])) {
         result.leftOut.push({ file, row, cause: "unmatched" });
       } else if (id !== undefined && first) {
         result.leftOut.push({ file, row, cause: "repeat" });
         for (const [index, later] of fields.entries()) {
           const earlier = first.fields[index];
           if (!earlier || !later || sameValue(earlier.text, later.text)) continue;
-          tally.add("repeat", () => differs("repeat-differs", id, wanted[index].name, earlier, later));
+          const { name, ofStimulus } = wanted.columns[index];
+          const noun = ofStimulus && !layout.stimulus ? "Stimulus" : "Item";
+          tally.add("repeat", () => differs("repeat-differs", noun, id, name, earlier, later));
           break;
         }
       } else {
-        const kept = { file, row, id, fields };
+        const kept = { file, row, id, stimulus, fields };
         result.rows.push(kept);
         if (id !== undefined) firstById.set(id, kept);
       }
@@ -137,7 +95,7 @@ function gather(bank: Bank, wanted: WantedColumn[], layouts: Layout[], tally: Ta
 /** A bank's rows, or nothing once an error is added to `diagnostics`. */
 export function readBank(
   bank: Bank,
-  wanted: WantedColumn[],
+  wanted: Wanted,
   readFile: ReadFile,
   diagnostics: Diagnostic[],
 ): BankRows | undefined {
@@ -148,11 +106,12 @@ export function readBank(
       return sheet ? [{ file, sheet }] : [];
     });
   const stacked = open(bank.files);
-  const joins = open(bank.joins).map((named) => indexById(named, lookupOf(bank, "id"), found));
+  const joined = open(bank.joins);
+  const joins = joinsOf(bank, joined, found);
   const tally = new Tally();
   // While a joined file is unread, nothing can be said of which columns are missing.
   const layouts =
-    joins.length < bank.joins.length ? [] : stacked.map((own) => layoutOf(bank, wanted, own, joins, tally, found));
+    joined.length < bank.joins.length ? [] : stacked.map((own) => layoutOf(bank, wanted, own, joins, tally, found));
   const rows = hasErrors(found) ? undefined : gather(bank, wanted, layouts, tally);
   if (rows) found.push(...filesWithoutIds(layouts), ...tally.diagnostics());
   // A fault in a joined file is met once for each stacked one.

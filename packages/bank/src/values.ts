@@ -11,6 +11,11 @@ export function sameValue(left: string, right: string): boolean {
   return number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER && number === parseNumber(right);
 }
 
+/** Blank, or written as statistics programs write a value that is not there. */
+export function isAbsent(text: string): boolean {
+  return /^(|\.|na|n\/a|nan|null)$/i.test(text);
+}
+
 export function hasDecimalComma(text: string): boolean {
   return /^[-+−]?[\d.]*,\d+(e[-+]?\d+)?$/i.test(text);
 }

@@ -32,7 +32,7 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
 
   const diagnostics: Diagnostic[] = [];
   const response = responseModelOf(spec);
-  const banks = spec.banks.flatMap((bank) => placeBank(bank, cells, spec.cost, readFile, diagnostics) ?? []);
+  const banks = spec.banks.flatMap((bank) => placeBank(bank, { spec, cells, stimuli, readFile }, diagnostics) ?? []);
   const heldIn =
     (list: "items" | "stimuli") =>
     (name: string): BankItem[] =>

@@ -44,6 +44,8 @@ export interface BankItem {
   profile: Profile;
   /** Its file has no column for a collapsed attribute, so `cell` only stands for its pool and the value is NaN. */
   partial?: boolean;
+  /** With `partial`: the index of each attribute that it lacks. */
+  open?: number[];
   /** The id of an item's stimulus; absent for an item in no set. */
   stimulus?: string;
   /** The cell of an item's stimulus, where the bank's stimuli are read and that one is not left out. */

@@ -18,6 +18,8 @@ const REASONS = {
   only: "it does not pass `only`",
   repeat: "it repeats an earlier id",
   unmatched: "no joined row has its id",
+  "no-set": "its item is in no set",
+  "same-stimulus": "it repeats an earlier stimulus",
 };
 
 export function omissionOf({ file, row, cause }: LeftOutRow): Omission {
@@ -53,25 +55,25 @@ function describeOmissions(omissions: Omission[]): string {
   return parts.join("; ");
 }
 
-export function leftOutWarning(bank: Bank, used: number, omissions: Omission[]): Diagnostic | undefined {
+export function leftOutWarning(bank: Bank, noun: string, used: number, omissions: Omission[]): Diagnostic | undefined {
   const lost = omissions.filter((omission) => !omission.intended);
   if (lost.length === 0) return undefined;
   return {
     severity: "warning",
     code: "rows-left-out",
-    message: `Bank ${bank.name} leaves out ${lost.length} of its ${used + lost.length} items: ${describeOmissions(lost)}.`,
-    hint: "To count them, correct the rows or widen `items`. To leave them out without this warning, add an `only` line.",
+    message: `Bank ${bank.name} leaves out ${lost.length} of its ${used + lost.length} ${noun}: ${describeOmissions(lost)}.`,
+    hint: `To count them, correct the rows or widen \`${noun}\`. To leave them out without this warning, add an \`only\` line.`,
     span: bank.span,
     source: { file: lost[0].file, row: lost[0].row },
   };
 }
 
-export function noUsableRowError(bank: Bank, omissions: Omission[]): Diagnostic {
+export function noUsableRowError(bank: Bank, noun: string, omissions: Omission[]): Diagnostic {
   return {
     severity: "error",
     code: "no-usable-rows",
-    message: `Costs cannot be estimated from bank ${bank.name}, since every row is left out: ${describeOmissions(omissions)}.`,
-    hint: "Check the bank's `only` and `column` lines, and that `items` has the levels and ranges that its files use.",
+    message: `Costs cannot be estimated from ${noun === "items" ? "" : `the ${noun} of `}bank ${bank.name}, since every row is left out: ${describeOmissions(omissions)}.`,
+    hint: `Check the bank's \`only\` and \`column\` lines, and that \`${noun}\` has the levels and ranges that its files use.`,
     span: bank.span,
   };
 }

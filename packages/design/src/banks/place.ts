@@ -1,14 +1,11 @@
 // A bank's row -> an item in a cell.
-import { type BankRow, decimalCommaError, hasDecimalComma, quoted, type Tally } from "@ibd/bank";
+import { type BankRow, decimalCommaError, hasDecimalComma, isAbsent, quoted, type Tally } from "@ibd/bank";
 import { type Attribute, parseNumber } from "@ibd/language";
 import type { BankItem, Cells } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { positionOf, sizeOf, valueAt } from "../table/index.ts";
 import type { Omission } from "./account.ts";
 import { describeMiss, isNumeric, locator } from "./locate.ts";
-
-/** How statistics programs write a value that is not there. */
-const ABSENT = /^(|\.|na|n\/a|nan|null)$/i;
 
 /** The first allowed cell that differs from `cell` only in the open attributes, which stand at position 0 in it. */
 function firstAllowed(cells: Cells, cell: number, open: Attribute[]): number {
@@ -26,7 +23,7 @@ export function placer(cells: Cells, tally: Tally): (row: BankRow) => BankItem |
   const { attributes } = cells.table;
   const locators = attributes.map((attribute) => (attribute.kind === "fixed" ? () => 0 : locator(attribute)));
   const standIns = new Map<string, number>();
-  return ({ file, row, id, fields }) => {
+  return ({ file, row, id, stimulus, fields }) => {
     const values: number[] = [];
     const open: Attribute[] = [];
     let cell = 0;
@@ -40,7 +37,7 @@ export function placer(cells: Cells, tally: Tally): (row: BankRow) => BankItem |
       const { text } = field;
       if ((attribute.kind === "fixed" || isNumeric(attribute)) && hasDecimalComma(text)) {
         tally.add(`comma ${field.file.text}`, () => decimalCommaError(text, attribute.name, field.file, field.row));
-      } else if (attribute.kind === "fixed" && parseNumber(text) === undefined && !ABSENT.test(text)) {
+      } else if (attribute.kind === "fixed" && parseNumber(text) === undefined && !isAbsent(text)) {
         tally.add(`fixed ${attribute.index}`, () => ({
           severity: "warning",
           code: "fixed-value-used",
@@ -65,7 +62,8 @@ export function placer(cells: Cells, tally: Tally): (row: BankRow) => BankItem |
     if (placed < 0) return { file: file.text, row, reason: "`never` rules out its cell" };
     const positions = attributes.map((attribute) => positionOf(cells, placed, attribute));
     const item: BankItem = { id, file: file.text, row, cell: placed, profile: { positions, values } };
-    if (partial) item.partial = true;
+    if (partial) Object.assign(item, { partial, open: open.map(({ index }) => index) });
+    if (stimulus) item.stimulus = stimulus;
     return item;
   };
 }

@@ -1,0 +1,135 @@
+// Where each column that a bank needs is found: in a stacked file, or in a file joined on the item's or the stimulus's id.
+import { type Bank, type Diagnostic, nameKey, testsOf, writeName } from "@ibd/language";
+import { findColumn, type Lookup, missingColumn, type NamedSheet } from "./columns.ts";
+import { type ColumnReader, columnReader, indexById, type JoinedSheet } from "./join.ts";
+import type { Tally } from "./tally.ts";
+import { isAbsent, quoted } from "./values.ts";
+
+export interface WantedColumn {
+  /** The heading, unless a `column` line gives another. */
+  name: string;
+  /** A column that a `column` line names is demanded all the same. */
+  optional: boolean;
+  ofStimulus?: boolean;
+}
+
+export interface Wanted {
+  columns: WantedColumn[];
+  /** Whether every file must say which stimulus a row belongs to. */
+  needsStimulus?: boolean;
+  /** The names of the items' attributes, when the rows are items. Their columns mean nothing else. */
+  itemNames?: string[];
+}
+
+export interface Joins {
+  byItem: JoinedSheet[];
+  byStimulus: JoinedSheet[];
+}
+
+/** How to read the rows of one stacked file. */
+export interface Layout extends NamedSheet {
+  idColumn?: number;
+  stimulus?: ColumnReader;
+  wanted: (ColumnReader | undefined)[];
+  /** By the heading that `only` writes. */
+  tested: Map<string, ColumnReader | undefined>;
+}
+
+function lookupOf(bank: Bank, name: string, ofStimulus = false): Lookup {
+  const heading = bank.columns.find(
+    (column) => nameKey(column.name) === nameKey(name) && (column.ofStimulus ?? false) === ofStimulus,
+  )?.heading;
+  return { name, heading: heading?.text ?? name, span: heading?.span };
+}
+
+/** A file that has the stimulus's id and not the item's describes stimuli. */
+export function joinsOf(bank: Bank, sheets: NamedSheet[], diagnostics: Diagnostic[]): Joins {
+  const [id, stimulus] = [lookupOf(bank, "id"), lookupOf(bank, "stimulus")];
+  const joins: Joins = { byItem: [], byStimulus: [] };
+  for (const named of sheets) {
+    const has = ({ heading }: Lookup): boolean => findColumn(named, heading, []) !== undefined;
+    if (!has(id) && has(stimulus)) joins.byStimulus.push(indexById(named, stimulus, "Stimulus", diagnostics));
+    else joins.byItem.push(indexById(named, id, "Item", diagnostics));
+  }
+  return joins;
+}
+
+function takenColumn({ heading }: Lookup, meaning: string, hint: string, { file, sheet }: NamedSheet): Diagnostic {
+  return {
+    severity: "error",
+    code: "missing-column",
+    message: `There is no column for ${meaning} in "${file.text}", since the heading ${quoted(heading)} stands for an attribute of the items.`,
+    hint,
+    span: file.span,
+    source: { file: file.text, row: sheet.headingRow },
+  };
+}
+
+/** Reads a column of the stimuli's files for an item's row. It is blank for an item in no set. */
+function through(stimulus: ColumnReader, reader: ColumnReader): ColumnReader {
+  return (row, id) => {
+    const key = stimulus(row, id);
+    return key && (isAbsent(key.text) ? { ...key, text: "" } : reader(row, key.text));
+  };
+}
+
+export function layoutOf(
+  bank: Bank,
+  wanted: Wanted,
+  own: NamedSheet,
+  { byItem, byStimulus }: Joins,
+  tally: Tally,
+  diagnostics: Diagnostic[],
+): Layout {
+  const id = lookupOf(bank, "id");
+  const idColumn = findColumn(own, id.heading, diagnostics);
+  if (idColumn === undefined && (id.span || byItem.length > 0)) diagnostics.push(missingColumn(id, [own]));
+  const itemFiles = [own, ...byItem];
+  const allFiles = [...itemFiles, ...byStimulus];
+  const ofItem = (heading: string): ColumnReader | undefined => columnReader(heading, own, byItem, tally, diagnostics);
+
+  const key = lookupOf(bank, "stimulus");
+  const itemNames = wanted.itemNames ?? [];
+  const keyIsTaken = itemNames.some((name) => nameKey(name) === "stimulus");
+  const stimulus = keyIsTaken ? undefined : ofItem(key.heading);
+  if (!stimulus && ((key.span && !keyIsTaken) || wanted.needsStimulus || byStimulus.length > 0)) {
+    const hint = "Give the attribute `stimulus` another name, and write `column stimulus: HEADING` for the id.";
+    diagnostics.push(keyIsTaken ? takenColumn(key, "the stimulus's id", hint, own) : missingColumn(key, itemFiles));
+  }
+  const taken = new Set(itemNames.map((name) => nameKey(lookupOf(bank, name).heading)));
+  const ofStimulus = (heading: string): ColumnReader | undefined => {
+    const reader = columnReader(heading, undefined, byStimulus, tally, diagnostics);
+    return reader && stimulus ? through(stimulus, reader) : reader;
+  };
+
+  // One heading may stand in the items' files and the stimuli's, and mean something else in each.
+  const readers = wanted.columns.map((column) => {
+    const lookup = lookupOf(bank, column.name, column.ofStimulus);
+    const joined = column.ofStimulus ? ofStimulus(lookup.heading) : undefined;
+    if (column.ofStimulus && !joined && !lookup.span && taken.has(nameKey(lookup.heading))) {
+      const hint = `Write \`column stimulus ${writeName(column.name)}: HEADING\` in the bank, or join a file of stimuli.`;
+      if (!column.optional) diagnostics.push(takenColumn(lookup, `the stimulus's ${column.name}`, hint, own));
+      return undefined;
+    }
+    const reader = joined ?? ofItem(lookup.heading);
+    if (!reader && (lookup.span || !column.optional)) {
+      diagnostics.push(missingColumn(lookup, column.ofStimulus ? allFiles : itemFiles));
+    }
+    return reader;
+  });
+  const tested: Layout["tested"] = new Map();
+  for (const { column } of bank.only.flatMap((filter) => testsOf(filter))) {
+    if (tested.has(column.text)) continue;
+    // `only` names a heading. Failing that, it may use the name that a `column` line gives to one.
+    const [forItem, forStimulus] = [lookupOf(bank, column.text), lookupOf(bank, column.text, true)];
+    const isStimulus = forStimulus.span && !forItem.span;
+    const { heading } = isStimulus ? forStimulus : forItem;
+    const reader =
+      ofItem(column.text) ??
+      ofStimulus(column.text) ??
+      (isStimulus ? (ofStimulus(heading) ?? ofItem(heading)) : ofItem(heading));
+    if (!reader) diagnostics.push(missingColumn({ heading, span: column.span }, allFiles));
+    tested.set(column.text, reader);
+  }
+  return { ...own, idColumn, stimulus, wanted: readers, tested };
+}
