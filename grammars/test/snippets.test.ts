@@ -23,5 +23,5 @@ test("the other snippets together make a spec with no diagnostic", () => {
   const lines = texts.filter((text) => !text.endsWith("}"));
   const { spec, diagnostics } = readSpec([...blocks, "form Lines extends Standard {", ...lines, "}"].join("\n"));
   expect(diagnostics).toEqual([]);
-  expect(spec.forms.map(({ name }) => name)).toEqual(["Standard", "Hard", "Lines"]);
+  expect(spec.forms.map(({ name }) => name)).toEqual(["Standard", "Hard", "Reading", "Lines"]);
 });

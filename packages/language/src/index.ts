@@ -12,6 +12,7 @@ export { quote, writeName } from "./syntax/tokens.ts";
 export { specTooLarge } from "./syntax/too-large.ts";
 export {
   allBlocks,
+  allMentions,
   allStatements,
   type Block,
   type Mention,

@@ -97,8 +97,8 @@ check("form", inForm, [
   ["length: 5\ncopies: -1", "bad-copies@3"],
   ["length: 5\ncopies: 0", "no-copies@1"],
   ["copies: 2", "no-requirement@1"],
-  ["discrete: 2", "not-supported@2"],
-  ["each set where genre = x {\ncount: 5\n}\nstimuli { count: 4 }", "not-supported@2 not-supported@5"],
+  ["discrete: 2", "no-sets@2"],
+  ["each set where genre = x {\ncount: 5\n}\nstimuli { count: 4 }", "missing-stimuli@5"],
   ["rules {\ncount: 5\n}", "unknown-block@2"],
   ["length: 5 to\ncount per x: 1\nmean b 0\nlength: 2 to 1", "syntax@2 unknown-attribute@3 syntax@4 reversed-bound@5"],
 ]);
@@ -156,7 +156,7 @@ check("blocks", (lines) => `${lines}\n${ITEMS}\n${FORM}`, [
   ["form T { copies: 0 }\nform G extends T { length: 5 }", "inherits-no-copies@2"],
   ["form G { count per x: 1 }\nform H extends G { }", "unknown-attribute@1"],
   ["blueprint {\nstock: current\n}", "not-supported@1"],
-  ["stimuli { x: A }\nstimulus cost { each: 2 }", "not-supported@1 not-supported@2"],
+  ["stimulus cost { each: 2 }", "missing-stimuli@1"],
 ]);
 
 check("whole specs", (text) => text, [

@@ -11,8 +11,8 @@ const read = (path) => readSpec(readFileSync(new URL(path, cases), "utf8"));
 
 describe.skipIf(!existsSync(cases))("the shared cases", () => {
   test("those in the core language have no diagnostic", () => {
-    const sections = ["a", "b", "c"].map((name) => `paper-size/section-${name}.ibd`);
-    const paths = [...specsIn("real"), ...specsIn("conflicts"), ...sections];
+    const sections = ["a", "b", "c", "a-sets"].map((name) => `paper-size/section-${name}.ibd`);
+    const paths = [...specsIn("real"), ...specsIn("conflicts"), ...specsIn("sets"), ...sections];
     expect(paths.length).toBeGreaterThan(sections.length);
     for (const path of paths) {
       const { spec, diagnostics } = read(path);
@@ -21,8 +21,8 @@ describe.skipIf(!existsSync(cases))("the shared cases", () => {
     }
   });
 
-  test("those with item sets or a blueprint block are refused for that alone", () => {
-    for (const path of [...specsIn("sets"), ...specsIn("management")]) {
+  test("those with a blueprint block are refused for that alone", () => {
+    for (const path of specsIn("management")) {
       expect([...new Set(read(path).diagnostics.map(({ code }) => code))], path).toEqual(["not-supported"]);
     }
   });

@@ -24,9 +24,17 @@ export interface Tally {
   levels: { level: string; count: number }[];
 }
 
+export interface SetSummary {
+  /** Its number and its stimulus: "Set 2 (science, 100 to 200)". */
+  title: string;
+  size: number;
+}
+
 export interface FormCost extends FormSummary {
   /** One for each layout. */
   makeUp: Tally[][];
+  /** One list for each layout. */
+  sets: SetSummary[][];
 }
 
 export interface Total {
@@ -44,6 +52,7 @@ export interface Findings {
   diagnostics: Diagnostic[];
   /** By `Attribute.index`. */
   levelCounts?: { bank: string; counts: number[] }[][];
+  stimulusLevelCounts?: Findings["levelCounts"];
   verdicts: { form: string; status: "feasible" | "infeasible" | "unknown"; conflict?: Conflict }[];
   costs: FormCost[];
   total?: Total;

@@ -5,6 +5,7 @@ import type { Amount, ValueOf } from "../syntax/tree.ts";
 import { cite, error, withFix } from "../wording.ts";
 import type { Context } from "./context.ts";
 import { numbersOf } from "./parameters.ts";
+import type { TableScope } from "./table.ts";
 
 function numberOf(amount: Amount): number {
   return amount.percent ? fromPercent(amount.value) : amount.value;
@@ -19,7 +20,7 @@ export function checkBound(
   { lower, upper }: ValueOf<"bound">,
   { text, span }: Written,
   measure: Measure | undefined,
-  context: Context,
+  { context, ofStimuli }: TableScope,
 ): Bound | undefined {
   const amounts = [...new Set([lower, upper])].filter((amount) => amount !== undefined);
   const before = context.diagnostics.length;
@@ -51,7 +52,12 @@ export function checkBound(
     return context.report(withFix(problem, span, mended));
   }
   if ((measure?.kind === "count" || measure?.kind === "length") && Math.ceil(bound.lower) > bound.upper) {
-    return context.error("fractional-count", span, `No whole number of items is ${cite(text)}.`, "Use whole numbers.");
+    return context.error(
+      "fractional-count",
+      span,
+      `No whole number of ${ofStimuli ? "stimuli" : "items"} is ${cite(text)}.`,
+      "Use whole numbers.",
+    );
   }
   return bound;
 }

@@ -105,7 +105,7 @@ function checkAdjustment(
   if ((operation !== "times" && operation !== "plus") || !amount) return undefined;
   const filter = statement.where && checkFilter(statement.where, tables ?? table);
   if (operation === "times" && amount.value < 0) {
-    const hint = "To make items cheaper, use a factor between 0 and 1.";
+    const hint = `To make ${table.ofStimuli ? "stimuli" : "items"} cheaper, use a factor between 0 and 1.`;
     return table.context.error("bad-factor", amount.span, `A cost cannot be multiplied by ${amount.text}.`, hint);
   }
   return { operation, filter, amount: amount.value, span: statement.span };

@@ -14,7 +14,8 @@ import { eitherTable, type Tables } from "./tables.ts";
 export function checkFilter(condition: Condition, scope: TableScope | Tables): Filter | undefined {
   return mapTests(condition, (test): Filter | undefined => {
     const table = "items" in scope ? eitherTable(test.name, scope) : scope;
-    const quantity = table.quantity(test.name);
+    const others = "items" in scope ? scope.stimuli.attributes.map(({ name }) => name) : [];
+    const quantity = table.quantity(test.name, others);
     if (!quantity) return undefined;
     if (quantity.kind === "levels") return testLevels(test, quantity, table);
     const operator = comparisonOf(test);

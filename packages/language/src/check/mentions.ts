@@ -1,13 +1,12 @@
 // Uses of names on lines that the checks pass over, such as broken or repeated ones. The editor still follows them.
 import type { Bank } from "../spec.ts";
-import { allBlocks, type Mention, type SyntaxTree } from "../syntax/tree.ts";
+import { allMentions, type Mention, type SyntaxTree } from "../syntax/tree.ts";
 import type { Names } from "./context.ts";
 import { type Tables, tableAbout } from "./tables.ts";
 
 export function noteMentions(tree: SyntaxTree, tables: Tables, banks: Names<Bank>): void {
   const noted = new Set(tables.items.context.occurrences.map(({ span }) => span.start));
-  const lines = allBlocks(tree.blocks).flatMap((block) => [block, ...block.statements]);
-  for (const mention of lines.flatMap(({ mentions }) => mentions)) {
+  for (const mention of allMentions(tree)) {
     if (!noted.has(mention.span.start)) namesFor(mention, tables, banks)?.note(mention);
   }
 }

@@ -57,7 +57,7 @@ function checkRequirement(statement: Statement, owner: string, table: TableScope
   const measure = checkMeasure(statement, table);
   const per = table.dimensions(statement.per, "per");
   const filter = where && checkFilter(where, table);
-  const bound = checkBound(value, right, measure, table.context);
+  const bound = checkBound(value, right, measure, table);
   if (!measure || !per || !bound || (where && !filter)) return undefined;
   const percent = Boolean(value.lower?.percent || value.upper?.percent);
   return {
@@ -86,7 +86,8 @@ function checkMeasure({ keyword, subject, theta }: Statement, table: TableScope)
     const quantity = table.quantity(subject);
     if (quantity?.kind !== "levels" || quantity.values) return quantity && { kind, quantity };
     const message = `${cite(kind)} needs numbers, but ${cite(quantity.name)} has the level ${firstNonNumber(quantity)}.`;
-    return table.context.error("not-numeric", subject.span, message, "Use a numeric attribute, or `count` the items.");
+    const hint = `Use a numeric attribute, or \`count\` the ${table.ofStimuli ? "stimuli" : "items"}.`;
+    return table.context.error("not-numeric", subject.span, message, hint);
   }
   // Dropping the line in silence would give a blueprint that ignores it.
   throw new Error(`The vocabulary has a requirement "${kind}" with no measure.`);

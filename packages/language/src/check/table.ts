@@ -38,9 +38,9 @@ export class TableScope {
     }
   }
 
-  /** An attribute, or the built-in `p`. */
-  quantity(word: Written): Quantity | undefined {
-    if (nameKey(word.text) !== "p" || this.ofStimuli || this.names.mayHave("p")) return this.use(word);
+  /** An attribute, or the built-in `p`. `others` are further names that a misspelling may have meant. */
+  quantity(word: Written, others: readonly string[] = []): Quantity | undefined {
+    if (nameKey(word.text) !== "p" || this.ofStimuli || this.names.mayHave("p")) return this.use(word, others);
     return this.needsDifficulty("p", word.span) ? { kind: "built-in", name: "p" } : undefined;
   }
 
@@ -85,9 +85,10 @@ export class TableScope {
     return false;
   }
 
-  private use(word: Written): Attribute | undefined {
+  private use(word: Written, others: readonly string[] = []): Attribute | undefined {
     const isElsewhere = this.other?.names.find(word.text) || (this.ofStimuli && nameKey(word.text) === "p");
-    if (this.names.mayHave(word.text) || !isElsewhere) return this.names.use(word);
+    if (this.names.mayHave(word.text) || !isElsewhere)
+      return this.names.use(word, (names) => [...new Set([...names, ...others])]);
     const [whose, wanted] = this.ofStimuli ? ["items", "stimuli"] : ["stimuli", "items"];
     const message = `${cite(word.text)} is an attribute of the ${whose}, but one of the ${wanted} is needed here.`;
     const hint = this.ofStimuli

@@ -113,6 +113,9 @@ function unknownStatement(word: Written, block: BlockRule, isName: boolean): Dia
     const hint = "It measures items, so move it to the form, or to `each set` for the items of one stimulus.";
     return error("unknown-statement", word.span, message, hint);
   }
+  if (word.text === "each" && block.blocks) {
+    return error("unknown-statement", word.span, message, "For lines on every set, start a block with `each set {`.");
+  }
   const home = BLOCKS.find((other) => supportedKeywords(other.statements).includes(word.text));
   if (home) return error("unknown-statement", word.span, message, `Move it to the ${cite(home.keyword)} block.`);
   const choices = supportedKeywords(block.statements);

@@ -79,8 +79,9 @@ class BlockReader implements Findings {
   private tryHeader(line: Line, next: Line | undefined): boolean {
     const { tokens } = line;
     const outer = this.open.at(-1)?.block;
-    if (!line.open && outer && (has(tokens, Tokens.Colon) || has(tokens, Tokens.Comma))) return false;
     const nested = findRule(tokens, this.open[0]?.block.rule?.blocks);
+    const isList = has(tokens, Tokens.Comma) && !nested?.clauses?.includes("where");
+    if (!line.open && outer && (has(tokens, Tokens.Colon) || isList)) return false;
     let rule = nested ?? findRule(tokens, BLOCKS);
     // Without a brace, `form MC` may be a statement that lacks its colon; what follows a header is never `}`.
     if (!line.open && outer && next?.close) return false;

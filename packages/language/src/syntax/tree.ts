@@ -128,6 +128,11 @@ export function allStatements(tree: SyntaxTree): Statement[] {
   return allBlocks(tree.blocks).flatMap((block) => block.statements);
 }
 
+/** Those in the headers of blocks, then those in statements. */
+export function allMentions(tree: SyntaxTree): Mention[] {
+  return [...allBlocks(tree.blocks), ...allStatements(tree)].flatMap(({ mentions }) => mentions);
+}
+
 /** Whether all of the block was understood. If not, what seems to be missing from it may well be there. */
 export function isWhole(block: Block): boolean {
   return (

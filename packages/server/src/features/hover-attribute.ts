@@ -6,15 +6,18 @@ import type { Block } from "./markup.ts";
 const MOST_LISTED = 40;
 
 export function describeAttribute(spec: OpenSpec, attribute: Attribute): Block[] {
-  const title = attribute.name;
+  const { name, ofStimulus } = attribute;
+  const title = ofStimulus ? `${name} (of the stimuli)` : name;
+  const amount = (count: number): string =>
+    ofStimulus ? counted(count, "stimulus", "stimuli") : counted(count, "item");
   if (attribute.kind === "fixed") return [{ kind: "text", title, text: `fixed at ${formatLevel(attribute.value)}` }];
   const levels =
     attribute.kind === "levels"
       ? attribute.levels
       : attribute.edges.slice(1).map((edge, index) => formatLevel([attribute.edges[index], edge]));
-  const banks = spec.findings.levelCounts?.[attribute.index];
+  const banks = spec.findings[ofStimulus ? "stimulusLevelCounts" : "levelCounts"]?.[attribute.index];
   const items = levels.slice(0, MOST_LISTED).map((level, position) => {
-    const counts = (banks ?? []).map(({ bank, counts }) => `${counted(counts[position], "item")} in ${bank}`);
+    const counts = (banks ?? []).map(({ bank, counts }) => `${amount(counts[position])} in ${bank}`);
     return counts.length > 0 ? `${level}: ${counts.join(", ")}` : level;
   });
   if (levels.length > MOST_LISTED) items.push(`and ${levels.length - MOST_LISTED} more`);

@@ -1,7 +1,7 @@
 import type { Conflict } from "@ibd/design";
 import type { Form } from "@ibd/language";
-import { formatLevel } from "@ibd/report";
-import type { FormCost } from "../messages.ts";
+import { counted, formatLevel } from "@ibd/report";
+import type { FormCost, SetSummary } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
 import { stateOf } from "./form-state.ts";
 import type { Block } from "./markup.ts";
@@ -13,11 +13,28 @@ export function shortList(parts: string[]): string {
   return parts.slice(0, MOST_LEVELS_LISTED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
+export function shortLines(lines: string[]): string[] {
+  const rest = lines.length - MOST_LEVELS_LISTED;
+  return [...lines.slice(0, MOST_LEVELS_LISTED), ...(rest > 0 ? [`and ${rest} more`] : [])];
+}
+
+function describeSets(sets: SetSummary[], length: number): Block[] {
+  if (sets.length === 0) return [];
+  const discrete = sets.reduce((rest, { size }) => rest - size, length);
+  const items = shortLines(sets.map(({ title, size }) => `${title}: ${counted(size, "item")}`));
+  if (discrete > 0) items.push(`In no set: ${counted(discrete, "item")}`);
+  return [
+    { kind: "text", text: "Their sets:" },
+    { kind: "list", items },
+  ];
+}
+
 function describeConflict({ form, lines, sentence, repairs, minimal, complete }: Conflict, settled: boolean): Block[] {
-  const quoted = lines.map(({ requirement: { label, boundText, span, owner }, levels = [] }) => {
+  const quoted = lines.map(({ requirement: { label, boundText, span, owner, part }, levels = [] }) => {
     const names = shortList(levels.map((cell) => Object.values(cell).map(formatLevel).join(" / ")));
     const origin = owner === form.name ? "" : `, from ${owner}`;
-    return `${label}: ${boundText}  // line ${span.line}${origin}${names && `, for ${names}`}`;
+    const block = part && "label" in part ? `, in ${part.label}` : "";
+    return `${label}: ${boundText}  // line ${span.line}${block}${origin}${names && `, for ${names}`}`;
   });
   const blocks: Block[] = [];
   blocks.push({ kind: "text", text: sentence });
@@ -33,8 +50,8 @@ function describeConflict({ form, lines, sentence, repairs, minimal, complete }:
   return blocks;
 }
 
-function describeMakeUp({ layouts, makeUp }: FormCost): Block[] {
-  return layouts.flatMap(({ firstCopy, copies }, index): Block[] => {
+function describeMakeUp({ layouts, makeUp, sets }: FormCost): Block[] {
+  return layouts.flatMap(({ firstCopy, copies, length }, index): Block[] => {
     const which = copies === 1 ? `copy ${firstCopy}` : `each of copies ${firstCopy} to ${firstCopy + copies - 1}`;
     const items = makeUp[index].map(
       ({ attribute, levels }) => `${attribute}: ${shortList(levels.map(({ level, count }) => `${level} (${count})`))}`,
@@ -42,6 +59,7 @@ function describeMakeUp({ layouts, makeUp }: FormCost): Block[] {
     return [
       { kind: "text", text: `Items in ${layouts.length === 1 ? "each copy" : which}:` },
       { kind: "list", items },
+      ...describeSets(sets[index], length),
     ];
   });
 }

@@ -1,10 +1,11 @@
 import type { Easing, RequirementResult } from "@ibd/design";
 import type { Form, Requirement } from "@ibd/language";
 import { formatCost, formatLevel } from "@ibd/report";
+import type { FormCost } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
-import { formatRange, formatValue } from "./achieved.ts";
+import { formatRange, formatValue, NO_SET } from "./achieved.ts";
 import { formsWith, stateOf } from "./form-state.ts";
-import { shortList } from "./hover-form.ts";
+import { shortLines, shortList } from "./hover-form.ts";
 import type { Block } from "./markup.ts";
 
 function describeSaving({ saving, proved }: Easing["dropped"]): string {
@@ -20,12 +21,25 @@ function describeEasing({ binds, dropped, eased }: Easing): string[] {
   ];
 }
 
-function byLevel(results: RequirementResult[]): string[] {
-  if (results.length > 1 || results[0].values.length < 2) return [];
+function listValues(result: RequirementResult, values: RequirementResult["values"]): string {
+  return shortList(
+    values.map((value) => {
+      const name = Object.values(value.levels).map(formatLevel).join(" / ");
+      return name === "" ? formatValue(result, value) : `${name} (${formatValue(result, value)})`;
+    }),
+  );
+}
+
+function byLevel(results: RequirementResult[], { sets }: FormCost): string[] {
   const [result] = results;
-  const name = (levels: RequirementResult["values"][number]["levels"]): string =>
-    Object.values(levels).map(formatLevel).join(" / ");
-  return [shortList(result.values.map((value) => `${name(value.levels)} (${formatValue(result, value)})`))];
+  if (results.length > 1) return [];
+  if (result.part !== "set") return result.values.length < 2 ? [] : [listValues(result, result.values)];
+  return shortLines(
+    sets[0].flatMap(({ title }, index) => {
+      const values = result.values.filter(({ set }) => set === index + 1);
+      return values.length === 0 ? [] : `${title}: ${listValues(result, values)}`;
+    }),
+  );
 }
 
 function describeInForm(spec: OpenSpec, form: Form, index: number): Block[] {
@@ -39,9 +53,14 @@ function describeInForm(spec: OpenSpec, form: Form, index: number): Block[] {
   }
   const results = cost.layouts.map(({ requirements }) => requirements[index]);
   const found = spec.findings.easings.find((entry) => entry.form === form.name && entry.requirement === index);
-  const items = [...byLevel(results), ...(found ? describeEasing(found.easing) : [])];
+  const items = [...byLevel(results, cost), ...(found ? describeEasing(found.easing) : [])];
+  const range = formatRange(results);
   const blocks: Block[] = [
-    { kind: "text", title, text: `achieves ${formatRange(results)}${provisional ? " (provisional)" : ""}` },
+    {
+      kind: "text",
+      title,
+      text: `${range === NO_SET ? "" : "achieves "}${range}${provisional ? " (provisional)" : ""}`,
+    },
   ];
   if (items.length > 0) blocks.push({ kind: "list", items });
   if (found || spec.failure) return blocks;

@@ -16,7 +16,7 @@ function describeName(spec: OpenSpec, covers: (span: Span) => boolean): { span: 
   const isDeclared = ({ span }: { span: Span }): boolean => span.start === occurrence.declaration.start;
   const form = spec.reading.spec?.forms.find(isDeclared);
   if (form) return { span: occurrence.span, blocks: describeForm(spec, form) };
-  const attribute = spec.reading.spec?.items.attributes.find(isDeclared);
+  const attribute = spec.reading.spec && spec.reading.attributes.find(isDeclared);
   return attribute && { span: occurrence.span, blocks: describeAttribute(spec, attribute) };
 }
 

@@ -1,4 +1,4 @@
-import { nameKey, type Statement } from "@ibd/language";
+import { type Mention, nameKey } from "@ibd/language";
 
 export const BUILT_IN = {
   name: "p",
@@ -6,6 +6,6 @@ export const BUILT_IN = {
 };
 
 /** For a mention that no declared attribute answers to. */
-export function isBuiltIn({ refers, text }: Statement["mentions"][number]): boolean {
-  return (refers === "quantity" || refers === "number") && nameKey(text) === BUILT_IN.name;
+export function isBuiltIn({ refers, about, text }: Mention): boolean {
+  return about !== "stimuli" && (refers === "quantity" || refers === "number") && nameKey(text) === BUILT_IN.name;
 }

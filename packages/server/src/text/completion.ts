@@ -28,13 +28,15 @@ export function completions(
   // A word must not run into the sign before it.
   const space = /[:,=<>%)]/.test(text[word.start - 1] ?? "") && word.start === word.end ? " " : "";
 
-  const items: CompletionItem[] = nameChoices(reading, expectation, bankColumns).map(({ name, kind, detail }) => ({
-    label: name,
-    kind,
-    detail,
-    filterText: isQuoted ? quote(name) : name,
-    textEdit: { range, newText: space + (isQuoted ? quote(name) : writeName(name)) },
-  }));
+  const items: CompletionItem[] = nameChoices(reading, expectation, bankColumns).map(
+    ({ name, kind, detail, prefix = "" }) => ({
+      label: prefix + name,
+      kind,
+      detail,
+      filterText: isQuoted ? quote(name) : name,
+      textEdit: { range, newText: space + prefix + (isQuoted ? quote(name) : writeName(name)) },
+    }),
+  );
   for (const words of isQuoted ? [] : expectation.phrases) {
     const label = words.join(" ");
     items.push({

@@ -13,7 +13,10 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { BUILT_IN, isBuiltIn } from "./built-in.ts";
 import { findAt, rangeOf } from "./spans.ts";
 
-const MEANINGS = new Map<string, string>(Object.entries(JOINING_WORDS));
+const MEANINGS = new Map<string, string>([
+  ...Object.entries(JOINING_WORDS),
+  ["stimulus", "Before an attribute that both tables have, means the stimulus's and not the item's."],
+]);
 
 /** The text is Markdown, and holds nothing that the author wrote. */
 export function keywordHover(

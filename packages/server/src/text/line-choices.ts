@@ -14,7 +14,7 @@ export function lineChoices({ tree }: Reading, outer: Block | undefined, start: 
   const present = new Set(siblings.filter(({ span }) => span.start !== start).map(({ rule }) => rule));
   const statements = (outer?.rule?.statements ?? []).filter((rule) => rule.repeats || !present.has(rule));
   const blocks = (outer ? (outer.rule?.blocks ?? []) : BLOCKS).filter(
-    (rule) => rule.clauses?.includes("name") || !present.has(rule),
+    (rule) => rule.clauses !== undefined || !present.has(rule),
   );
   // A requirement that takes no clauses could only repeat its left side.
   const isSpent = (rule: StatementRule): boolean => present.has(rule) && rule.value === "bound" && !rule.clauses;
@@ -34,5 +34,6 @@ function statementChoice(rule: StatementRule): LineChoice {
 
 function blockChoice(rule: BlockRule): LineChoice {
   const name = rule.clauses?.includes("name") ? ` \${1:name}` : "";
-  return { rule, plain: rule.keyword, snippet: `${rule.keyword}${name} {\n\t$0\n}` };
+  const filter = rule.clauses?.includes("where") ? "$1" : "";
+  return { rule, plain: rule.keyword, snippet: `${rule.keyword}${name}${filter} {\n\t$0\n}` };
 }

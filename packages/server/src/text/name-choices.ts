@@ -18,27 +18,44 @@ export interface Choice {
   name: string;
   kind: CompletionItemKind;
   detail?: string;
+  /** Written before the name, outside any quotes. */
+  prefix?: string;
 }
 
 const MOST_LEVELS_SHOWN = 6;
 
 export function nameChoices(reading: Reading, { name, block }: Expectation, bankColumns: BankColumns): Choice[] {
   if (!name) return [];
-  const { attributes } = reading;
+  const ofItems = reading.attributes.filter(({ ofStimulus }) => !ofStimulus);
+  const ofStimuli = reading.attributes.filter(({ ofStimulus }) => ofStimulus);
+  const attributes = { items: ofItems, stimuli: ofStimuli, either: reading.attributes }[name.about ?? "items"];
+  const itemNames = new Set([BUILT_IN.name, ...ofItems.map((attribute) => nameKey(attribute.name))]);
+  const attributeChoice = (attribute: Attribute): Choice => ({
+    name: attribute.name,
+    kind: CompletionItemKind.Property,
+    detail: (attribute.ofStimulus ? "of the stimulus: " : "") + summarise(attribute),
+    ...(name.about === "either" &&
+      attribute.ofStimulus &&
+      itemNames.has(nameKey(attribute.name)) && { prefix: "stimulus " }),
+  });
   const isOwner = (text: string): boolean => nameKey(text) === nameKey(name.owner ?? "");
   const unlessDeclared = (extra: string, detail: string): Choice[] =>
-    attributes.some((attribute) => nameKey(attribute.name) === extra)
+    ofItems.some((attribute) => nameKey(attribute.name) === extra)
       ? []
       : [{ name: extra, kind: CompletionItemKind.Constant, detail }];
-  const builtIn = attributes.some((attribute) => nameKey(attribute.name) === "b")
-    ? unlessDeclared(BUILT_IN.name, BUILT_IN.description)
-    : [];
+  const builtIn =
+    name.about !== "stimuli" && itemNames.has("b") ? unlessDeclared(BUILT_IN.name, BUILT_IN.description) : [];
   const columns = (): ReturnType<BankColumns> => (block?.name ? bankColumns(block.name.text.trim()) : []);
   switch (name.refers) {
     case "attribute":
       return attributes.map(attributeChoice);
     case "attribute-or-id":
-      return [...attributes.map(attributeChoice), ...unlessDeclared("id", "What identifies an item.")];
+      if (name.about === "stimuli") return attributes.map(attributeChoice);
+      return [
+        ...attributes.map(attributeChoice),
+        ...unlessDeclared("id", "What identifies an item."),
+        ...(ofStimuli.length > 0 ? unlessDeclared("stimulus", "What identifies an item's stimulus.") : []),
+      ];
     case "dimension":
       return attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice);
     case "quantity":
@@ -78,7 +95,7 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
 }
 
 /** The heading that one of the bank's `column` lines gives for a name. */
-export function headingFor(bank: Block | undefined, name: string): string | undefined {
+function headingFor(bank: Block | undefined, name: string): string | undefined {
   const line = statementsOf(bank, "column").find(({ subject }) => subject && nameKey(subject.text) === nameKey(name));
   return line?.value?.kind === "names" ? line.value.names[0].text : undefined;
 }
@@ -103,10 +120,6 @@ function heirsOf(form: Block | undefined, { tree }: Reading): Set<string> {
     }
   }
   return heirs;
-}
-
-function attributeChoice(attribute: Attribute): Choice {
-  return { name: attribute.name, kind: CompletionItemKind.Property, detail: summarise(attribute) };
 }
 
 function summarise(attribute: Attribute): string {

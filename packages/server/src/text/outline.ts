@@ -16,12 +16,14 @@ function blockSymbols(document: TextDocument, blocks: readonly Block[]): Documen
       const title = name?.text.trim() ? name : keyword;
       const statements = block.statements.map((statement) => statementSymbol(document, statement));
       return {
-        name: title.text,
+        name: block.where ? block.header : title.text,
         ...(title === name && { detail: parent ? `${keyword.text} extends ${parent.text}` : keyword.text }),
         kind: block.rule?.clauses?.includes("extends") ? SymbolKind.Class : SymbolKind.Namespace,
         range: rangeOf(document, block.span),
         selectionRange: rangeOf(document, title.span),
-        children: [...statements, ...blockSymbols(document, block.blocks)],
+        children: [...statements, ...blockSymbols(document, block.blocks)].sort(
+          (left, right) => left.range.start.line - right.range.start.line,
+        ),
       };
     });
 }

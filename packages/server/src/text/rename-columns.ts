@@ -1,8 +1,18 @@
 // A bank finds an attribute's column by the attribute's name, so a new name needs a `column` line.
-import { allStatements, type Block, nameKey, type Occurrence, quote, type Reading, writeName } from "@ibd/language";
+import {
+  allStatements,
+  type Block,
+  nameKey,
+  type Occurrence,
+  quote,
+  type Reading,
+  statementsOf,
+  writeName,
+} from "@ibd/language";
 import type { TextEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { type BankColumns, headingFor } from "./name-choices.ts";
+import type { BankColumns } from "./name-choices.ts";
+import { occurrencesOf } from "./navigation.ts";
 import { attributeOf } from "./rename-refusals.ts";
 import { rangeOf } from "./spans.ts";
 
@@ -17,10 +27,13 @@ export function columnLines(
   const [from, to] = [nameKey(target.name), nameKey(name)];
   if (target.kind !== "attribute" || from === to) return [];
   const edits: TextEdit[] = [];
+  // By place and not by name, since both tables may have the name.
+  const uses = new Set(occurrencesOf(reading, target).map(({ span }) => span.start));
   for (const bank of reading.tree.blocks.filter(({ rule }) => rule?.keyword === "bank")) {
     const bankName = bank.name?.text.trim() ?? "";
     const headings = bankColumns(bankName).map(({ heading }) => nameKey(heading));
-    const heading = headingFor(bank, target.name);
+    const line = statementsOf(bank, "column").find(({ subject }) => subject && uses.has(subject.span.start));
+    const heading = line?.value?.kind === "names" ? line.value.names[0].text : undefined;
     if (heading !== undefined) {
       // `only` falls back on the name that a `column` line gives, where the files have no such heading.
       const tests = bank.statements

@@ -1,6 +1,7 @@
 // Why a name cannot be changed without changing what the spec means.
 import {
   type Attribute,
+  allBlocks,
   allStatements,
   type LevelAttribute,
   nameKey,
@@ -39,19 +40,29 @@ export function refusalOf(reading: Reading, target: Occurrence, name: string): s
 export function attributeOf({ attributes }: Reading, target: Occurrence): Attribute | undefined {
   const { start } = target.declaration;
   // A level is declared after its attribute's name, and before the next attribute.
-  return attributes.findLast(({ span }) => (target.kind === "level" ? span.start < start : span.start === start));
+  return attributes
+    .toSorted((left, right) => left.span.start - right.span.start)
+    .findLast(({ span }) => (target.kind === "level" ? span.start < start : span.start === start));
 }
 
 function attributeRefusal(reading: Reading, target: Occurrence, name: string): string | undefined {
   const [from, to] = [nameKey(target.name), nameKey(name)];
-  if (PARAMETERS.has(from)) {
+  const isOfItems = !attributeOf(reading, target)?.ofStimulus;
+  if (isOfItems && PARAMETERS.has(from)) {
     return `"${target.name}" is the items' ${PARAMETERS.get(from)}, and the response model finds it by that name.`;
   }
-  if (PARAMETERS.has(to))
+  if (isOfItems && PARAMETERS.has(to))
     return `An attribute called "${name}" is read as the items' ${PARAMETERS.get(to)}. Choose another name.`;
   if (to === "p") return `"${name}" stands for the expected proportion correct. Choose another name.`;
   if ([from, to].includes("id") && firstBank(reading)) {
     return 'In a bank, "id" is the column that identifies the items, so an attribute cannot take or give up that name.';
+  }
+  if (
+    [from, to].includes("stimulus") &&
+    firstBank(reading) &&
+    reading.attributes.some(({ ofStimulus }) => ofStimulus)
+  ) {
+    return 'In a bank, "stimulus" is the column that identifies the stimuli, so an attribute cannot take or give up that name.';
   }
   const table = costTable(reading);
   if (table && attributeOf(reading, target)?.kind !== "fixed") {
@@ -79,7 +90,10 @@ function levelRefusal(reading: Reading, target: Occurrence, name: string): strin
 function isCalculatedWith({ tree }: Reading, attribute: LevelAttribute): boolean {
   const key = nameKey(attribute.name);
   return (
-    PARAMETERS.has(key) ||
+    (PARAMETERS.has(key) && !attribute.ofStimulus) ||
+    allBlocks(tree.blocks).some(({ mentions }) =>
+      mentions.some(({ refers, text }) => nameKey(text) === key && refers === "number"),
+    ) ||
     allStatements(tree).some(({ mentions, value }) =>
       mentions.some(({ refers, text }) => nameKey(text) === key && (refers === "number" || value?.kind === "edges")),
     )

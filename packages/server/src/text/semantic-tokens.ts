@@ -1,5 +1,5 @@
 // Colours by meaning: only the parser can tell the keyword `step` from an attribute of that name.
-import { allStatements, type Occurrence, type Reading, type Token } from "@ibd/language";
+import { allMentions, type Occurrence, type Reading, type Token } from "@ibd/language";
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isBuiltIn } from "./built-in.ts";
@@ -37,10 +37,11 @@ const BY_KIND: Partial<Record<Token["kind"], TokenType>> = {
 export function semanticTokens(document: TextDocument, { tree, occurrences }: Reading): SemanticTokens {
   const names = new Map(occurrences.map((occurrence) => [occurrence.span.start, occurrence]));
   const undeclared = new Map<number, TokenType>();
-  for (const { refers, text, span } of allStatements(tree).flatMap(({ mentions }) => mentions)) {
+  for (const mention of allMentions(tree)) {
+    const { refers, span } = mention;
     if (refers === "column") undeclared.set(span.start, "variable");
     else if (refers === "field") undeclared.set(span.start, "string");
-    else if (isBuiltIn({ refers, text, span })) undeclared.set(span.start, "property");
+    else if (isBuiltIn(mention)) undeclared.set(span.start, "property");
   }
   const data: number[] = [];
   let previous = { line: 0, character: 0 };

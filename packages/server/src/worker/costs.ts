@@ -1,7 +1,7 @@
 // A result, cut down to what lenses, hints and hovers show.
 import type { FormEntry, Result } from "@ibd/design";
 import { formatLevel } from "@ibd/report";
-import type { FormCost, Tally } from "../messages.ts";
+import type { FormCost, SetSummary, Tally } from "../messages.ts";
 
 function talliesOf({ attributes }: Result, copy: FormEntry | undefined): Tally[] {
   return attributes.flatMap((attribute) => {
@@ -21,14 +21,22 @@ function talliesOf({ attributes }: Result, copy: FormEntry | undefined): Tally[]
   });
 }
 
+function setsOf(copy: FormEntry | undefined): SetSummary[] {
+  return (copy?.sets ?? []).map(({ stimulus, items }, index) => {
+    const name =
+      stimulus.id ??
+      Object.values(stimulus.cell ?? {})
+        .map(formatLevel)
+        .join(", ");
+    return { title: `Set ${index + 1}${name && ` (${name})`}`, size: items.reduce((sum, { count }) => sum + count, 0) };
+  });
+}
+
 export function costsOf(result: Result): FormCost[] {
-  return result.summaries.map((summary) => ({
-    ...summary,
-    makeUp: summary.layouts.map(({ firstCopy }) =>
-      talliesOf(
-        result,
-        result.forms.find(({ name, copy }) => name === summary.name && copy === firstCopy),
-      ),
-    ),
-  }));
+  return result.summaries.map((summary) => {
+    const copies = summary.layouts.map(({ firstCopy }) =>
+      result.forms.find(({ name, copy }) => name === summary.name && copy === firstCopy),
+    );
+    return { ...summary, makeUp: copies.map((copy) => talliesOf(result, copy)), sets: copies.map(setsOf) };
+  });
 }

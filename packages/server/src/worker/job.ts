@@ -2,7 +2,7 @@
 import { isAbsolute } from "node:path";
 import { countLevels, prepare } from "@ibd/design";
 import { resolveSpecPath } from "@ibd/host";
-import { readSpec } from "@ibd/language";
+import { readSpec, type Table } from "@ibd/language";
 import type { Findings, FromWorker, Order } from "../messages.ts";
 import { Analysis } from "./analysis.ts";
 import { readColumns } from "./columns.ts";
@@ -37,10 +37,10 @@ export function startJob(order: Order, cache: FileCache, post: (message: FromWor
     report({ stage: "done", diagnostics, total: { status: "invalid", cost: null, gap: null, interruption: null } });
     return { revision, files };
   }
-  const levelCounts = problem.spec.items.attributes.map((attribute) =>
-    attribute.kind === "fixed" ? [] : countLevels(problem, attribute),
-  );
-  report({ diagnostics, levelCounts });
+  const countsOf = (table?: Table): Findings["levelCounts"] =>
+    table?.attributes.map((attribute) => (attribute.kind === "fixed" ? [] : countLevels(problem, attribute)));
+  const { items, stimuli } = problem.spec;
+  report({ diagnostics, levelCounts: countsOf(items), stimulusLevelCounts: countsOf(stimuli?.table) });
   const analysis = new Analysis(order, problem, { text: reading.diagnostics, banks: diagnostics }, report);
   return { revision, files, analysis };
 }

@@ -30,10 +30,10 @@ function check(source, expected, { pick = "", snippets = false, rest = REST } = 
 }
 
 test.each([
-  ["‸", "irt|bank|cost|form"],
-  ["irt { }\nfo‸", "bank|cost|form"],
-  ["cost‸ { }", "irt|bank|cost|form"],
-  ["form F {\n copies: 2\n length: 3\n ‸\n}", "shift|count|share|sum|mean|information|score"],
+  ["‸", "irt|bank|cost|form|stimuli|stimulus cost"],
+  ["irt { }\nfo‸", "bank|cost|form|stimuli|stimulus cost"],
+  ["cost‸ { }", "irt|bank|cost|form|stimuli|stimulus cost"],
+  ["form F {\n copies: 2\n length: 3\n ‸\n}", "shift|count|share|sum|mean|information|score|discrete|stimuli|each set"],
   ["irt { scale: 1\n‸ }", ""],
   ["irt { sca‸le: 1 }", "scale"],
   ["irt {‸}", "scale"],
