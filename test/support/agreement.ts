@@ -62,9 +62,23 @@ function expectListsToAddUp(result, world, context) {
   expectSameCost(price, result.cost, context);
 }
 
+/** Narrowing a conflict can take far longer than the verdict. A conflict must hold wherever that is cut short. */
+function briefExplanations() {
+  const controller = new AbortController();
+  let reports = 0;
+  const onProgress = ({ formsSolved, formCount }) => {
+    if (formsSolved === formCount && reports++ === 0) setTimeout(() => controller.abort(), 100);
+  };
+  return { signal: controller.signal, onProgress };
+}
+
 export async function expectAgreement(description, oracle) {
   const { text, files, lines } = renderSpec(description);
-  const result = await solve(text, { gap: 0, directory: folderWith(files) });
+  const result = await solve(text, {
+    gap: 0,
+    directory: folderWith(files),
+    ...(description.stimuli && briefExplanations()),
+  });
   const context = `${JSON.stringify(result.diagnostics.filter(({ severity }) => severity === "error"))}\n${text}`;
   const forms = plannedForms(description).map((form) => ({ ...form, least: oracle(description, form) }));
   const feasible = forms.every(({ least }) => least !== null);
