@@ -8,6 +8,7 @@ export { type Reading, readSpec } from "./read-spec.ts";
 export type * from "./spec.ts";
 export { type Expectation, expectationAfter } from "./syntax/expectation.ts";
 export { parse } from "./syntax/parse.ts";
+export type { BlockRule, StatementRule } from "./syntax/rules.ts";
 export { quote, writeName } from "./syntax/tokens.ts";
 export { specTooLarge } from "./syntax/too-large.ts";
 export {
@@ -20,5 +21,5 @@ export {
   statementsOf,
   type Token,
 } from "./syntax/tree.ts";
-export { BLOCKS, type BlockRule, JOINING_WORDS, type StatementRule } from "./syntax/vocabulary.ts";
+export { BLOCKS, JOINING_WORDS } from "./syntax/vocabulary.ts";
 export { closestSpelling, nameKey, parseNumber } from "./words.ts";

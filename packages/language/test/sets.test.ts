@@ -141,6 +141,11 @@ test.each(
     [inSets("each set { }\neach set { }"), "duplicate-block@3", "line 2"],
     [inSets("discrete: 1\ndiscrete: 2"), "duplicate-requirement@3", "line 2"],
     [beside("each set { count: 2 }"), "unknown-block@1", "inside a `form`"],
+    [
+      beside("bank s {\nfile: f\ncolumn content: X\n}\nstimulus cost { frequency: s }"),
+      "no-effect@3",
+      "`column stimulus content`",
+    ],
     [beside("cost { given: genre }"), "missing-frequency@1", "no `frequency`"],
     [beside("cost {\nfrequency: old\ngiven: format\n}"), "wrong-table@3", "of the items"],
     [beside("cost {\nfrequency: old\ncollapse: genre\n}"), "wrong-table@3", "of the stimuli"],

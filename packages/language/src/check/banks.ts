@@ -1,8 +1,9 @@
 // The `bank` blocks. Their files are read elsewhere, so column headings stay unchecked here.
 import type { Span } from "../diagnostic.ts";
 import type { Bank } from "../spec.ts";
+import { writeName } from "../syntax/tokens.ts";
 import { type AttributeName, type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
-import { cite, repeated } from "../wording.ts";
+import { cite, repeated, warning } from "../wording.ts";
 import { nameKey } from "../words.ts";
 import type { Names } from "./context.ts";
 import { checkColumnFilter } from "./filters.ts";
@@ -32,6 +33,17 @@ export function checkBank(block: Block, names: Names<Bank>, tables: Tables): Ban
     context.error("missing-file", span, `The bank ${cite(bank.name)} names no file.`, hint);
   }
   return bank;
+}
+
+/** A bank of stimuli alone never reads an item's column, so a line for one was surely meant for the stimulus's. */
+export function warnOfItemColumns({ name: bank, columns }: Bank, { stimuli }: Tables): void {
+  for (const { name, heading } of columns) {
+    const isMapped = columns.some((column) => column.ofStimulus && nameKey(column.name) === nameKey(name));
+    if (name === "id" || isMapped || !stimuli.names.find(name)) continue;
+    const message = `This line is about the items' ${cite(name)}, but only the stimuli of the bank ${cite(bank)} are read.`;
+    const hint = `For the stimuli's, write ${cite(`column stimulus ${writeName(name)}`)}.`;
+    stimuli.context.report(warning("no-effect", heading.span, message, hint));
+  }
 }
 
 function columnName(subject: AttributeName, tables: Tables): ColumnName | undefined {

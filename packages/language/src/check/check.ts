@@ -2,7 +2,7 @@
 import type { Bank, Spec, Table } from "../spec.ts";
 import { type Block, isWhole, type SyntaxTree, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
-import { checkBank } from "./banks.ts";
+import { checkBank, warnOfItemColumns } from "./banks.ts";
 import { type Context, Names } from "./context.ts";
 import { checkCost } from "./cost.ts";
 import { checkFilter } from "./filters.ts";
@@ -47,6 +47,9 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     needsStimuli(block.keyword, tables);
     return checkCost(block, bankNames, tables.stimuli);
   });
+  for (const { bank } of stimulusCost?.frequency?.banks ?? []) {
+    if (!cost?.frequency?.banks.some((term) => term.bank === bank)) warnOfItemColumns(bank, tables);
+  }
   const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
   const forms = checkForms(blocksOf("form"), tables);
   if (blocksOf("form").length === 0 && !incomplete) {

@@ -1,7 +1,7 @@
 // The two tables of a spec, and which of them a name belongs to.
 import type { Written } from "../spec.ts";
+import type { About } from "../syntax/rules.ts";
 import type { AttributeName } from "../syntax/tree.ts";
-import type { About } from "../syntax/vocabulary.ts";
 import { cite } from "../wording.ts";
 import { nameKey } from "../words.ts";
 import type { TableScope } from "./table.ts";

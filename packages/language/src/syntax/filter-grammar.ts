@@ -12,10 +12,10 @@ import { MOST_FILTER_DEPTH } from "../limits.ts";
 import type { Comparison, Written } from "../spec.ts";
 import { cite, error } from "../wording.ts";
 import { parseNumber } from "../words.ts";
+import type { Referent, StatementRule } from "./rules.ts";
 import * as Tokens from "./tokens.ts";
 import { Keyword, spanOf, unquote } from "./tokens.ts";
 import type { AttributeName, Condition, Mention, Numeral, Test } from "./tree.ts";
-import type { Referent, StatementRule } from "./vocabulary.ts";
 
 /** Stops a line for a reason other than an unexpected token. */
 export class Refusal extends Error {

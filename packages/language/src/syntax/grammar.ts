@@ -1,10 +1,10 @@
 // The grammar of one line: a block's header or a statement. The vocabulary says which parts a keyword takes.
 import { EOF } from "chevrotain";
 import { FilterGrammar } from "./filter-grammar.ts";
+import type { ValueShape } from "./rules.ts";
 import * as Tokens from "./tokens.ts";
 import { Keyword, spanOf } from "./tokens.ts";
 import type { Amount, Block, Statement, Value, ValueOf } from "./tree.ts";
-import type { ValueShape } from "./vocabulary.ts";
 
 export const LINE_END = "the end of the line";
 export const LIST_END = "a comma or the end of the line";

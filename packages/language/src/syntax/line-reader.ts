@@ -5,10 +5,11 @@ import type { Written } from "../spec.ts";
 import { cite, error, listChoices, unknownWord } from "../wording.ts";
 import { Refusal } from "./filter-grammar.ts";
 import { grammar } from "./grammar.ts";
+import type { BlockRule, StatementRule } from "./rules.ts";
 import { describeFault, unclosedQuote } from "./syntax-errors.ts";
 import { Colon, Name, spanOf, spanOfAll, textOf, unquote } from "./tokens.ts";
 import type { Block, Statement } from "./tree.ts";
-import { BLOCKS, type BlockRule, DECLARATION, type StatementRule, supportedKeywords } from "./vocabulary.ts";
+import { BLOCKS, DECLARATION, supportedKeywords } from "./vocabulary.ts";
 
 /** What parsing gathers beside the tree. */
 export interface Findings {

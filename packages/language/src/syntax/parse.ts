@@ -6,11 +6,12 @@ import { cite, error, listChoices, unknownWord } from "../wording.ts";
 import { closestSpelling } from "../words.ts";
 import { type Findings, notSupported, readHeader, readStatement, written } from "./line-reader.ts";
 import { has, type Line, splitLines } from "./lines.ts";
+import type { BlockRule } from "./rules.ts";
 import * as Tokens from "./tokens.ts";
 import { spanOf, spanOfAll, textOf } from "./tokens.ts";
 import { specTooLarge } from "./too-large.ts";
 import type { Block, SyntaxTree, Token } from "./tree.ts";
-import { BLOCKS, type BlockRule, supportedKeywords } from "./vocabulary.ts";
+import { BLOCKS, supportedKeywords } from "./vocabulary.ts";
 
 export function parse(text: string): { tree: SyntaxTree; diagnostics: Diagnostic[]; hasStrayLines: boolean } {
   if (text.length > MOST_SPEC_SIZE) {

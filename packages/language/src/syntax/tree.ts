@@ -1,7 +1,7 @@
 // The syntax tree. Any text has one: a line that does not parse keeps the parts that came before its fault.
 import type { Span } from "../diagnostic.ts";
 import type { Comparison, Logic, Written } from "../spec.ts";
-import type { About, BlockRule, Referent, StatementRule } from "./vocabulary.ts";
+import type { About, BlockRule, Referent, StatementRule } from "./rules.ts";
 
 export interface SyntaxTree {
   blocks: Block[];

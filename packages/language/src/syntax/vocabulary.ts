@@ -1,56 +1,5 @@
 // Every block and statement of the language. A new one is a row here, and a check that reads it.
-
-/** What may follow the colon. Each is a rule of the grammar. */
-export type ValueShape = "number" | "name" | "names" | "bound" | "filter" | "weights" | "domain" | "grouping";
-
-/** What a name stands for. A `quantity` is an attribute or `p`, a `number` a numeric one, a `field` a column's value. */
-export type Referent =
-  | "attribute"
-  | "attribute-or-id"
-  | "dimension"
-  | "quantity"
-  | "number"
-  | "level"
-  | "bank"
-  | "form"
-  | "column"
-  | "field";
-
-/** Whose attributes a name means, where not the items'. With `either`, the items' come first. */
-export type About = "stimuli" | "either";
-
-export interface StatementRule {
-  keyword: string;
-  description: string;
-  /** More for the editor's hover, in Markdown. */
-  details?: string;
-  /** A correct line, shown when one does not parse. */
-  example: string;
-  /** What stands between the keyword and the colon. `per` and `where` are optional, the others required. */
-  clauses?: readonly ("subject" | "at" | "per" | "where")[];
-  /** What the subject names; any attribute when left out. */
-  subject?: Referent;
-  value: ValueShape;
-  /** What the value's names stand for, or what its filter tests if not the attributes. */
-  refers?: Referent;
-  about?: About;
-  /** Whether a block may have more than one line with this keyword. */
-  repeats?: boolean;
-  unsupported?: boolean;
-}
-
-export interface BlockRule {
-  /** One word or several. */
-  keyword: string;
-  description: string;
-  example: string;
-  clauses?: readonly ("name" | "extends" | "where")[];
-  statements: readonly StatementRule[];
-  /** Whether a line that starts with any other word declares an attribute. */
-  declares?: boolean;
-  blocks?: readonly BlockRule[];
-  unsupported?: boolean;
-}
+import type { BlockRule, StatementRule, ValueShape } from "./rules.ts";
 
 function statement(
   example: string,
