@@ -45,11 +45,15 @@ function copiesOf(problem: Problem, { form, layouts }: SolvedForm): FormEntry[] 
 }
 
 function conflictEntryOf({ form, lines, minimal, sentence, repairs, inheritedFrom }: Conflict): ConflictEntry {
+  const blocks = lines.flatMap(({ requirement: { part, span } }) =>
+    part && "label" in part ? { line: span.line, block: part.label } : [],
+  );
   return {
     form: form.name,
     lines: lines.map(({ requirement }) => requirement.span.line),
     minimal,
     message: sentence,
+    ...(blocks.length > 0 && { blocks }),
     levels: lines.flatMap(({ requirement, levels }) => (levels ? { line: requirement.span.line, levels } : [])),
     repairs: repairs.map(({ requirement, text, nearest }) => ({ line: requirement.span.line, bound: text, nearest })),
     ...(inheritedFrom !== undefined && { inheritedFrom }),

@@ -1,6 +1,7 @@
 // The numbers behind the blueprint page's charts, as plain data. They need the problem, which a result does not hold.
 import { type Attribute, type Dimension, type Form, nameKey } from "@ibd/language";
-import type { BankItem, PlacedBank, Problem, Selection } from "./problem.ts";
+import { holdsItems } from "./banks/levels.ts";
+import type { BankItem, Problem, Selection } from "./problem.ts";
 import { information } from "./response/index.ts";
 import type { CellDescription } from "./result.ts";
 import { itemsToWrite } from "./solve/settle.ts";
@@ -64,11 +65,11 @@ function varies(attribute: Attribute | undefined): attribute is Dimension {
   return attribute !== undefined && attribute.kind !== "fixed";
 }
 
-/** A line with `where` or `per` bounds only part of the form, so it says nothing about the whole curve. */
+/** A line with `where` or `per`, or under `each set`, bounds only part of the form, so it says nothing about the whole curve. */
 function targetsOf({ requirements, shift }: Form): Target[] {
   const side = (limit: number): number | null => (Number.isFinite(limit) ? limit : null);
-  return requirements.flatMap(({ measure, filter, per, bound, span }) =>
-    measure.kind === "information" && !filter && per.length === 0
+  return requirements.flatMap(({ part, measure, filter, per, bound, span }) =>
+    measure.kind === "information" && !part && !filter && per.length === 0
       ? [{ line: span.line, theta: measure.theta + shift, lower: side(bound.lower), upper: side(bound.upper) }]
       : [],
   );
@@ -113,11 +114,6 @@ function orderOf(attribute: Dimension): number[] {
   return values ? positions.sort((left, right) => values[left] - values[right]) : positions;
 }
 
-/** A bank that was read for its stimuli alone has nothing to set beside the items to write. */
-function hasItems({ items, stimuli }: PlacedBank): boolean {
-  return items.length > 0 || !stimuli;
-}
-
 function tallyOf({ spec, cells, banks }: Problem, written: Selection["items"], attributes: Dimension[]): Tally {
   const orders = attributes.map(orderOf);
   const ranks = orders.map((order) => new Map(order.map((position, rank) => [position, rank])));
@@ -137,7 +133,7 @@ function tallyOf({ spec, cells, banks }: Problem, written: Selection["items"], a
       levels: orders[axis].map((position) => describePosition(attribute, position)),
     })),
     write: count(written),
-    banks: banks.filter(hasItems).map(({ account, items }) => {
+    banks: banks.filter(holdsItems).map(({ account, items }) => {
       const placed = items.filter((item) =>
         attributes.every((attribute) => isKnown(item, attribute, spec.cost.collapse)),
       );

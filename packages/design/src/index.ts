@@ -6,6 +6,7 @@ export { conflictDiagnostics } from "./explain/diagnostics.ts";
 export { easeRequirement } from "./explain/easing.ts";
 export { type PlainModel, plainModel } from "./model/plain-model.ts";
 export { solveByPaper } from "./paper/index.ts";
+export { plainTableCount } from "./plain-size.ts";
 export { type Prepared, prepare, type ReadFile } from "./prepare.ts";
 export type { Problem } from "./problem.ts";
 export type * from "./result.ts";

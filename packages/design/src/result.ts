@@ -97,6 +97,8 @@ export interface ConflictEntry {
   minimal: boolean;
   /** Why the lines cannot hold together. */
   message: string;
+  /** For each line that stands in a block inside the form: the heading of that block. Absent if none does. */
+  blocks?: { line: number; block: string }[];
   /** For each line with `per`: the combinations that take part. */
   levels: { line: number; levels: CellDescription[] }[];
   /** Each is enough by itself: the whole form was solved with that bound. `nearest` says that no nearer one will do. */

@@ -1,6 +1,6 @@
 // The files that `ibd export` writes.
 import { extname } from "node:path";
-import { type Problem, plainModel } from "@ibd/design";
+import { type Problem, plainModel, plainTableCount } from "@ibd/design";
 import type { Diagnostic } from "@ibd/language";
 import { type ModelFormat, renderModel } from "@ibd/report";
 import { checkTarget, unknownFormat, writeOutput } from "./outputs.ts";
@@ -14,12 +14,19 @@ const FORMATS = new Map<string, ModelFormat>([
 const MOST_VARIABLES = 500_000;
 const MOST_VARIABLES_TIMES_LINES = 20_000_000;
 
-function tooLarge({ spec, cells }: Problem): Diagnostic | undefined {
+function tooLarge(problem: Problem): Diagnostic | undefined {
+  const { spec, cells } = problem;
   const forms = spec.forms.filter(({ copies }) => copies > 0);
   const cellCount = cells.allowed.reduce((sum, allowed) => sum + allowed, 0);
-  const lineCount = forms.reduce((sum, { requirements }) => sum + requirements.length, 0);
+  const tables = forms.map((form) => plainTableCount(problem, form));
+  const tableCount = tables.reduce((sum, count) => sum + count, 0);
+  const lineCount = forms.reduce((sum, { requirements }, index) => sum + tables[index] * requirements.length, 0);
   const excess = [
-    { what: "forms", count: forms.length, most: MOST_VARIABLES },
+    {
+      what: forms.some(({ sets }) => sets) ? "forms and possible sets" : "forms",
+      count: tableCount,
+      most: MOST_VARIABLES,
+    },
     { what: "requirement lines", count: lineCount, most: MOST_VARIABLES_TIMES_LINES },
   ].find(({ count, most }) => cellCount * count > most);
   if (!excess) return undefined;

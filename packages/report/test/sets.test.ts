@@ -78,3 +78,14 @@ test("a failure of the paper's procedure is named, and its counts are not called
   expect(texts(page, "#rounded h2")).toEqual(["Rounded counts: NOT a valid blueprint"]);
   expect(page.querySelector("#write")).toBeNull();
 });
+
+test("a set's information is no target for the whole form's curve", () => {
+  const lines = "each set {\n    information at 0: at least 0.1";
+  const text = SPEC.replace("type: main, detail", "type: main, detail\n  b: 0, 1").replace("each set {", lines);
+  expect(reportOf(text, solveProblem).charts.curves).toMatchObject([{ targets: [] }]);
+});
+
+test("a conflict says which block each line stands in", async () => {
+  const page = await open(reportOf(SPEC.replace("count: 3", "count: 4"), solveProblem));
+  expect(texts(page, "#conflicts td .note")).toEqual(expect.arrayContaining(["In stimuli", "In each set"]));
+});

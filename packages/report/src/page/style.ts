@@ -66,6 +66,8 @@ summary { cursor: pointer; }
 .layout > div { flex: 3 1 400px; min-width: 0; }
 .sets { margin: 8px 0; }
 .sets > .panels { margin-top: 8px; }
+.sets .text { min-width: 0; overflow-wrap: break-word; }
+.scroll + .scroll { margin-top: 16px; }
 .stage { margin: 4px 0 12px; }
 .makeup th { width: 22%; font-weight: 600; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 20px 32px; align-items: start; }

@@ -15,9 +15,10 @@ function statementAt({ lines }: Page, line: number): string {
   return statement;
 }
 
-function renderLine(page: Page, { levels, repairs }: ConflictEntry, line: number): Html {
+function renderLine(page: Page, { blocks, levels, repairs }: ConflictEntry, line: number): Html {
   const involved = levels.filter((entry) => entry.line === line).flatMap((entry) => entry.levels);
   const names = involved.map((combination) => Object.values(combination).map(formatLevel).join(" / "));
+  const block = blocks?.find((entry) => entry.line === line)?.block;
   const mends = repairs
     .filter((repair) => repair.line === line)
     .map(
@@ -27,6 +28,7 @@ function renderLine(page: Page, { levels, repairs }: ConflictEntry, line: number
   return html`<tr>
     <td class="number narrow quiet">${line}</td>
     <td class="text">${jump(page, line, html`<code>${statementAt(page, line)}</code>`)}
+    ${block && html`<div class="note">In <code>${block}</code></div>`}
     ${names.length > 0 && html`<div class="note">For ${listed(names)}</div>`}</td>
     ${repairs.length > 0 && html`<td>${mends.length > 0 ? mends : html`<span class="quiet">none found</span>`}</td>`}
     </tr>`;

@@ -1,0 +1,33 @@
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { prepare } from "@ibd/design";
+import { readSpec } from "@ibd/language";
+import { expect, onTestFinished, test } from "vitest";
+import { saveModel } from "../src/index.ts";
+
+test("every set that a form could have counts towards the limit on an exported model", () => {
+  const { spec } = readSpec(`items {
+    a: 0.01 to 2.01 step 0.01
+    b: -2 to 2 step 0.02
+  }
+  stimuli {
+    genre: tale, essay
+  }
+  form F {
+    stimuli {
+      count: 7
+    }
+    each set where genre = tale {
+      count: 2
+    }
+  }`);
+  const { problem } = prepare(spec, () => ({ problem: "no such file" }));
+  const folder = mkdtempSync(join(tmpdir(), "ibd-model-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  expect(saveModel(join(folder, "model.lp"), problem, [], [])).toMatchObject({
+    code: "model-too-large",
+    message: expect.stringContaining("cells (40,000) times forms and possible sets (14)"),
+  });
+  expect(readdirSync(folder)).toEqual([]);
+});
