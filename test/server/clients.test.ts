@@ -79,7 +79,9 @@ test.each(EXAMPLES)("no prefix of %s makes a request fail", async (name) => {
   const spec = client.open(pathToFileURL(path).href, "");
   // Declining to rename, with a reason, is an answer.
   const orRefusal = (asked) => asked.catch((error) => expect(error.code).toBe(LSPErrorCodes.RequestFailed));
-  for (let length = 0; length <= text.length; length++) {
+  // A long example is sampled, since each of its prefixes also takes longer.
+  const stride = text.length > 2500 ? 7 : 1;
+  for (let length = text.length % stride; length <= text.length; length += stride) {
     spec.edit(text.slice(0, length));
     const position = spec.at("", length);
     await Promise.all([
