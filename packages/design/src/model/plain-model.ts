@@ -1,6 +1,7 @@
 // The whole spec as one program with a column for each cell of each form, for other solvers to read.
 import { type Program, ProgramBuilder } from "@ibd/solver";
 import type { Problem } from "../problem.ts";
+import { remembered } from "../remembered.ts";
 import { describeCell, describeInWords, profileOf } from "../table/index.ts";
 import { addForm } from "./form-model.ts";
 import { addEntries, entriesOf } from "./sides.ts";
@@ -30,7 +31,9 @@ export function plainModel(problem: Problem): PlainModel {
       }
       return () => [];
     };
-    const unitCosts: Site["unitCosts"] = (_, { unit }) => unit.map((cost) => form.copies * cost);
+    const scaled = new Map<Float64Array, Float64Array>();
+    const unitCosts: Site["unitCosts"] = (_, { unit }) =>
+      remembered(scaled, unit, () => unit.map((cost) => form.copies * cost));
     addForm({ builder, problem, isRelaxed: true, unitCosts, addItems, scopes, names }, form, (_, most) => most);
   }
   for (const { name, sums } of scopes) {

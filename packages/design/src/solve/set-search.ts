@@ -1,7 +1,7 @@
 // The cheapest copy of a form with sets. The model that adds up the sets of each kind gives the bound, and its
 // solutions can nearly always be dealt out into sets. Only when one cannot is the far larger exact model searched too.
 import type { Form } from "@ibd/language";
-import { isWithinGap, type Task } from "@ibd/solver";
+import { ceilingBelow, isWithinGap, type Task } from "@ibd/solver";
 import { mergeCounts } from "../counts.ts";
 import { buildFormModel } from "../model/form-model.ts";
 import { linesOfPart } from "../model/kinds.ts";
@@ -11,6 +11,7 @@ import type { ModelOptions } from "../model/site.ts";
 import type { Problem, Selection } from "../problem.ts";
 import { assignItems } from "./assign.ts";
 import { type FormState, searchModel } from "./model-search.ts";
+import { impossibleStimuli } from "./single-sets.ts";
 import { within } from "./turns.ts";
 
 /** In pauses: for dealing out one solution, and for the exact model with that solution's numbers of sets. */
@@ -38,25 +39,33 @@ export function* searchSets(
   /** A search that provides for every possible set proves what it finds. */
   function* searchSlots(slots: Slots, isExact: boolean): Task<void> {
     const own: FormState = { bound: 0 };
-    const ceiling = state.best?.cost;
+    const ceiling = ceilingBelow(state.best?.cost, gap);
     for (const _ of searchModel(buildFormModel(problem, form, options, slots), { gap, ceiling }, own)) {
       take(own.best);
-      if (isExact) state.bound = Math.max(state.bound, Math.min(own.bound, ceiling ?? Infinity));
+      if (isExact) state.bound = Math.max(state.bound, Math.min(own.bound, ceiling));
       yield;
     }
     take(own.best);
     if (!isExact) return;
-    state.bound = Math.max(state.bound, Math.min(own.bound, state.best?.cost ?? Infinity));
+    state.bound = Math.max(state.bound, Math.min(own.bound, ceiling));
     state.end = own.end === "infeasible" && state.best ? "optimal" : own.end;
   }
   function* searchExactly({ sets = [] }: Selection): Task<void> {
+    const barred = yield* impossibleStimuli(problem, form);
+    const possible =
+      (slots: Slots): Slots =>
+      (kind, most) =>
+        barred.has(kind.stimuli[0]) ? 0 : slots(kind, most);
     const asFound: Slots = (kind) => sets.filter(({ stimulus }) => kind.stimuli.includes(stimulus)).length;
-    yield* within(GUESSING_EFFORT, searchSlots(asFound, false));
+    yield* within(GUESSING_EFFORT, searchSlots(possible(asFound), false));
     // Only a trial that has dropped the number of stimuli can leave it open.
     const isLimited = [linesOfPart(form, "stimuli"), form.requirements.filter(({ part }) => !part)].some(
       (lines) => mostItems(lines) < Infinity,
     );
-    yield* searchSlots((_, most) => (isLimited ? most : sets.length + 2), isLimited);
+    yield* searchSlots(
+      possible((_, most) => (isLimited ? most : sets.length + 2)),
+      isLimited,
+    );
   }
 
   const added: FormState = { bound: 0 };

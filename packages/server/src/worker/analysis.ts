@@ -84,7 +84,10 @@ export class Analysis {
       }),
     };
     const diagnostics = [...this.known.text, ...this.diagnostics()];
-    const banks = problem.banks.map(({ account }) => account);
+    const banks = problem.banks.flatMap(({ account, stimulusAccount }) => [
+      account,
+      ...(stimulusAccount ? [stimulusAccount] : []),
+    ]);
     return { result: buildResult({ problem, solved, banks, diagnostics }), solved };
   }
 

@@ -16,6 +16,11 @@ export function isWithinGap(cost: number, bound: number, gap: number): boolean {
   return gap === Infinity || cost - bound <= Math.max(gap, LEAST_GAP) * Math.abs(cost);
 }
 
+/** A ceiling such that, if nothing costs less, a solution of this cost is within the gap. */
+export function ceilingBelow(cost: number | undefined, gap: number): number {
+  return cost === undefined ? Infinity : cost * (1 - 0.999 * Math.min(1, Math.max(gap, LEAST_GAP)));
+}
+
 export interface SearchOptions {
   /** The search ends once (cost − bound) ÷ |cost| is at most this. With Infinity it ends at the first solution. */
   gap: number;
