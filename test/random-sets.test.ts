@@ -5,11 +5,6 @@ import { randomSpecWithSets } from "./support/random-sets.ts";
 import { renderSpec } from "./support/render-spec.ts";
 
 const SEEDS = seeds(1, 150);
-/**
- * Known faults. Seed 25 has no blueprint and an open length, and the search does not end. The others get the right
- * cost and bound at a gap of 0, but end in "numerical trouble".
- */
-const UNPROVED = [3, 12, 25, 58, 84, 120];
 
 /** HiGHS takes most of the time, so each form is put to it once. */
 const answers = new Map();
@@ -20,9 +15,7 @@ const oracleFor = (seed) => (description, form) => {
 };
 
 describe("status, cost and sets agree with HiGHS", () => {
-  const agree = (seed) => expectAgreement(randomSpecWithSets(seed), oracleFor(seed));
-  test.each(SEEDS.filter((seed) => !UNPROVED.includes(seed)))("seed %i", agree);
-  test.skip.each(UNPROVED)("seed %i, which the search does not prove", agree);
+  test.each(SEEDS)("seed %i", (seed) => expectAgreement(randomSpecWithSets(seed), oracleFor(seed)));
 });
 
 describe("the random specs with sets", () => {

@@ -7,6 +7,8 @@ import { type Model, modelOf, type Terms } from "./model.ts";
 
 const highs = await loadHighs();
 
+// Presolve more than halves the time, but can lose the optimum, as for seed 714 of the specs with sets. Where the product
+// has a valid blueprint that is cheaper, try `presolve: "off"` first.
 const OPTIONS = {
   output_flag: false,
   mip_rel_gap: 0,
