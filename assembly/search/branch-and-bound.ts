@@ -9,7 +9,7 @@ import { hasContinuousColumns } from "../simplex/scaling";
 import { direction, narrowBounds, setDualTolerance, targetCost, valueOf } from "../simplex/vertex";
 import { DUAL_FEASIBILITY, PERTURBATION } from "../tolerances";
 import { jitter, spend } from "../work";
-import { allocateBranching, chooseBranch, downGain, upGain } from "./branching";
+import { allocateBranching, chooseBranch, chooseToRoundUp, downGain, upGain } from "./branching";
 import { createNode, leastOpenBound, openCount, pop, push, recycle, startOpenNodes } from "./open-nodes";
 import { allocatePseudoCosts, recordGain } from "./pseudo-costs";
 import { allocateSolution, columnToSplit, roundVertex, solution } from "./solution";
@@ -19,6 +19,9 @@ export let nodeCount: f64 = 0;
 let bestCost: f64 = Infinity;
 /** The least bound of all that was set aside. Below the cut-off only after numerical trouble. */
 let leastDiscarded: f64 = Infinity;
+
+/** Rounds columns up and backtracks depth first: poor for a proof, but quick to a solution among real items. */
+let plunges = false;
 
 // The node in hand.
 let isActive = false;
@@ -46,7 +49,8 @@ function lowerCostsSlightly(share: f64): void {
 }
 
 /** Call before the first basis is installed. `gap` is the relative precision that bounds must keep. */
-export function startSearch(gap: f64): void {
+export function startSearch(gap: f64, isPlunge: bool): void {
+  plunges = isPlunge;
   allocatePseudoCosts();
   allocateBranching();
   allocateSolution();
@@ -133,7 +137,7 @@ function branch(variable: i32, below: f64, goesUp: bool, otherGain: f64): void {
   const other = createNode();
   other.trail = extend(hold(trail), variable, goesUp ? lower[variable] : above, goesUp ? below : upper[variable]);
   other.bound = nodeBound;
-  other.rank = nodeBound + min(otherGain, 1e100);
+  other.rank = plunges ? -nodeCount : nodeBound + min(otherGain, 1e100);
   other.variable = variable;
   other.isUp = !goesUp;
   other.distance = goesUp ? fraction : 1 - fraction;
@@ -196,9 +200,9 @@ export function search(cutoff: f64): Outcome {
       continue;
     }
     fixByReducedCost(bound, cutoff);
-    const variable = chooseBranch(cutoff - nodeBound);
+    const variable = plunges ? chooseToRoundUp() : chooseBranch(cutoff - nodeBound);
     if (variable >= 0) {
-      const goesUp = upGain < downGain;
+      const goesUp = plunges || upGain < downGain;
       branch(variable, floor(valueOf(variable) / step[variable]) * step[variable], goesUp, goesUp ? downGain : upGain);
     } else if (settleLeaf()) {
       return Outcome.Found;

@@ -4,7 +4,7 @@
 import { Doubles, doubles, Integers, integers, NO_DOUBLES, NO_INTEGERS } from "../arrays";
 import { MOST_TRIAL_PIVOTS, updates } from "../simplex/inverse";
 import { pivot, Step } from "../simplex/pivot";
-import { lower, priority, rowCount, step, upper } from "../simplex/program";
+import { columnCount, lower, priority, rowCount, step, upper } from "../simplex/program";
 import {
   basicLower, basicUpper, basicValue, basis, objective, vertexBlock, vertexBlockLength,
 } from "../simplex/vertex";
@@ -38,6 +38,14 @@ export function allocateBranching(): void {
   return steps - floor(steps);
 }
 
+@inline function isFractional(row: i32): bool {
+  if (step[basis[row]] == 0) return false;
+  const fraction = fractionAt(row);
+  if (fraction < INTEGRALITY || fraction > 1 - INTEGRALITY) return false;
+  // Outside its bounds by no more than the tolerance, a variable counts as resting on them.
+  return basicValue[row] > basicLower[row] && basicValue[row] < basicUpper[row];
+}
+
 @inline function score(down: f64, up: f64): f64 {
   return max(down, LEAST_GAIN) * max(up, LEAST_GAIN);
 }
@@ -47,11 +55,8 @@ function listFractions(): i32 {
   let highest = 0;
   for (let row = 0; row < rowCount; row++) {
     const variable = basis[row];
-    if (priority[variable] < highest || step[variable] == 0) continue;
+    if (priority[variable] < highest || !isFractional(row)) continue;
     const fraction = fractionAt(row);
-    if (fraction < INTEGRALITY || fraction > 1 - INTEGRALITY) continue;
-    // Outside its bounds by no more than the tolerance, a variable counts as resting on them.
-    if (basicValue[row] <= basicLower[row] || basicValue[row] >= basicUpper[row]) continue;
     if (priority[variable] > highest) count = 0;
     highest = priority[variable];
     scores[count] = score(expectedGain(variable, false, fraction), expectedGain(variable, true, 1 - fraction));
@@ -86,6 +91,19 @@ function tryBranch(row: i32, isUp: bool, start: f64, room: f64): f64 {
   spend(vertexBlockLength >> 2);
   recordGain(variable, isUp, distance, min(gain, room));
   return gain;
+}
+
+/** The column that is nearest below a whole number, or −1 if all are whole. */
+export function chooseToRoundUp(): i32 {
+  let best = -1;
+  let greatest = 0.0;
+  for (let row = 0; row < rowCount; row++) {
+    if (basis[row] >= columnCount || !isFractional(row) || fractionAt(row) <= greatest) continue;
+    best = basis[row];
+    greatest = fractionAt(row);
+  }
+  spend(3 * rowCount);
+  return best;
 }
 
 /** The variable to branch on, or −1 if all are whole. `room` is the gain at which a node is cut off. */

@@ -16,3 +16,5 @@ export { type FormState, searchForm } from "./solve/form-search.ts";
 export type { SolvedForm } from "./solve/settle.ts";
 export type { Helpers, RemoteSearch } from "./solve/sharing.ts";
 export { type Progress, type Solved, type SolveSettings, solveProblem } from "./solve/solve.ts";
+export { type BankState, searchBank } from "./tied/search.ts";
+export { isTied } from "./tied/usage.ts";

@@ -79,6 +79,31 @@ export interface Stimuli {
   itemCosts: Costs[];
 }
 
+/** An item or a stimulus in hand. */
+export interface StockPiece {
+  id: string;
+  cell: number;
+  /** As it counts: its own values, or its cell's with `by cell`. */
+  profile: Profile;
+  /**
+   * Exempt from `reuse`: an `include` line of a form with copies names it, or its stimulus, or one of this stimulus's
+   * items.
+   */
+  isAnchor: boolean;
+  /** For an item that can be used only with its stimulus: that one's place in `Stock.stimuli`. */
+  stimulus?: number;
+}
+
+/** Items and stimuli are known by their places in these lists. */
+export interface Stock {
+  items: StockPiece[];
+  stimuli: StockPiece[];
+  /** From the bank's column: no form may hold two items of one list. */
+  enemies: number[][];
+  /** By the `span.start` of a line with a rule: the items, or the stimuli, that it names or that pass its filter. */
+  named: Map<number, number[]>;
+}
+
 /** All that a solve needs, as plain data that can be sent to another thread. */
 export interface Problem {
   spec: Spec;
@@ -87,6 +112,7 @@ export interface Problem {
   /** Of an item in no set. */
   costs: Costs;
   stimuli?: Stimuli;
+  stock?: Stock;
   /** In the order of `spec.banks`. */
   banks: PlacedBank[];
 }
@@ -99,13 +125,30 @@ export interface CellCount {
 /** One stimulus, by its cell, with at least one item and at most `MOST_SET_ITEMS`. */
 export interface ItemSet {
   stimulus: number;
+  /** Present when the stimulus is in stock. New items may be written for it too. */
+  stockStimulus?: number;
   items: CellCount[];
+  stock?: number[];
 }
 
 /** The items of one copy of a form. Every list of items is in rising order of cell, each count above zero. */
 export interface Selection {
-  /** All of them, those in sets too. */
+  /** All the new ones, those in sets too. */
   items: CellCount[];
+  /** All those from stock, in rising order, those in sets too. */
+  stock?: number[];
   /** Absent for a form without sets. */
   sets?: ItemSet[];
+}
+
+/**
+ * A blueprint for forms that are tied together. New items in no set are shared as far as `reuse` allows, so a cell
+ * needs the greater of its largest count in one copy and its total ÷ reuse, rounded up. New stimuli, and new items in
+ * sets, serve one copy.
+ */
+export interface BankPlan {
+  /** For each form that has copies, in the order of the spec: each copy. */
+  copies: Selection[][];
+  /** Items that no form needs, written only to meet a line under `blueprint`. */
+  surplus: CellCount[];
 }

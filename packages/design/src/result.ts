@@ -52,7 +52,7 @@ export interface RequirementResult {
   label: string;
   measure: string;
   /** What the line measures, where that is not all the form's items. */
-  part?: "stimuli" | "discrete" | "set";
+  part?: "stimuli" | "discrete" | "set" | "blueprint";
   /** The heading of the block inside the form that the line stands in, such as "each set where genre = science". */
   block?: string;
   /** For `information` and `score`: θ after the form's shift. */

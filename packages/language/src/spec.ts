@@ -9,8 +9,21 @@ export interface Spec {
   cost: Cost;
   /** Absent when the spec has no `stimuli` table. */
   stimuli?: { table: Table; cost: Cost };
+  blueprint?: Blueprint;
   /** In the order written, templates (`copies: 0`) included. */
   forms: Form[];
+}
+
+/** The bank as a whole. */
+export interface Blueprint {
+  /** The block's keyword. */
+  span: Span;
+  stock?: { bank: Bank; byCell: boolean; span: Span };
+  /** The most forms that one item may be in. */
+  reuse: number;
+  spare?: { share: number; span: Span };
+  /** Over the items to write. Their `part` is "blueprint", and `per cell` lists every attribute that is not fixed. */
+  requirements: Requirement[];
 }
 
 /** A table of cells: the product of its attributes that are not fixed. */
@@ -146,9 +159,22 @@ export interface InnerBlock {
  * set whose stimulus passes `filter`. The lines of one block share this very object.
  */
 export type Part =
-  { kind: "discrete" } | ({ kind: "stimuli" } & InnerBlock) | ({ kind: "set"; filter?: Filter } & InnerBlock);
+  | { kind: "discrete" }
+  | { kind: "blueprint" }
+  | ({ kind: "stimuli" } & InnerBlock)
+  | ({ kind: "set"; filter?: Filter } & InnerBlock);
+
+/** A line about items in stock or, inside a form's `stimuli` block, about stimuli in stock. */
+export interface StockRule {
+  kind: "include" | "exclude" | "enemies" | "together";
+  ids: Written[];
+  /** `exclude where`, in place of ids. */
+  filter?: Filter;
+}
 
 export interface Requirement {
+  /** With a rule, the measure is a `count` with open bounds and no filter, and `boundText` is the list of ids. */
+  rule?: StockRule;
   /** `discrete: 2` is a plain `count` of its part. */
   part?: Part;
   measure: Measure;

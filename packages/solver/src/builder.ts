@@ -26,6 +26,10 @@ export class ProgramBuilder {
     return this.rowPriority.push(priority) - 1;
   }
 
+  get rowCount(): number {
+    return this.rowLower.length;
+  }
+
   /** Adds an entry to the part that the next `endPart` or `endColumn` closes. */
   addEntry(row: number, value: number): void {
     if (value === 0) return;

@@ -34,7 +34,7 @@ export interface Core extends Record<ArrayName | NumberName, { value: number }> 
   runSimplex(work: number): number;
   provenBound(): number;
   readColumnValues(target: Pointer): void;
-  startSearch(gap: number): void;
+  startSearch(gap: number, isPlunge: boolean): void;
   runSearch(cutoff: number, work: number): number;
   searchBound(): number;
   priceParts(target: Pointer, prices: Pointer, start: Pointer, rows: Pointer, values: Pointer, count: number): void;

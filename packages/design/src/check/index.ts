@@ -18,7 +18,7 @@ export interface FormCheck {
 
 function valuesOf(problem: Problem, line: Requirement, shift: number, contents: Contents): RequirementResult["values"] {
   const { part } = line;
-  if (!part) return measureLine(problem, line, shift, contents.items);
+  if (!part || part.kind === "blueprint") return measureLine(problem, line, shift, contents.items);
   if (part.kind === "discrete") return measureLine(problem, line, shift, contents.discrete);
   if (part.kind === "stimuli") {
     const stimuli = contents.sets.map(({ stimulus }) => ({ profile: stimulus, count: 1 }));

@@ -83,7 +83,7 @@ export function resultOf(
     label: requirement.label,
     measure: measure.kind,
     ...(part ? { part: part.kind } : {}),
-    ...(part && part.kind !== "discrete" ? { block: part.label } : {}),
+    ...(part && "label" in part ? { block: part.label } : {}),
     // Rounded for the reader: 0.1 shifted by 0.2 is 0.3.
     ...("theta" in measure ? { theta: Number((measure.theta + shift).toFixed(12)) } : {}),
     lower: Number.isFinite(bound.lower) ? bound.lower : null,

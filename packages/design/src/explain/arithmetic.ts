@@ -1,10 +1,10 @@
 // Conflicts that come down to a sum or a product which the author can check by hand.
 import type { Form, Requirement } from "@ibd/language";
 import type { Problem } from "../problem.ts";
-import { cellMask } from "../table/index.ts";
+import { cellMask, cellsOf } from "../table/index.ts";
 import { combinationsOf } from "./levels.ts";
 import { isCount, tidy } from "./notches.ts";
-import { amountOf, cellsOf, nameOf } from "./parts.ts";
+import { amountOf, nameOf } from "./parts.ts";
 
 /** "levels of content" */
 export function kindsOf({ per }: Requirement): string {

@@ -5,7 +5,6 @@ import type { Problem } from "../problem.ts";
 import type { CellDescription } from "../result.ts";
 import { combinationsOf as combinationsIn, describePosition } from "../table/index.ts";
 import type { ConflictLine } from "./conflict.ts";
-import { cellsOf } from "./parts.ts";
 import { EFFORTS, type Trial } from "./trial.ts";
 
 const MOST_TRIALS_A_LINE = 60;
@@ -15,7 +14,7 @@ type Combination = number[];
 
 /** The combinations that have a cell passing the filter, in the order declared. */
 export function combinationsOf(problem: Problem, line: Requirement): Combination[] {
-  return [...combinationsIn(cellsOf(problem, line), problem.response, line).values()];
+  return [...combinationsIn(problem, line).values()];
 }
 
 export function describeCombination(per: Dimension[], combination: Combination): CellDescription {

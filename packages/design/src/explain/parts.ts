@@ -1,10 +1,5 @@
-// Lines that measure a part of a form: which table they read, and what to call them.
+// What to call the lines that measure a part of a form.
 import type { Requirement } from "@ibd/language";
-import type { Cells, Problem } from "../problem.ts";
-
-export function cellsOf({ cells, stimuli }: Problem, { part }: Requirement): Cells {
-  return part?.kind === "stimuli" && stimuli ? stimuli.cells : cells;
-}
 
 /** "count", "count in each set" or "the stimuli's count". */
 export function nameOf({ part, label }: Requirement): string {

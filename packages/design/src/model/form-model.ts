@@ -4,6 +4,7 @@ import type { Problem, Selection } from "../problem.ts";
 import { openScope } from "./scope.ts";
 import { addSets, type Slots } from "./sets.ts";
 import { countsOf, type ModelOptions, pooledSite, type Reader, type Site } from "./site.ts";
+import { openStock } from "./stock.ts";
 import type { SumRows } from "./sums.ts";
 
 /** The program for one copy of a form. */
@@ -17,14 +18,16 @@ export interface FormModel {
 export function addForm(site: Site, form: Form, slots?: Slots): Reader<Selection> {
   const lines = form.requirements.filter(({ part }) => !part);
   const scope = openScope(site, form.name, lines, form.shift);
+  const stock = openStock(site, form);
   if (form.sets) {
-    const read = addSets(site, form, scope, slots);
+    const read = addSets(site, form, scope, stock, slots);
     scope.close();
     return read;
   }
-  const read = site.addItems({ ...scope, costs: site.problem.costs, isWholeForm: true });
+  const read = site.addItems({ ...scope, costs: site.problem.costs, role: "form" });
+  const readStock = stock?.addItems(undefined, scope.sums);
   scope.close();
-  return (counts) => ({ items: read(counts) });
+  return (counts) => ({ items: read(counts), stock: readStock?.(counts) });
 }
 
 export function buildFormModel(problem: Problem, form: Form, options: ModelOptions = {}, slots?: Slots): FormModel {

@@ -3,7 +3,10 @@ import { type Program, ProgramBuilder } from "@ibd/solver";
 import type { Problem } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { describeCell, describeInWords, profileOf } from "../table/index.ts";
+import { addBank } from "../tied/bank-model.ts";
+import { isTied, usageOf } from "../tied/usage.ts";
 import { addForm } from "./form-model.ts";
+import { everySlot } from "./sets.ts";
 import { addEntries, entriesOf } from "./sides.ts";
 import type { Site } from "./site.ts";
 import { levelsOfCombination } from "./sums.ts";
@@ -15,26 +18,40 @@ export interface PlainModel {
   columnName: (column: number) => string;
 }
 
-/** Copies of a form are alike, so one stands for all of them at their total cost. */
+/** Unless the forms are tied, copies of a form are alike, so one stands for all of them at their total cost. */
 export function plainModel(problem: Problem): PlainModel {
   const { spec, cells } = problem;
   const builder = new ProgramBuilder();
   const names = { rows: new Map<number, string>(), columns: new Map<number, string>() };
   const scopes: Site["scopes"] = [];
   const cellColumns: { name: string; cell: number }[] = [];
-  for (const form of spec.forms.filter(({ copies }) => copies > 0)) {
+  const siteOf = (weight: number): Site => {
     const addItems: Site["addItems"] = ({ name, sums, costs }) => {
       for (let cell = 0; cell < cells.count; cell++) {
         if (!cells.allowed[cell]) continue;
         addEntries(builder, entriesOf(sums, profileOf(cells, cell)));
-        cellColumns[builder.endColumn(form.copies * costs.unit[cell])] = { name, cell };
+        cellColumns[builder.endColumn(weight * costs.unit[cell])] = { name, cell };
       }
       return () => [];
     };
     const scaled = new Map<Float64Array, Float64Array>();
     const unitCosts: Site["unitCosts"] = (_, { unit }) =>
-      remembered(scaled, unit, () => unit.map((cost) => form.copies * cost));
-    addForm({ builder, problem, isRelaxed: true, unitCosts, addItems, scopes, names }, form, (_, most) => most);
+      remembered(scaled, unit, () => unit.map((cost) => weight * cost));
+    return { builder, problem, isRelaxed: true, unitCosts, addItems, scopes, names };
+  };
+  const forms = spec.forms.filter(({ copies }) => copies > 0);
+  if (isTied(spec)) {
+    const groups = forms.flatMap((form) =>
+      Array.from({ length: form.copies }, (_, copy) => ({
+        form: { ...form, name: `${form.name} copy ${copy + 1}` },
+        copies: 1,
+        isWhole: true,
+        slots: everySlot,
+      })),
+    );
+    addBank(siteOf(1), groups, { lines: spec.blueprint?.requirements ?? [], usage: usageOf(problem, []) });
+  } else {
+    for (const form of forms) addForm(siteOf(form.copies), form, everySlot);
   }
   for (const { name, sums } of scopes) {
     for (const { sum, rows } of sums) {

@@ -1,6 +1,6 @@
 // The rows for some requirements over one collection of items.
 import type { Form, Requirement } from "@ibd/language";
-import { sizeOf } from "../table/index.ts";
+import { combinationsOf, sizeOf } from "../table/index.ts";
 import { addEntries } from "./sides.ts";
 import type { Site } from "./site.ts";
 import { amountOf, COUNT, isBounded, Priority, type Sum, SumRows, sumsOf, UNBOUNDED } from "./sums.ts";
@@ -79,14 +79,22 @@ export function openScope(
   shift: number,
   { isInner, setSize }: ScopeOptions = {},
 ): Scope {
-  const { builder } = site;
-  const { response } = site.problem;
-  const most = Math.min(mostItems(requirements), setSize ?? Infinity);
-  let all = requirements.flatMap((requirement) => sumsOf(requirement, shift, response));
+  const { builder, problem, copies = 1 } = site;
+  const { response } = problem;
+  const times = (amount: number): number => (Number.isFinite(amount) ? copies * amount : amount);
+  const most =
+    setSize === undefined
+      ? copies === 0
+        ? 0
+        : times(mostItems(requirements))
+      : Math.min(mostItems(requirements), setSize);
+  let all = requirements.filter(({ rule }) => !rule).flatMap((requirement) => sumsOf(requirement, shift, response));
   all = site.isRelaxed ? all.filter(isBounded) : [...all, ...marginsOf(all)];
   if (setSize !== undefined) {
     const size = { per: [], ...COUNT, lower: 1, upper: most, priority: Priority.never, name: "size" };
     all = [...all, size].map(rounded).flatMap(forEachSet);
+  } else if (copies !== 1) {
+    all = all.map(rounded).map((sum) => ({ ...sum, lower: times(sum.lower), upper: times(sum.upper) }));
   }
   // One column holds the number of items, so that a share's row need not touch the items that it does not count.
   const hasShares = all.some(({ perItem }) => perItem !== undefined);
@@ -103,6 +111,10 @@ export function openScope(
   const sums = [...all, ...(hasShares ? [total] : [])].map(
     (sum) => new SumRows(builder, { ...sum, priority: Math.min(sum.priority, highest) }, response),
   );
+  for (const rows of site.opensAllRows ? sums : []) {
+    const { requirement, per } = rows.sum;
+    if (requirement && per.length > 0) rows.openAll(combinationsOf(problem, requirement));
+  }
   site.scopes.push({ name, sums });
   const entriesBy = (key: "perItem" | "perSet"): number[] =>
     sums.flatMap(({ sum, rows }) => (sum[key] ? [...rows.values()].flatMap((row) => [row, sum[key] ?? 0]) : []));

@@ -7,13 +7,26 @@ import { MOST_SET_ITEMS } from "../limits.ts";
 import type { CellCount, ItemSet, Selection } from "../problem.ts";
 import { describeCell, describeInWords, profileOf } from "../table/index.ts";
 import { type Kind, kindsOf, linesOfPart, stimuliOf } from "./kinds.ts";
-import { openScope, parameterMargins, type Scope } from "./scope.ts";
+import { mostItems, openScope, parameterMargins, type Scope } from "./scope.ts";
 import { addEntries, entriesOf } from "./sides.ts";
 import type { Reader, Site } from "./site.ts";
+import type { FormStock } from "./stock.ts";
+import { addStockSets } from "./stock-sets.ts";
 import { COUNT, Priority, SumRows } from "./sums.ts";
 
 /** How many sets of a kind to provide for, given the most that the form can have. */
 export type Slots = (kind: Kind, most: number) => number;
+
+/** Where nothing limits the number of sets, this many of each kind are provided for. */
+const SLOTS_WITHOUT_LIMIT = 8;
+
+export const everySlot: Slots = (_, most) => (most < Infinity ? most : SLOTS_WITHOUT_LIMIT);
+
+/** Whether `everySlot` is exact. Only a trial that has dropped the number of stimuli can leave it open. */
+export function isLimitedInSets(form: Form): boolean {
+  const scopes = [linesOfPart(form, "stimuli"), form.requirements.filter(({ part }) => !part)];
+  return !form.sets || scopes.some((lines) => mostItems(lines) < Infinity);
+}
 
 /** A column for the cheapest of each group of stimuli that no line tells apart. Reads a cell for each set. */
 function addStimuli(site: Site, kind: Kind, scope: Scope, link: number): Reader<number[]> {
@@ -55,8 +68,8 @@ function orderOf(site: Site, name: string, slots: number): SumRows[][] {
   ]);
 }
 
-/** Without slots, the sets that are read have no items yet. */
-export function addSets(site: Site, form: Form, whole: Scope, slots?: Slots): Reader<Selection> {
+/** Without slots, the first new set of each kind is read with the items of them all. */
+export function addSets(site: Site, form: Form, whole: Scope, stock?: FormStock, slots?: Slots): Reader<Selection> {
   const { builder, problem } = site;
   const shared = [...whole.sums, ...parameterMargins(site, form)];
   const stimuli = openScope(site, `${form.name} stimuli`, linesOfPart(form, "stimuli"), 0);
@@ -70,9 +83,9 @@ export function addSets(site: Site, form: Form, whole: Scope, slots?: Slots): Re
       const setSize = Math.min(MOST_SET_ITEMS, whole.most);
       const scope = openScope(site, `${name} set ${slot + 1}`, kind.lines, form.shift, { isInner: true, setSize });
       const sets = slots ? 1 : mostSets;
-      const most = scope.most === 0 ? 0 : Math.min(whole.most, scope.most * sets);
+      const most = scope.most === 0 || sets === 0 ? 0 : Math.min(whole.most, scope.most * sets);
       const sums = [...shared, ...scope.sums, ...order];
-      const read = site.addItems({ name: scope.name, sums, most, costs: kind.costs, isWholeForm: false });
+      const read = site.addItems({ name: scope.name, sums, most, costs: kind.costs, role: "set" });
       scope.close(most);
       addEntries(builder, [link, -1, ...scope.entriesOfSet()]);
       const column = builder.endColumn(0, { upper: sets, priority: Priority.size });
@@ -81,20 +94,29 @@ export function addSets(site: Site, form: Form, whole: Scope, slots?: Slots): Re
     });
     return { readStimuli, holders };
   });
+  const readStockSets = stock && addStockSets(site, form, stock, { ...whole, sums: shared }, stimuli);
   stimuli.close();
+  let readDiscreteStock: Reader<number[]> | undefined;
   let readDiscrete: Reader<CellCount[]> = () => [];
   if (form.sets?.allowsDiscrete) {
     const scope = openScope(site, `${form.name} discrete`, linesOfPart(form, "discrete"), 0, { isInner: true });
     const [sums, most] = [[...shared, ...scope.sums], Math.min(whole.most, scope.most)];
-    readDiscrete = site.addItems({ name: scope.name, sums, most, costs: problem.costs, isWholeForm: false });
+    readDiscrete = site.addItems({ name: scope.name, sums, most, costs: problem.costs, role: "discrete" });
+    readDiscreteStock = stock?.addItems(undefined, sums);
   }
   return (counts) => {
     const lists = [readDiscrete(counts)];
     const sets = kinds.flatMap(({ readStimuli, holders }): ItemSet[] => {
       const filled = holders.map((read) => read(counts)).filter((items) => items.length > 0);
       lists.push(...filled);
-      return readStimuli(counts).map((stimulus, index) => ({ stimulus, items: slots ? filled[index] : [] }));
+      return readStimuli(counts).map((stimulus, index) => ({ stimulus, items: filled[index] ?? [] }));
     });
-    return { items: mergeCounts(lists.flat()), sets: sets.sort((left, right) => left.stimulus - right.stimulus) };
+    const stockSets = readStockSets?.(counts) ?? [];
+    const taken = [readDiscreteStock?.(counts) ?? [], ...stockSets.map((set) => set.stock ?? [])].flat();
+    return {
+      items: mergeCounts([...lists, ...stockSets.map(({ items }) => items)].flat()),
+      stock: stock && taken.sort((left, right) => left - right),
+      sets: [...stockSets, ...sets.sort((left, right) => left.stimulus - right.stimulus)],
+    };
   };
 }

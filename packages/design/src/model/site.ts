@@ -4,6 +4,7 @@ import type { ProgramBuilder, Solution } from "@ibd/solver";
 import type { CellCount, Cells, Costs, Problem } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { addBlock, readBlock } from "./block.ts";
+import type { StockTies } from "./stock.ts";
 import { Priority, type SumRows } from "./sums.ts";
 
 /** Reads something from the columns of a solution that are not zero. */
@@ -16,7 +17,7 @@ export interface Holder {
   /** A limit on their number that the sums imply. */
   most: number;
   costs: Costs;
-  isWholeForm: boolean;
+  role: "form" | "discrete" | "set";
 }
 
 export interface Site {
@@ -24,6 +25,11 @@ export interface Site {
   problem: Problem;
   /** Leaves out the sums that serve only for branching. */
   isRelaxed?: boolean;
+  /** So many copies of the form are added up; 1 when left out. */
+  copies?: number;
+  /** Opens the row of every combination at once, for when not every cell gets a column, or stock does too. */
+  opensAllRows?: boolean;
+  stockTies?: StockTies;
   /** The costs as the objective has them. */
   unitCosts: (cells: Cells, costs: Costs) => Float64Array;
   addItems: (holder: Holder) => Reader<CellCount[]>;
@@ -49,10 +55,18 @@ export function pooledSite(builder: ProgramBuilder, problem: Problem, options: M
   const { cells, response } = problem;
   const unitCosts: Site["unitCosts"] = (table, costs) =>
     options.ignoresCosts ? remembered(flatCosts, table, () => new Float64Array(table.count).fill(1)) : costs.unit;
-  const addItems: Site["addItems"] = ({ sums, most, costs, isWholeForm }) => {
+  const addItems: Site["addItems"] = ({ sums, most, costs, role }) => {
     const supply = { cells, response, unitCosts: unitCosts(cells, costs) };
-    const block = addBlock(builder, supply, sums, most, isWholeForm ? Priority.margin : Priority.set);
+    const block = addBlock(builder, supply, sums, most, role === "form" ? Priority.margin : Priority.set);
     return (counts) => readBlock(block, counts);
   };
-  return { builder, problem, isRelaxed: options.isRelaxed, unitCosts, addItems, scopes: [] };
+  return {
+    builder,
+    problem,
+    isRelaxed: options.isRelaxed,
+    unitCosts,
+    addItems,
+    scopes: [],
+    opensAllRows: problem.stock !== undefined,
+  };
 }

@@ -115,6 +115,7 @@ export class SumRows {
   readonly sum: Sum;
   /** By combination. */
   readonly rows: Map<number, number>;
+  private isSealed = false;
   private readonly builder: ProgramBuilder;
   private readonly response: ResponseModel;
 
@@ -132,9 +133,10 @@ export class SumRows {
     return new SumRows(this.builder, { ...this.sum, amount }, this.response, this.rows);
   }
 
-  /** For a program in which some combinations have no column. */
+  /** Gives these combinations a row, whether or not any column belongs to them, and no others. */
   openAll(combinations: Map<number, unknown>): void {
     for (const combination of combinations.keys()) if (!this.rows.has(combination)) this.open(combination);
+    this.isSealed = true;
   }
 
   private open(combination: number): number {
@@ -148,6 +150,6 @@ export class SumRows {
     const { filter, per } = this.sum;
     if (filter && !passes(filter, profile, this.response)) return -1;
     const combination = combinationOf(per, profile);
-    return this.rows.get(combination) ?? this.open(combination);
+    return this.rows.get(combination) ?? (this.isSealed ? -1 : this.open(combination));
   }
 }

@@ -1,6 +1,7 @@
 // The paper's assignment model: deals given items out to given stimuli, at the least cost.
 import type { Form, Requirement } from "@ibd/language";
 import { ProgramBuilder, type SearchEnd, searchWhole, startProgress, type Task } from "@ibd/solver";
+import { mergeCounts } from "../counts.ts";
 import { MOST_SET_ITEMS } from "../limits.ts";
 import { linesOfPart, setLines, stimuliOf } from "../model/kinds.ts";
 import { openScope } from "../model/scope.ts";
@@ -8,7 +9,8 @@ import { addEntries, entriesOf } from "../model/sides.ts";
 import { countsOf, pooledSite } from "../model/site.ts";
 import { Priority } from "../model/sums.ts";
 import type { CellCount, Costs, Problem, Selection } from "../problem.ts";
-import { combinationsOf, profileOf } from "../table/index.ts";
+import { profileOf } from "../table/index.ts";
+import { within } from "./turns.ts";
 
 export interface Assignment {
   selection?: Selection;
@@ -27,17 +29,13 @@ export function* assignItems(
 ): Task<Assignment> {
   const table = stimuliOf(problem);
   const builder = new ProgramBuilder();
-  const site = pooledSite(builder, problem, {});
+  // A level that none of these items has must still meet its bound.
+  const site = { ...pooledSite(builder, problem, {}), opensAllRows: true };
   const supplies = items.map(({ count }) => builder.addRow(count, count));
   const profiles = items.map(({ cell }) => profileOf(problem.cells, cell));
   /** Returns the first of a column for each item. */
   const addHolder = (lines: Requirement[], costs: Costs, setSize?: number): number => {
     const scope = openScope(site, "", lines, form.shift, { setSize });
-    // A level that none of these items has must still meet its bound.
-    for (const rows of scope.sums) {
-      const { requirement, per } = rows.sum;
-      if (requirement && per.length > 0) rows.openAll(combinationsOf(problem.cells, problem.response, requirement));
-    }
     const first = builder.columnCount;
     items.forEach(({ cell, count }, index) => {
       addEntries(builder, [supplies[index], 1, ...entriesOf(scope.sums, profiles[index])]);
@@ -67,4 +65,19 @@ export function* assignItems(
   }));
   const cost = sets.reduce((sum, { stimulus }) => sum + table.costs.unit[stimulus], progress.best.cost);
   return { selection: { items, sets: dealt }, cost, end };
+}
+
+/** In pauses. */
+const DEALING_EFFORT = 30;
+
+/** Deals out the items of a selection whose new sets were added up. Gives up after a short try. */
+export function* dealSets(problem: Problem, form: Form, added: Selection, gap: number): Task<Selection | undefined> {
+  const { sets = [] } = added;
+  const fresh = sets.filter(({ stockStimulus }) => stockStimulus === undefined);
+  if (fresh.length === 0) return added;
+  const items = mergeCounts(fresh.flatMap((set) => set.items));
+  const stimuli = mergeCounts(fresh.map(({ stimulus }) => ({ cell: stimulus, count: 1 })));
+  const assigning = assignItems(problem, { ...form, sets: { allowsDiscrete: false } }, items, stimuli, gap);
+  const dealt = (yield* within(DEALING_EFFORT, assigning))?.value.selection?.sets;
+  return dealt && { ...added, sets: [...sets.filter((set) => !fresh.includes(set)), ...dealt] };
 }

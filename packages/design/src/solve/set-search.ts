@@ -2,20 +2,17 @@
 // solutions can nearly always be dealt out into sets. Only when one cannot is the far larger exact model searched too.
 import type { Form } from "@ibd/language";
 import { ceilingBelow, isWithinGap, type Task } from "@ibd/solver";
-import { mergeCounts } from "../counts.ts";
 import { buildFormModel } from "../model/form-model.ts";
-import { linesOfPart } from "../model/kinds.ts";
-import { mostItems } from "../model/scope.ts";
-import type { Slots } from "../model/sets.ts";
+import { everySlot, isLimitedInSets, type Slots } from "../model/sets.ts";
 import type { ModelOptions } from "../model/site.ts";
 import type { Problem, Selection } from "../problem.ts";
-import { assignItems } from "./assign.ts";
+import { costOfCopies } from "../tied/usage.ts";
+import { dealSets } from "./assign.ts";
 import { type FormState, searchModel } from "./model-search.ts";
 import { impossibleStimuli } from "./single-sets.ts";
 import { within } from "./turns.ts";
 
-/** In pauses: for dealing out one solution, and for the exact model with that solution's numbers of sets. */
-const DEALING_EFFORT = 30;
+/** The pauses for the exact model with just the numbers of sets of a solution that could not be dealt out. */
 const GUESSING_EFFORT = 200;
 /** Dealing out may add to the cost, so the added-up model aims at this part of the gap, for a few pauses more. */
 const GAP_SHARE = 0.1;
@@ -31,11 +28,6 @@ export function* searchSets(
   const take = (found: FormState["best"]): void => {
     if (found && found.cost < (state.best?.cost ?? Infinity)) state.best = found;
   };
-  function* deal({ items, sets = [] }: Selection): Task<void> {
-    const stimuli = mergeCounts(sets.map(({ stimulus }) => ({ cell: stimulus, count: 1 })));
-    const { selection, cost } = yield* assignItems(problem, form, items, stimuli, GAP_SHARE * gap);
-    if (selection && cost !== undefined) take({ selection, cost });
-  }
   /** A search that provides for every possible set proves what it finds. */
   function* searchSlots(slots: Slots, isExact: boolean): Task<void> {
     const own: FormState = { bound: 0 };
@@ -56,16 +48,11 @@ export function* searchSets(
       (slots: Slots): Slots =>
       (kind, most) =>
         barred.has(kind.stimuli[0]) ? 0 : slots(kind, most);
-    const asFound: Slots = (kind) => sets.filter(({ stimulus }) => kind.stimuli.includes(stimulus)).length;
+    const asFound: Slots = (kind) =>
+      sets.filter(({ stimulus, stockStimulus }) => stockStimulus === undefined && kind.stimuli.includes(stimulus))
+        .length;
     yield* within(GUESSING_EFFORT, searchSlots(possible(asFound), false));
-    // Only a trial that has dropped the number of stimuli can leave it open.
-    const isLimited = [linesOfPart(form, "stimuli"), form.requirements.filter(({ part }) => !part)].some(
-      (lines) => mostItems(lines) < Infinity,
-    );
-    yield* searchSlots(
-      possible((_, most) => (isLimited ? most : sets.length + 2)),
-      isLimited,
-    );
+    yield* searchSlots(possible(everySlot), isLimitedInSets(form));
   }
 
   const added: FormState = { bound: 0 };
@@ -86,7 +73,8 @@ export function* searchSets(
       }
       if (added.best && added.best !== dealt) {
         dealt = added.best;
-        yield* within(DEALING_EFFORT, deal(dealt.selection));
+        const selection = yield* dealSets(problem, form, dealt.selection, GAP_SHARE * gap);
+        if (selection) take({ selection, cost: costOfCopies(problem, [selection]) });
         if (!state.best) exact ??= searchExactly(dealt.selection);
       }
       const isClose = state.best && isWithinGap(state.best.cost, state.bound, gap);

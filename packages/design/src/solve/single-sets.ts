@@ -27,7 +27,11 @@ export function* impossibleStimuli(problem: Problem, form: Form): Task<Set<numbe
       bound: { lower: 1, upper },
     };
     const requirements = [...lines, size].map((line) => ({ ...line, part: undefined }));
-    const model = buildFormModel(problem, { ...form, sets: undefined, requirements }, { ignoresCosts: true });
+    const model = buildFormModel(
+      { ...problem, stock: undefined },
+      { ...form, sets: undefined, requirements },
+      { ignoresCosts: true },
+    );
     const state: FormState = { bound: 0 };
     yield* within(EFFORT, searchModel(model, { gap: Infinity }, state));
     for (const cell of state.end === "infeasible" ? stimuli : []) barred.add(cell);

@@ -1,7 +1,8 @@
 // Solves every form of a problem within one time limit. Copies of a form are one search.
 import type { Diagnostic } from "@ibd/language";
-import type { Problem } from "../problem.ts";
-import type { Interruption } from "../result.ts";
+import type { Conflict } from "../explain/conflict.ts";
+import type { BankPlan, Problem } from "../problem.ts";
+import type { Interruption, RequirementResult } from "../result.ts";
 import type { FormState } from "./form-search.ts";
 import { type FormRun, startRuns, turnsOf } from "./runs.ts";
 import { type SolvedForm, settle } from "./settle.ts";
@@ -27,7 +28,19 @@ export interface Progress {
   snapshot: () => Solved;
 }
 
+/** How the bank as a whole fared, where the forms are tied. Each form then has a layout for each copy, and no bound. */
+export interface SolvedBank {
+  status: SolvedForm["status"];
+  /** Null when there is proved to be no blueprint. */
+  bound: number | null;
+  /** Checked. */
+  best?: { plan: BankPlan; cost: number; requirements: RequirementResult[] };
+  /** Why the forms cannot all be built, although each can alone. */
+  conflict?: Conflict;
+}
+
 export interface Solved {
+  bank?: SolvedBank;
   forms: SolvedForm[];
   interruption: Interruption | null;
   diagnostics: Diagnostic[];

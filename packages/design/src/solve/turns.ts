@@ -46,15 +46,16 @@ export function* takeTurns<Report>(
   }
 }
 
-/** Runs a task for at most so many pauses. Returns whether it finished. */
-export function* within(pauses: number, task: Task<unknown>): Task<boolean> {
+/** Runs a task for at most so many pauses. Returns its answer, if it finished. */
+export function* within<Answer>(pauses: number, task: Task<Answer>): Task<{ value: Answer } | undefined> {
   try {
     for (let left = pauses; left > 0; left--) {
-      if (task.next().done) return true;
+      const step = task.next();
+      if (step.done) return step;
       yield;
     }
-    return false;
+    return undefined;
   } finally {
-    task.return(undefined);
+    (task as Task<unknown>).return(undefined);
   }
 }

@@ -1,5 +1,5 @@
 export { buildCells, tooManyCells } from "./cells.ts";
-export { combinationsOf } from "./combinations.ts";
+export { cellsOf, combinationsOf } from "./combinations.ts";
 export { describeAttributes, describeCell, describeInWords, describePosition } from "./describe.ts";
 export { attributesOf, cellMask, passes } from "./filter.ts";
 export { positionOf, profileOf, sizeOf, spread, valueAt } from "./positions.ts";

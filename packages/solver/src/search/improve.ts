@@ -13,11 +13,13 @@ const NEIGHBOURHOOD_NODES = 150;
 const SLICE = WORK_SLICE / 4;
 
 /** A fixed sequence from 0 to 1, so that a search takes the same path every time. */
-function randomSequence(): () => number {
-  let seed = 1;
+export function randomSequence(): () => number {
+  const seed = new Int32Array([0x2545f491]);
   return () => {
-    seed = (seed * 48271) % 2147483647;
-    return seed / 2147483647;
+    seed[0] ^= seed[0] << 13;
+    seed[0] ^= seed[0] >>> 17;
+    seed[0] ^= seed[0] << 5;
+    return (seed[0] >>> 0) / 2 ** 32;
   };
 }
 
@@ -49,7 +51,9 @@ export function* improve(state: SearchState): Task<void> {
   for (let growth = 1; !progress.best; growth = Math.min(2 * growth, 2 ** 30)) {
     const choice = choiceOf(state, required, ranked.slice(0, size * growth));
     const shouldEnd = (nodes: number): boolean => nodes > DIVE_NODES * growth || progress.best !== undefined;
-    yield* searchTree(state, choice, { cutoff: Infinity, shouldEnd, slice: SLICE });
+    for (const plunges of state.isHasty ? [true, false] : [false, true]) {
+      if (!progress.best) yield* searchTree(state, choice, { cutoff: Infinity, shouldEnd, slice: SLICE, plunges });
+    }
     yield;
   }
   let freedShare = 0.5;
@@ -73,6 +77,7 @@ export function* improve(state: SearchState): Task<void> {
       cutoff: Infinity,
       shouldEnd: (nodes) => nodes > most,
       slice: SLICE,
+      plunges: state.isHasty && round % 2 === 0,
     });
     freedShare = Math.min(1, Math.max(0.02, freedShare * (wasEasy ? 1.2 : 0.8)));
     yield;

@@ -28,6 +28,8 @@ export interface SearchOptions {
   ceiling?: number;
   /** A solution to start from, which the caller vouches for. */
   known?: Solution;
+  /** Spends most of the work on finding solutions, for a caller that will not wait for a proof. */
+  isHasty?: boolean;
   /** A warm start for the relaxation. */
   basis?: Basis;
 }
@@ -38,6 +40,7 @@ export type SearchEnd = "optimal" | "infeasible" | "unbounded" | "trouble";
 /** The improver's share of the work when it has just paid off, or there is no solution yet, and at the least. */
 const GREATEST_SHARE = 0.25;
 const LEAST_SHARE = 0.08;
+const HASTY_SHARE = 0.8;
 const SHARE_DECAY = 0.9;
 const TURNS_BEFORE_REMAINDERS = 8;
 const HEAD_START = 5e5;
@@ -62,6 +65,7 @@ function* alternate(state: SearchState, isDone: () => boolean): Task<void> {
       const { work, best } = progress;
       const improves = credit > 0;
       if ((improves ? improver : prover).next().done) return;
+      if (state.isHasty) share = HASTY_SHARE;
       const spent = progress.work - work + 1000;
       credit += improves ? -spent * (1 - share) : spent * share;
       if (improves && progress.best !== best) share = GREATEST_SHARE;
@@ -94,6 +98,7 @@ export function* searchWhole(given: Program, options: SearchOptions, progress: S
     costStep: costStep(program),
     gap: wantsAny ? 1e-3 : Math.max(options.gap, LEAST_GAP),
     ceiling,
+    isHasty: options.isHasty ?? false,
     root,
     progress,
     pseudoCosts: new Map(),

@@ -17,6 +17,8 @@ export interface TreeOptions {
   /** Told, at each pause, what the tree has proved for its columns. */
   onBound?: (bound: number) => void;
   slice?: number;
+  /** Rounds columns up and backtracks depth first. */
+  plunges?: boolean;
 }
 
 function exchangePseudoCosts(state: SearchState, working: WorkingProgram, way: "in" | "out"): void {
@@ -49,7 +51,7 @@ export function* searchTree(state: SearchState, choice: ColumnChoice, options: T
   const unit = core.costUnit.value;
   const before = { nodes: 0, pivots: 0, work: -LOADING_WORK * working.variableCount };
   try {
-    core.startSearch(state.gap);
+    core.startSearch(state.gap, options.plunges ?? false);
     exchangePseudoCosts(state, working, "in");
     working.start(state.root.basis);
     for (;;) {

@@ -1,0 +1,167 @@
+// Completes a blueprint of which some copies are settled, one copy at a time. It proves nothing.
+import type { Form, Requirement } from "@ibd/language";
+import {
+  type Basis,
+  type Program,
+  type RelaxedOptimum,
+  type Solution,
+  searchWhole,
+  solveRelaxation,
+  startProgress,
+  type Task,
+} from "@ibd/solver";
+import { everySlot, type Slots } from "../model/sets.ts";
+import { countsOf } from "../model/site.ts";
+import type { Problem, Selection } from "../problem.ts";
+import { dealSets } from "../solve/assign.ts";
+import { type BankModel, buildBankModel, type Group, type Ties } from "./bank-model.ts";
+import { type Copy, type Draft, draftOf } from "./draft.ts";
+import { pricedCopy } from "./priced-copy.ts";
+import { usageOf } from "./usage.ts";
+
+export interface Attempt {
+  problem: Problem;
+  lines: Requirement[];
+  shortlist?: Uint8Array;
+  /** Only a blueprint that costs less is of use. */
+  ceiling: number;
+  /** The pauses that a search gets. One that has found nothing gets several times as many. */
+  effort: number;
+  /** So many copies at the end are solved together. */
+  together: number;
+  /** Whether each copy is solved beside the relaxed rest, which is slower than going by prices but sees more. */
+  looksAhead: boolean;
+}
+
+/** The relaxation of the copies that are still open. */
+interface Outlook {
+  model: BankModel;
+  root: RelaxedOptimum;
+  /** The form of each of the model's groups. */
+  forms: Form[];
+}
+
+const PATIENCE = 12;
+const STEP_GAP = 1e-5;
+
+function* searchBriefly(
+  program: Program,
+  effort: number,
+  ceiling: number,
+  patience = ceiling < Infinity ? 2 : PATIENCE,
+): Task<Solution | undefined> {
+  const progress = startProgress();
+  const search = searchWhole(program, { gap: STEP_GAP, ceiling, isHasty: true }, progress);
+  try {
+    for (let pauses = 0; pauses < (progress.best ? 1 : patience) * effort && !search.next().done; ) {
+      // The relaxation must be solved, however long it takes.
+      if (progress.bound > -Infinity) pauses++;
+      yield;
+    }
+    return progress.best;
+  } finally {
+    search.return("trouble");
+  }
+}
+
+function tiesOf({ problem, lines, shortlist }: Attempt, settled: Copy[]): Ties {
+  return {
+    lines,
+    shortlist,
+    usage: usageOf(
+      problem,
+      settled.map(({ selection }) => selection),
+    ),
+  };
+}
+
+/** A group for each of `forms`, even one with no copy left, so that one basis fits every step. */
+export function groupsOf(forms: Form[], open: Form[], isWhole: boolean): Group[] {
+  return forms.map((form) => ({ form, copies: open.filter((other) => other === form).length, isWhole }));
+}
+
+/** Tries with the new sets of each kind added up, and with a place for each set if they cannot be dealt out. */
+function* withSetsDealt<Found extends { copies: Selection[] }>(
+  problem: Problem,
+  forms: Form[],
+  search: (slots?: Slots) => Task<Found | undefined>,
+): Task<Found | undefined> {
+  const found = yield* search();
+  for (const [index, form] of found ? forms.entries() : []) {
+    const dealt = found && (yield* dealSets(problem, form, found.copies[index], STEP_GAP));
+    if (!dealt) return yield* search(everySlot);
+    found.copies[index] = dealt;
+  }
+  return found;
+}
+
+/** Makes `forms` whole, beside the relaxed `rest`. */
+function solveBeside(
+  attempt: Attempt,
+  ties: Ties,
+  forms: Form[],
+  rest: Form[],
+): Task<ReturnType<BankModel["read"]> | undefined> {
+  return withSetsDealt(attempt.problem, forms, function* (slots) {
+    const whole = forms.map((form) => ({ form, copies: 1, isWhole: true, slots }));
+    const model = buildBankModel(attempt.problem, [...whole, ...groupsOf([...new Set(rest)], rest, false)], ties);
+    const solution = yield* searchBriefly(model.program, forms.length * attempt.effort, attempt.ceiling);
+    return solution && model.read(solution);
+  });
+}
+
+function* solveAtPrices(
+  { problem, effort }: Attempt,
+  { model, root, forms }: Outlook,
+  form: Form,
+): Task<Selection | undefined> {
+  const place = model.places[forms.indexOf(form)];
+  for (const isSteered of [true, false]) {
+    const solution = yield* searchBriefly(
+      pricedCopy(model, place, root, isSteered),
+      effort,
+      Infinity,
+      isSteered ? 3 : PATIENCE,
+    );
+    const selection = solution && (yield* dealSets(problem, form, place.read(countsOf(solution)), STEP_GAP));
+    if (selection) return selection;
+  }
+  return undefined;
+}
+
+/** `open` has a form for each copy still to be made, in the order to make them. `start` is a basis for all of them. */
+export function* complete(attempt: Attempt, given: Copy[], open: Form[], start?: Basis): Task<Draft | undefined> {
+  const { problem, ceiling, together } = attempt;
+  const forms = [...new Set(open)].sort((left, right) => left.span.start - right.span.start);
+  function* outlookOf(settled: Copy[], rest: Form[], basis?: Basis): Task<Outlook | undefined> {
+    const model = buildBankModel(problem, groupsOf(forms, rest, true), tiesOf(attempt, settled));
+    yield;
+    const root = yield* solveRelaxation(model.program, basis);
+    return root.status === "optimal" && root.bound < ceiling ? { model, root, forms } : undefined;
+  }
+  let settled = given;
+  let outlook = open.length > together ? yield* outlookOf(settled, open, start) : undefined;
+  for (let place = 0; place < open.length - together; place++) {
+    const [before, known] = [settled, outlook];
+    if (!known) return undefined;
+    const [form, ...rest] = open.slice(place);
+    // Prices cannot tell when a choice leaves too little for the rest, and then a look ahead is worth its time.
+    for (const looksAhead of attempt.looksAhead ? [true] : ceiling < Infinity ? [false] : [false, true]) {
+      const selection = looksAhead
+        ? (yield* solveBeside(attempt, tiesOf(attempt, before), [form], rest))?.copies[0]
+        : yield* solveAtPrices(attempt, known, form);
+      settled = selection ? [...before, { form, selection }] : before;
+      outlook = selection && (yield* outlookOf(settled, rest, known.root.basis));
+      if (outlook) break;
+    }
+    if (!outlook) return undefined;
+  }
+  const last = open.slice(-together);
+  const found = yield* solveBeside(attempt, tiesOf(attempt, settled), last, []);
+  if (!found) return undefined;
+  return draftOf(
+    problem,
+    [...settled, ...last.map((form, index) => ({ form, selection: found.copies[index] }))],
+    found.written,
+  );
+}
