@@ -6,6 +6,12 @@ import type { Fault, Sheet } from "./sheet.ts";
 const DELIMITERS = ["\t", ";", ","];
 const SAMPLE_ROWS = 50;
 
+export const NO_ROWS: Fault = {
+  code: "empty-file",
+  cause: "has no rows below its headings",
+  hint: "The file needs a row of headings with at least one row of values below it.",
+};
+
 /** Blank lines are kept, so that a record's position is its row in a spreadsheet. */
 function recordsOf(text: string, delimiter: string, to?: number): string[][] {
   return parse(text, { delimiter, to, record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true, trim: true });
@@ -74,9 +80,7 @@ export function parseDelimited(text: string): Sheet | Fault {
   const filled = records
     .map((fields, index) => ({ row: index + 1, fields: fields.map((field) => field.trim()) }))
     .filter(({ fields }) => isFilled(fields));
-  const hint = "The file needs a row of headings with at least one row of values below it.";
-  if (filled.length === 0) return { code: "empty-file", cause: "is empty", hint };
-  if (filled.length === 1) return { code: "empty-file", cause: "has no rows below its headings", hint };
+  if (filled.length === 0) return { code: "empty-file", cause: "is empty", hint: NO_ROWS.hint };
   const { row: headingRow, fields: headings } = filled[0];
   const rows = filled.slice(1);
   return raggedRows(rows, headings.length, headingRow) ?? { headingRow, headings, rows };

@@ -11,6 +11,8 @@ export interface WantedColumn {
   /** A column that a `column` line names is demanded all the same. */
   optional: boolean;
   ofStimulus?: boolean;
+  /** A joined file need not have a row for every item. */
+  isSparse?: boolean;
 }
 
 export interface Wanted {
@@ -19,6 +21,8 @@ export interface Wanted {
   needsStimulus?: boolean;
   /** The names of the items' attributes, when the rows are items. Their columns mean nothing else. */
   itemNames?: string[];
+  /** A stock needs ids, and its files may have headings alone. */
+  isStock?: boolean;
 }
 
 export interface Joins {
@@ -83,7 +87,8 @@ export function layoutOf(
 ): Layout {
   const id = lookupOf(bank, "id");
   const idColumn = findColumn(own, id.heading, diagnostics);
-  if (idColumn === undefined && (id.span || byItem.length > 0)) diagnostics.push(missingColumn(id, [own]));
+  if (idColumn === undefined && (id.span || wanted.isStock || byItem.length > 0))
+    diagnostics.push(missingColumn(id, [own]));
   const itemFiles = [own, ...byItem];
   const allFiles = [...itemFiles, ...byStimulus];
   const ofItem = (heading: string): ColumnReader | undefined => columnReader(heading, own, byItem, tally, diagnostics);

@@ -21,6 +21,8 @@ export interface BankRow {
 export interface LeftOutRow {
   file: Written;
   row: number;
+  /** Given for the rows of a stock, which a spec may name. */
+  id?: string;
   cause: "only" | "repeat" | "unmatched" | "no-set" | "same-stimulus";
 }
 
@@ -51,6 +53,8 @@ function gather(bank: Bank, wanted: Wanted, layouts: Layout[], tally: Tally): Ba
     for (const source of layout.sheet.rows) {
       const { row } = source;
       const id = idColumn === undefined ? undefined : source.fields[idColumn] || undefined;
+      const leaveOut = (cause: LeftOutRow["cause"]): unknown =>
+        result.leftOut.push(wanted.isStock ? { file, row, id, cause } : { file, row, cause });
       // Undefined for a line that needs a joined row which is not there.
       const verdicts = bank.only.map((filter) => {
         let known = true;
@@ -62,7 +66,7 @@ function gather(bank: Bank, wanted: Wanted, layouts: Layout[], tally: Tally): Ba
         return known ? verdict : undefined;
       });
       if (verdicts.includes(false)) {
-        result.leftOut.push({ file, row, cause: "only" });
+        leaveOut("only");
         continue;
       }
       const fields = layout.wanted.map((reader) => reader?.(source, id));
@@ -70,10 +74,14 @@ function gather(bank: Bank, wanted: Wanted, layouts: Layout[], tally: Tally): Ba
       const stimulus = key && (isAbsent(key.text) ? "" : key.text);
       const lacksKey = layout.stimulus && !key && wanted.columns.some(({ ofStimulus }) => ofStimulus);
       const first = id === undefined ? undefined : firstById.get(id);
-      if (lacksKey || verdicts.includes(undefined) || layout.wanted.some((reader, index) => reader && !fields[index])) {
-        result.leftOut.push({ file, row, cause: "unmatched" });
+      if (
+        lacksKey ||
+        verdicts.includes(undefined) ||
+        layout.wanted.some((reader, index) => reader && !fields[index] && !wanted.columns[index].isSparse)
+      ) {
+        leaveOut("unmatched");
       } else if (id !== undefined && first) {
-        result.leftOut.push({ file, row, cause: "repeat" });
+        leaveOut("repeat");
         for (const [index, later] of fields.entries()) {
           const earlier = first.fields[index];
           if (!earlier || !later || sameValue(earlier.text, later.text)) continue;
@@ -102,7 +110,7 @@ export function readBank(
   const found = bank.only.flatMap((filter) => testsOf(filter)).flatMap((test) => unorderedValue(test) ?? []);
   const open = (files: Written[]): NamedSheet[] =>
     files.flatMap((file) => {
-      const sheet = readSheet(file, readFile, found);
+      const sheet = readSheet(file, readFile, found, wanted.isStock);
       return sheet ? [{ file, sheet }] : [];
     });
   const stacked = open(bank.files);

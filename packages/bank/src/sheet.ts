@@ -1,6 +1,6 @@
 import type { Diagnostic, Written } from "@ibd/language";
 import { decode } from "./decode.ts";
-import { parseDelimited } from "./delimited.ts";
+import { NO_ROWS, parseDelimited } from "./delimited.ts";
 
 /** Takes a path as the spec writes it. Returning the same array again means that the file has not changed. */
 export type ReadFile = (path: string) => Uint8Array | { problem: string };
@@ -35,7 +35,12 @@ function parseBytes(bytes: Uint8Array): Sheet | Fault {
 }
 
 /** The table in a file, or nothing once an error is added to `diagnostics`. */
-export function readSheet(file: Written, readFile: ReadFile, diagnostics: Diagnostic[]): Sheet | undefined {
+export function readSheet(
+  file: Written,
+  readFile: ReadFile,
+  diagnostics: Diagnostic[],
+  mayBeEmpty = false,
+): Sheet | undefined {
   const bytes = readFile(file.text);
   const outcome: Sheet | Fault =
     "problem" in bytes
@@ -45,8 +50,8 @@ export function readSheet(file: Written, readFile: ReadFile, diagnostics: Diagno
           hint: "Check the path, which is taken from the folder that holds the spec.",
         }
       : parseBytes(bytes);
-  if ("headings" in outcome) return outcome;
-  const { code, cause, hint, row } = outcome;
+  if ("headings" in outcome && (mayBeEmpty || outcome.rows.length > 0)) return outcome;
+  const { code, cause, hint, row } = "headings" in outcome ? NO_ROWS : outcome;
   diagnostics.push({
     severity: "error",
     code,

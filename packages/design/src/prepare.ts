@@ -2,6 +2,7 @@
 import type { ReadFile } from "@ibd/bank";
 import { type Diagnostic, hasErrors, type Spec } from "@ibd/language";
 import { placeBank } from "./banks/index.ts";
+import { placeStock } from "./banks/stock.ts";
 import { buildCosts, costClassesOf } from "./cost/index.ts";
 import type { BankItem, Costs, Problem } from "./problem.ts";
 import { responseModelOf } from "./response/index.ts";
@@ -32,7 +33,12 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
 
   const diagnostics: Diagnostic[] = [];
   const response = responseModelOf(spec);
-  const banks = spec.banks.flatMap((bank) => placeBank(bank, { spec, cells, stimuli, readFile }, diagnostics) ?? []);
+  const tables = { spec, cells, stimuli, readFile };
+  const source = spec.blueprint?.stock;
+  const inHand = source && placeStock(source, tables, diagnostics);
+  const banks = spec.banks.flatMap(
+    (bank) => (bank.name === source?.bank.name ? inHand?.placed : placeBank(bank, tables, diagnostics)) ?? [],
+  );
   const heldIn =
     (list: "items" | "stimuli") =>
     (name: string): BankItem[] =>
@@ -57,6 +63,7 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
   if (!costs || (stimuli && !stimulusCosts) || hasErrors(diagnostics)) return { banks: accounts, diagnostics };
 
   const problem: Problem = { spec, cells, response, costs: costs[0], banks };
+  if (inHand) problem.stock = inHand.stock;
   if (stimuli && stimulusCosts) {
     const places = new Map(classes.map((entry, place) => [entry, place]));
     const itemCosts = inSets.map((entry) => costs[places.get(entry) ?? 0]);

@@ -7,6 +7,7 @@ import type { BankAccount } from "../result.ts";
 export interface Omission {
   file: string;
   row: number;
+  id?: string;
   reason: string;
   /** The spec asks for it, so it deserves no warning. */
   intended?: boolean;
@@ -22,8 +23,8 @@ const REASONS = {
   "same-stimulus": "it repeats an earlier stimulus",
 };
 
-export function omissionOf({ file, row, cause }: LeftOutRow): Omission {
-  return { file: file.text, row, reason: REASONS[cause], intended: cause !== "unmatched" };
+export function omissionOf({ file, row, id, cause }: LeftOutRow): Omission {
+  return { file: file.text, row, id, reason: REASONS[cause], intended: cause !== "unmatched" };
 }
 
 function groupBy(omissions: Omission[], key: "reason" | "file"): [string, Omission[]][] {

@@ -52,6 +52,7 @@ export function measureLine(
   requirement: Requirement,
   shift: number,
   items: CountedItem[],
+  combinations: number[][] = combinationsOf(problem, requirement),
 ): RequirementResult["values"] {
   const { measure, per, filter, bound } = requirement;
   const totals = new Map<string, { count: number; sum: number }>();
@@ -64,12 +65,29 @@ export function measureLine(
     total.count += count;
     total.sum += count * contribution(measure, shift, profile, problem.response);
   }
-  return combinationsOf(problem, requirement).map((positions) => {
+  return combinations.map((positions) => {
     const { count, sum } = totals.get(positions.join()) ?? { count: 0, sum: 0 };
     const divisor = measure.kind === "mean" ? count : measure.kind === "share" ? length : 1;
     const value = divisor === 0 ? null : sum / divisor;
     return { levels: describeLevels(per, positions), value, met: value === null || isWithin(value, bound) };
   });
+}
+
+/** The values of a line `per cell`, for only the cells that hold an item or break it. */
+export function measureCells(problem: Problem, line: Requirement, items: CountedItem[]): RequirementResult["values"] {
+  const { per, filter } = line;
+  const held = new Map<string, number[]>();
+  for (const { profile } of items) {
+    if (filter && !satisfies(filter, profile, problem.response)) continue;
+    const positions = per.map(({ index }) => profile.positions[index]);
+    held.set(positions.join(), positions);
+  }
+  // Every empty cell has the same value, so a huge table need not be gone through unless that breaks the line.
+  const hasNoValue = line.measure.kind === "mean" || (line.measure.kind === "share" && items.length === 0);
+  const mayBeEmpty = hasNoValue || isWithin(0, line.bound);
+  const inOrder = (left: number[], right: number[]): number =>
+    left.map((position, index) => position - right[index]).find((gap) => gap !== 0) ?? 0;
+  return measureLine(problem, line, 0, items, mayBeEmpty ? [...held.values()].sort(inOrder) : undefined);
 }
 
 export function resultOf(
@@ -81,7 +99,7 @@ export function resultOf(
   return {
     line: requirement.span.line,
     label: requirement.label,
-    measure: measure.kind,
+    measure: requirement.rule?.kind ?? measure.kind,
     ...(part ? { part: part.kind } : {}),
     ...(part && "label" in part ? { block: part.label } : {}),
     // Rounded for the reader: 0.1 shifted by 0.2 is 0.3.

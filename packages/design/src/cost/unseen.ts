@@ -1,5 +1,5 @@
 import type { Cost, Diagnostic } from "@ibd/language";
-import type { Costs, Problem, Selection } from "../problem.ts";
+import type { CellCount, Costs, Problem, Selection } from "../problem.ts";
 
 interface Totals {
   count: number;
@@ -18,21 +18,22 @@ function add(totals: Totals, { unit, unseen }: Costs, cell: number, count: numbe
   totals.guessedCost += count * unit[cell];
 }
 
-function totalsOf(problem: Problem, layouts: Layouts): { items: Totals; stimuli: Totals } {
+function totalsOf(problem: Problem, layouts: Layouts, shared?: CellCount[]): { items: Totals; stimuli: Totals } {
   const [items, stimuli] = [0, 1].map((): Totals => ({ count: 0, cost: 0, guessedCount: 0, guessedCost: 0 }));
   for (const { selection, copies } of layouts) {
     const discrete = new Map(selection.items.map(({ cell, count }) => [cell, count]));
     for (const set of selection.sets ?? []) {
       if (!problem.stimuli) break;
       const { costs, itemCosts, costClass } = problem.stimuli;
-      add(stimuli, costs, set.stimulus, copies);
+      if (set.stockStimulus === undefined) add(stimuli, costs, set.stimulus, copies);
       for (const { cell, count } of set.items) {
         add(items, itemCosts[costClass[set.stimulus]], cell, copies * count);
         discrete.set(cell, (discrete.get(cell) ?? 0) - count);
       }
     }
-    for (const [cell, count] of discrete) add(items, problem.costs, cell, copies * count);
+    if (!shared) for (const [cell, count] of discrete) add(items, problem.costs, cell, copies * count);
   }
+  for (const { cell, count } of shared ?? []) add(items, problem.costs, cell, count);
   return { items, stimuli };
 }
 
@@ -47,9 +48,13 @@ function sentence(noun: string, { count, guessedCount, guessedCost }: Totals, { 
   );
 }
 
-/** Warns when a blueprint asks for items or stimuli whose cost is a guess, since the bank has nothing like them. */
-export function unseenWarning(problem: Problem, layouts: Layouts): Diagnostic | undefined {
-  const { items, stimuli } = totalsOf(problem, layouts);
+/**
+ * Warns when a blueprint asks for items or stimuli whose cost is a guess, since the bank has nothing like them.
+ * For tied forms, give every copy in `layouts`, and as `shared` the items to write for no set (`BankCheck.discrete`),
+ * which then count in place of the copies' own.
+ */
+export function unseenWarning(problem: Problem, layouts: Layouts, shared?: CellCount[]): Diagnostic | undefined {
+  const { items, stimuli } = totalsOf(problem, layouts, shared);
   const guessed = [
     { noun: "items", totals: items, cost: problem.spec.cost },
     { noun: "stimuli", totals: stimuli, cost: problem.spec.stimuli?.cost },
