@@ -30,3 +30,6 @@ export const MOST_CHOICES_LISTED = 12;
 
 /** Characters of the author's text that a message repeats. */
 export const MOST_QUOTED_CHARACTERS = 80;
+
+/** `spare`, as a multiple of what the forms need. */
+export const MOST_SPARE = 10;

@@ -30,7 +30,7 @@ test("comments share the leftmost column that clears the code", () => {
 });
 test("quoted text is not touched", () => check('items { x: "a  ,b // c" }\n'));
 test("line ends and the byte order mark", () => check("\uFEFFcost{\r\neach:1}", "\uFEFFcost {\r\n  each: 1\r\n}\r\n"));
-test.each(["", "cost{ each 1 }", "cost{\neach:1", "blueprint{reuse:2}", "x:1"])("%j is left alone", (text) =>
+test.each(["", "cost{ each 1 }", "cost{\neach:1", "blueprint{reuse 2}", "x:1"])("%j is left alone", (text) =>
   check(text),
 );
 

@@ -155,7 +155,7 @@ check("blocks", (lines) => `${lines}\n${ITEMS}\n${FORM}`, [
   ["form X extends G { }\nform G extends H { }\nform H extends G { }", "extends-cycle@3"],
   ["form T { copies: 0 }\nform G extends T { length: 5 }", "inherits-no-copies@2"],
   ["form G { count per x: 1 }\nform H extends G { }", "unknown-attribute@1"],
-  ["blueprint {\nstock: current\n}", "not-supported@1"],
+  ["blueprint {\nstock: current\n}", "unknown-bank@2"],
   ["stimulus cost { each: 2 }", "missing-stimuli@1"],
 ]);
 

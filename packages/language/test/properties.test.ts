@@ -125,8 +125,8 @@ test("losing any one brace, colon, bracket or quote gives exactly one error", ()
 });
 
 test("every example in the vocabulary parses", () => {
-  for (const block of BLOCKS.filter(({ unsupported }) => !unsupported)) {
-    for (const rule of block.statements.filter(({ unsupported }) => !unsupported)) {
+  for (const block of BLOCKS) {
+    for (const rule of block.statements) {
       const [parsed] = readSpec(`${block.example}\n${rule.example}\n}`).tree.blocks;
       expect(parsed.headerParsed).toBe(true);
       expect(parsed.statements[0].rule).toBe(rule);

@@ -21,9 +21,11 @@ describe.skipIf(!existsSync(cases))("the shared cases", () => {
     }
   });
 
-  test("those with a blueprint block are refused for that alone", () => {
+  test("those with a blueprint block have none either", () => {
     for (const path of specsIn("management")) {
-      expect([...new Set(read(path).diagnostics.map(({ code }) => code))], path).toEqual(["not-supported"]);
+      const { spec, diagnostics } = read(path);
+      expect(diagnostics, path).toEqual([]);
+      expect(spec.blueprint, path).toBeDefined();
     }
   });
 });

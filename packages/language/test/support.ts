@@ -60,6 +60,16 @@ form Regular {
 }
 form Hard extends Regular {
   shift: 0.6
+  include: 007, "A-12"
+  exclude where seconds > 90
+  enemies: 1, 2
+  together: 3, 4
+}
+blueprint {
+  stock: previous by cell
+  reuse: 2
+  spare: 10%
+  count per cell: at most 6
 }
 `;
 

@@ -51,9 +51,10 @@ function columnName(subject: AttributeName, tables: Tables): ColumnName | undefi
   if (key === "id") return { name: key };
   const table = eitherTable(subject, tables);
   if (key === "stimulus" && !table.names.find(key)) return needsStimuli(subject, tables) ? { name: key } : undefined;
+  if (key === "enemies" && !table.names.find(key)) return { name: key };
   const others = tables.stimuli.isDeclared ? ["stimulus", ...tables.stimuli.attributes.map(({ name }) => name)] : [];
   const attribute = table.names.use(subject, (names) =>
-    subject.qualified ? names : [...new Set([...names, "id", ...others])],
+    subject.qualified ? names : [...new Set([...names, "id", "enemies", ...others])],
   );
   return attribute && { name: attribute.name, ...(attribute.ofStimulus && { ofStimulus: true }) };
 }

@@ -7,11 +7,11 @@ import type { Context } from "./context.ts";
 import { numbersOf } from "./parameters.ts";
 import type { TableScope } from "./table.ts";
 
-function numberOf(amount: Amount): number {
+export function numberOf(amount: Amount): number {
   return amount.percent ? fromPercent(amount.value) : amount.value;
 }
 
-function show(amount: Amount): string {
+export function show(amount: Amount): string {
   return amount.percent ? `${amount.text}%` : amount.text;
 }
 

@@ -3,6 +3,7 @@ import type { Bank, Spec, Table } from "../spec.ts";
 import { type Block, isWhole, type SyntaxTree, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
 import { checkBank, warnOfItemColumns } from "./banks.ts";
+import { checkBlueprint, stockOf, warnOfIdleEnemies, warnOfSetReuse } from "./blueprint.ts";
 import { type Context, Names } from "./context.ts";
 import { checkCost } from "./cost.ts";
 import { checkFilter } from "./filters.ts";
@@ -27,6 +28,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     items: new TableScope(items, context),
     stimuli: new TableScope(stimuli, context, true),
     incomplete,
+    stock: stockOf(blocksOf("blueprint"), incomplete),
   };
   tables.items.other = tables.stimuli;
   tables.stimuli.other = tables.items;
@@ -47,7 +49,10 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     needsStimuli(block.keyword, tables);
     return checkCost(block, bankNames, tables.stimuli);
   });
+  const [blueprint] = blocksOf("blueprint").map((block) => checkBlueprint(block, bankNames, tables));
+  if (blueprint?.stock || !tables.stock) warnOfIdleEnemies(banks, blueprint?.stock?.bank, tables);
   for (const { bank } of stimulusCost?.frequency?.banks ?? []) {
+    if (bank === blueprint?.stock?.bank) continue;
     if (!cost?.frequency?.banks.some((term) => term.bank === bank)) warnOfItemColumns(bank, tables);
   }
   const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
@@ -56,6 +61,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     const hint = "Add one such as `form Regular { length: 25 }`.";
     context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
   }
+  if (blueprint) warnOfSetReuse(blocksOf("blueprint")[0], blueprint, forms, context);
   noteMentions(tree, tables, bankNames);
   return {
     scale: scale ?? 1,
@@ -65,6 +71,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     ...(stimuli.length > 0 && {
       stimuli: { table: stimulusTable, cost: stimulusCost ?? checkCost(undefined, bankNames, tables.stimuli) },
     }),
+    ...(blueprint && { blueprint }),
     forms,
   };
 }
@@ -91,7 +98,7 @@ function checkBlocks(blocks: readonly Block[], context: Context): void {
   for (const block of blocks) {
     checkRepeats(block, context);
     const { rule, keyword } = block;
-    if (!rule || rule.unsupported || rule.clauses?.includes("name") || rule.keyword !== keyword.text) continue;
+    if (!rule || rule.clauses?.includes("name") || rule.keyword !== keyword.text) continue;
     const first = firsts.get(rule);
     const what = `The ${cite(rule.keyword)} block`;
     if (first) context.report(repeated("duplicate-block", keyword.span, first.keyword.span, what, "Merge the two."));

@@ -9,6 +9,9 @@ import { checkFormLines, checkSetsExist, setsOf } from "./sets.ts";
 import { isTooMany } from "./sizes.ts";
 import type { Tables } from "./tables.ts";
 
+/** Rules that an empty form meets. */
+const ONLY_FORBID = ["exclude", "enemies", "together"];
+
 /** A form's own lines, until `inherit` adds its ancestors'. */
 interface Draft {
   block: Block;
@@ -127,8 +130,8 @@ function checkUse(drafts: readonly Draft[], context: Context): void {
     if (noneWanted && draft === drafts.at(-1)) {
       const hint = "Give a form `copies: 1` or more. A form that extends a template inherits its `copies: 0`.";
       context.error("no-copies", span, "Every form has 0 copies, so there is nothing to design.", hint);
-    } else if (copies !== 0 && requirements.size === 0) {
-      const message = `The form ${cite(name)} has no requirement, so it needs no items.`;
+    } else if (copies !== 0 && [...requirements.values()].every(({ keyword }) => ONLY_FORBID.includes(keyword.text))) {
+      const message = `The form ${cite(name)} has no requirement${requirements.size > 0 ? " but rules on stock" : ""}, so it needs no items.`;
       context.error("no-requirement", span, message, "Add a line such as `length: 25`.");
     } else if (!noneWanted && copies === 0 && !parents.has(draft) && statementsOf(block, "copies").length === 0) {
       const message = `The form ${cite(name)} inherits \`copies: 0\`, so the blueprint leaves it out.`;

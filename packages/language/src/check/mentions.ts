@@ -21,6 +21,7 @@ function namesFor(
     case "attribute":
     case "attribute-or-id":
     case "dimension":
+    case "dimension-or-cell":
     case "quantity":
     case "number":
       return table.names;
@@ -31,6 +32,7 @@ function namesFor(
     case "form":
     case "column":
     case "field":
+    case "id":
       return undefined;
   }
 }

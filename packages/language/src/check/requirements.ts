@@ -55,7 +55,7 @@ function checkRequirement(statement: Statement, owner: string, table: TableScope
   const value = valueAs(statement, "bound");
   if (!value || !right) return undefined;
   const measure = checkMeasure(statement, table);
-  const per = table.dimensions(statement.per, "per");
+  const per = statement.rule?.per ? table.dimensionsOrCell(statement.per) : table.dimensions(statement.per, "per");
   const filter = where && checkFilter(where, table);
   const bound = checkBound(value, right, measure, table);
   if (!measure || !per || !bound || (where && !filter)) return undefined;

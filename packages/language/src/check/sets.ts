@@ -6,17 +6,19 @@ import type { Context } from "./context.ts";
 import { checkFilter, filterKey } from "./filters.ts";
 import { checkRequirements, listRequirements, type Requirements } from "./requirements.ts";
 import { isTooMany } from "./sizes.ts";
+import { checkStockRules } from "./stock-rules.ts";
 import { needsStimuli, type Tables } from "./tables.ts";
 
 const STIMULI = "stimuli";
 
-/** A form's own lines and blocks. A block is one entry, so that a child's replaces the whole of it. */
+/** A form's own lines and blocks. A block is one entry, so that a child's replaces all of it but its rules on stock. */
 export function checkFormLines(form: Block, owner: string, tables: Tables): Requirements {
-  const entries = checkRequirements(form, owner, tables.items);
+  const entries = new Map([...checkRequirements(form, owner, tables.items), ...checkStockRules(form, owner, tables)]);
   for (const block of form.blocks) {
     if (!block.rule) continue;
     const { keyword, where } = block;
-    const requirements = checkInnerBlock(block, owner, tables);
+    const { requirements, part } = checkInnerBlock(block, owner, tables);
+    for (const [key, entry] of checkStockRules(block, owner, tables, part)) entries.set(key, entry);
     if (!block.headerParsed) continue;
     const key = keyword.text + (where ? filterKey(where) : "");
     const first = entries.get(key)?.keyword.span;
@@ -27,14 +29,14 @@ export function checkFormLines(form: Block, owner: string, tables: Tables): Requ
   return new Map([...entries].sort(([, left], [, right]) => left.keyword.span.start - right.keyword.span.start));
 }
 
-function checkInnerBlock(block: Block, owner: string, tables: Tables): Requirement[] {
+function checkInnerBlock(block: Block, owner: string, tables: Tables): { requirements: Requirement[]; part: Part } {
   const { keyword, header: label, span, where } = block;
   const isStimuli = keyword.text === STIMULI;
   const requirements = listRequirements(checkRequirements(block, owner, isStimuli ? tables.stimuli : tables.items));
   if (isStimuli && needsStimuli(keyword, tables)) checkNumberOfSets(block, requirements, tables.items.context);
   const filter = where && checkFilter(where, tables.stimuli);
   const part: Part = isStimuli ? { kind: "stimuli", label, span } : { kind: "set", filter, label, span };
-  return requirements.map((requirement) => ({ ...requirement, part }));
+  return { requirements: requirements.map((requirement) => ({ ...requirement, part })), part };
 }
 
 function checkNumberOfSets(block: Block, requirements: readonly Requirement[], context: Context): void {

@@ -7,7 +7,7 @@ import type { Context } from "./context.ts";
 
 export function checkRepeats(block: Block, context: Context): void {
   for (const rule of block.rule?.statements ?? []) {
-    if (rule.repeats || rule.unsupported) continue;
+    if (rule.repeats) continue;
     const [first, ...others] = statementsOf(block, rule.keyword);
     const isList = rule.value === "names" || rule.value === "weights";
     const hint = isList ? "List everything on one line, with commas between." : "Remove one of the two lines.";

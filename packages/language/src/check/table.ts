@@ -67,6 +67,15 @@ export class TableScope {
     return seen.size === words.length ? [...seen.keys()] : undefined;
   }
 
+  /** As `dimensions`, but `cell` stands for all of them, unless an attribute has that name. */
+  dimensionsOrCell(words: readonly Written[]): Dimension[] | undefined {
+    const cell = this.names.find("cell") ? undefined : words.find(({ text }) => nameKey(text) === "cell");
+    if (!cell) return this.dimensions(words, "per");
+    if (words.length === 1) return this.attributes.filter((attribute) => attribute.kind !== "fixed");
+    const message = "`cell` already stands for every attribute that is not fixed.";
+    return this.context.error("listed-twice", cell.span, message, "Write `per cell` alone, or list just attributes.");
+  }
+
   /** The level's position. */
   level(attribute: LevelAttribute, word: Written): number | undefined {
     return this.levels.get(attribute)?.use(word);

@@ -11,6 +11,8 @@ export interface Tables {
   stimuli: TableScope;
   /** Whether a block may be hidden in text that did not parse. */
   incomplete: boolean;
+  /** The `stock` line, which rules on stock need. It is `unread` if it is broken, or may be hidden. */
+  stock?: "own values" | "by cell" | "unread";
 }
 
 export function tableAbout(about: About | undefined, name: string, { items, stimuli }: Tables): TableScope {

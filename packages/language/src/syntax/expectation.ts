@@ -27,7 +27,7 @@ export function expectationAfter(text: string): Expectation {
   const block = allBlocks(blocks).findLast(({ span }) => span.end > start);
   if (!block) return { startsLine: true, phrases: [] };
   const { rule } = block;
-  if (!rule || rule.unsupported) return { block, startsLine: false, phrases: [] };
+  if (!rule) return { block, startsLine: false, phrases: [] };
   const statement = block.statements.at(-1);
   if (!statement) {
     const skipped = rule.keyword.split(" ").length;

@@ -8,6 +8,7 @@ import type { Amount, Block, Statement, Value, ValueOf } from "./tree.ts";
 
 export const LINE_END = "the end of the line";
 export const LIST_END = "a comma or the end of the line";
+const FILTER_END = "`and`, `or` or the end of the line";
 export const BOUND = "a bound";
 
 /** Rules fill in the node that they are given, so that what came before a fault stays in the tree. */
@@ -64,7 +65,8 @@ class Grammar extends FilterGrammar {
     }
     const per = (): void => {
       this.keyword(Keyword.per);
-      keep({ per: this.list((index) => this.name(index, "the name of an attribute", "dimension")) });
+      const refers = this.current?.rule?.per ?? "dimension";
+      keep({ per: this.list((index) => this.name(index, "the name of an attribute", refers)) });
     };
     const where = (): void => {
       this.keyword(Keyword.where);
@@ -72,6 +74,11 @@ class Grammar extends FilterGrammar {
     };
     this.OPTION({ GATE: () => takes("per"), DEF: per });
     this.OPTION2({ GATE: () => takes("where"), DEF: where });
+    if (!this.RECORDING_PHASE && statement.rule?.value === "ids" && statement.where) {
+      this.CONSUME(EOF, { ERR_MSG: FILTER_END });
+      keep({ value: { kind: "filter", condition: statement.where } });
+      return;
+    }
     this.CONSUME(Tokens.Colon, { ERR_MSG: "`:`" });
     // The vocabulary has already chosen the value's rule, so there is nothing for a lookahead to decide.
     keep({ value: this.ACTION(() => this.value(statement.rule?.value ?? "domain")) });
@@ -80,7 +87,7 @@ class Grammar extends FilterGrammar {
   private value(shape: ValueShape): Value {
     const value = this.SUBRULE(this[`${shape}Value`]);
     const isList = shape !== "name" && ["names", "weights", "edges", "groups"].includes(value.kind);
-    const expected = value.kind === "filter" ? "`and`, `or` or the end of the line" : isList ? LIST_END : LINE_END;
+    const expected = value.kind === "filter" ? FILTER_END : isList ? LIST_END : LINE_END;
     this.CONSUME(EOF, { ERR_MSG: expected });
     return value;
   }
@@ -94,6 +101,22 @@ class Grammar extends FilterGrammar {
   readonly namesValue = this.RULE("namesValue", (): Value => {
     return { kind: "names", names: this.list((index) => this.name(index, "a name", this.current?.rule?.refers)) };
   });
+
+  readonly idsValue = this.RULE("idsValue", (): Value => {
+    return { kind: "names", names: this.list((index) => this.name(index, "an id", "id")) };
+  });
+
+  readonly stockValue = this.RULE("stockValue", (): Value => {
+    const bank = this.name(0, "the name of a bank", "bank");
+    const byCell = this.OPTION(() => {
+      this.keyword(Keyword.by);
+      this.keyword(Keyword.cell);
+      return true;
+    });
+    return { kind: "stock", bank, byCell: byCell === true };
+  });
+
+  readonly amountValue = this.RULE("amountValue", (): Value => ({ kind: "amount", amount: this.SUBRULE(this.amount) }));
 
   readonly filterValue = this.RULE("filterValue", (): Value => {
     return { kind: "filter", condition: this.SUBRULE(this.condition) };

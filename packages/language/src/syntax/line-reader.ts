@@ -9,7 +9,7 @@ import type { BlockRule, StatementRule } from "./rules.ts";
 import { describeFault, unclosedQuote } from "./syntax-errors.ts";
 import { Colon, Name, spanOf, spanOfAll, textOf, unquote } from "./tokens.ts";
 import type { Block, Statement } from "./tree.ts";
-import { BLOCKS, DECLARATION, supportedKeywords } from "./vocabulary.ts";
+import { BLOCKS, DECLARATION, keywordsOf } from "./vocabulary.ts";
 
 /** What parsing gathers beside the tree. */
 export interface Findings {
@@ -19,11 +19,6 @@ export interface Findings {
 
 export function written(tokens: readonly IToken[]): Written {
   return { text: textOf(tokens), span: spanOfAll(tokens) };
-}
-
-export function notSupported(keyword: Written): Diagnostic {
-  const message = `${cite(keyword.text)} is not supported by this version.`;
-  return error("not-supported", keyword.span, message, "Remove it to design the bank without it.");
 }
 
 /** Reads the header's tokens from `start`, which is just after the keyword. */
@@ -37,11 +32,8 @@ export function readStatement(tokens: IToken[], block: BlockRule, findings: Find
   const [first] = tokens;
   const rule = block.statements.find(({ keyword }) => keyword === first.image);
   const statement = outline(tokens, rule ?? (block.declares ? DECLARATION : undefined));
-  if (!statement.rule || statement.rule.unsupported) {
-    const isName = tokenMatcher(first, Name);
-    findings.diagnostics.push(
-      rule ? notSupported(statement.keyword) : unknownStatement(written([first]), block, isName),
-    );
+  if (!statement.rule) {
+    findings.diagnostics.push(unknownStatement(written([first]), block, tokenMatcher(first, Name)));
     return statement;
   }
   const problem = attempt(tokens, 0, statement.rule, () => grammar.statement(statement));
@@ -109,7 +101,8 @@ function declarationExample(tokens: readonly IToken[]): string {
 function unknownStatement(word: Written, block: BlockRule, isName: boolean): Diagnostic {
   const message = `${cite(word.text)} is not a statement of the ${cite(block.keyword)} block.`;
   const isInner = !BLOCKS.includes(block);
-  if (isInner && word.text === "length") return error("unknown-statement", word.span, message, "Use `count` here.");
+  if ((isInner || block.keyword === "blueprint") && word.text === "length")
+    return error("unknown-statement", word.span, message, "Use `count` here.");
   if (isInner && (word.text === "information" || word.text === "score")) {
     const hint = "It measures items, so move it to the form, or to `each set` for the items of one stimulus.";
     return error("unknown-statement", word.span, message, hint);
@@ -117,9 +110,9 @@ function unknownStatement(word: Written, block: BlockRule, isName: boolean): Dia
   if (word.text === "each" && block.blocks) {
     return error("unknown-statement", word.span, message, "For lines on every set, start a block with `each set {`.");
   }
-  const home = BLOCKS.find((other) => supportedKeywords(other.statements).includes(word.text));
+  const home = BLOCKS.find((other) => keywordsOf(other.statements).includes(word.text));
   if (home) return error("unknown-statement", word.span, message, `Move it to the ${cite(home.keyword)} block.`);
-  const choices = supportedKeywords(block.statements);
+  const choices = keywordsOf(block.statements);
   const remedy = !isName && word.text.startsWith("#") ? "Start a comment with `//`." : `Use ${listChoices(choices)}.`;
   return unknownWord("unknown-statement", word, message, choices, remedy);
 }

@@ -4,14 +4,14 @@ import type { Diagnostic, Span } from "../diagnostic.ts";
 import { MOST_SPEC_SIZE } from "../limits.ts";
 import { cite, error, listChoices, unknownWord } from "../wording.ts";
 import { closestSpelling } from "../words.ts";
-import { type Findings, notSupported, readHeader, readStatement, written } from "./line-reader.ts";
+import { type Findings, readHeader, readStatement, written } from "./line-reader.ts";
 import { has, type Line, splitLines } from "./lines.ts";
 import type { BlockRule } from "./rules.ts";
 import * as Tokens from "./tokens.ts";
 import { spanOf, spanOfAll, textOf } from "./tokens.ts";
 import { specTooLarge } from "./too-large.ts";
 import type { Block, SyntaxTree, Token } from "./tree.ts";
-import { BLOCKS, supportedKeywords } from "./vocabulary.ts";
+import { BLOCKS, keywordsOf } from "./vocabulary.ts";
 
 export function parse(text: string): { tree: SyntaxTree; diagnostics: Diagnostic[]; hasStrayLines: boolean } {
   if (text.length > MOST_SPEC_SIZE) {
@@ -46,7 +46,7 @@ function findRule(tokens: readonly IToken[], rules: readonly BlockRule[] = []): 
 }
 
 function guessRule(tokens: readonly IToken[]): BlockRule | undefined {
-  const keyword = closestSpelling(tokens[0]?.image ?? "", supportedKeywords(BLOCKS));
+  const keyword = closestSpelling(tokens[0]?.image ?? "", keywordsOf(BLOCKS));
   return BLOCKS.find((rule) => rule.keyword === keyword);
 }
 
@@ -111,10 +111,9 @@ class BlockReader implements Findings {
     const outer = this.open.at(-1)?.block;
     const before = this.diagnostics.length;
     if (isSpeltRight) for (const token of keyword) this.keywords.add(token);
-    if (!outer || this.isRead(outer)) {
+    if (!outer || outer.rule) {
       if (!isSpeltRight) this.diagnostics.push(unknownBlock(block, outer));
-      if (rule?.unsupported) this.diagnostics.push(notSupported(block.keyword));
-      else if (rule) readHeader(block, rule, tokens, keyword.length, this);
+      if (rule) readHeader(block, rule, tokens, keyword.length, this);
       if (!line.open && this.diagnostics.length === before) {
         const message = `${cite(block.header)} starts a block, but has no \`{\`.`;
         this.diagnostics.push(error("missing-brace", spanOfAll(tokens), message, "Add `{` at the end of the line."));
@@ -126,14 +125,10 @@ class BlockReader implements Findings {
     this.inStrayRun = false;
   }
 
-  private isRead(block: Block): block is Block & { rule: BlockRule } {
-    return block.rule !== undefined && !block.rule.unsupported;
-  }
-
   private addStatement(tokens: IToken[]): void {
     const block = this.open.at(-1)?.block;
     if (block) {
-      if (this.isRead(block)) block.statements.push(readStatement(tokens, block.rule, this));
+      if (block.rule) block.statements.push(readStatement(tokens, block.rule, this));
       this.extend(spanOfAll(tokens));
       return;
     }
@@ -172,15 +167,10 @@ function unknownBlock({ keyword, header }: Block, outer: Block | undefined): Dia
     return error("unknown-block", keyword.span, `${cite(header)} belongs inside a ${cite(home.keyword)} block.`, hint);
   }
   if (!outer) {
-    return unknownWord(
-      "unknown-block",
-      keyword,
-      `${cite(keyword.text)} is not a kind of block.`,
-      supportedKeywords(BLOCKS),
-    );
+    return unknownWord("unknown-block", keyword, `${cite(keyword.text)} is not a kind of block.`, keywordsOf(BLOCKS));
   }
   const message = `The ${cite(outer.keyword.text)} block cannot hold a block ${cite(keyword.text)}.`;
-  const inner = supportedKeywords(outer.rule?.blocks ?? []);
+  const inner = keywordsOf(outer.rule?.blocks ?? []);
   const plain = "Write each line as `what: value`, without braces.";
   const hint = inner.length > 0 ? `${plain} A block here is ${listChoices(inner)}.` : plain;
   return error("unknown-block", keyword.span, message, hint);

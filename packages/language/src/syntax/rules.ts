@@ -1,20 +1,23 @@
 // The shapes of the vocabulary's rows.
 
 /** What may follow the colon. Each is a rule of the grammar. */
-export type ValueShape = "number" | "name" | "names" | "bound" | "filter" | "weights" | "domain" | "grouping";
+export type ValueShape =
+  "number" | "name" | "names" | "bound" | "filter" | "weights" | "domain" | "grouping" | "amount" | "stock" | "ids";
 
 /** What a name stands for. A `quantity` is an attribute or `p`, a `number` a numeric one, a `field` a column's value. */
 export type Referent =
   | "attribute"
   | "attribute-or-id"
   | "dimension"
+  | "dimension-or-cell"
   | "quantity"
   | "number"
   | "level"
   | "bank"
   | "form"
   | "column"
-  | "field";
+  | "field"
+  | "id";
 
 /** Whose attributes a name means, where not the items'. With `either`, the items' come first. */
 export type About = "stimuli" | "either";
@@ -30,13 +33,15 @@ export interface StatementRule {
   clauses?: readonly ("subject" | "at" | "per" | "where")[];
   /** What the subject names; any attribute when left out. */
   subject?: Referent;
+  /** What the names after `per` stand for; dimensions when left out. */
+  per?: Referent;
+  /** With `ids`, a `where` clause stands in place of the colon and the value. */
   value: ValueShape;
   /** What the value's names stand for, or what its filter tests if not the attributes. */
   refers?: Referent;
   about?: About;
   /** Whether a block may have more than one line with this keyword. */
   repeats?: boolean;
-  unsupported?: boolean;
 }
 
 export interface BlockRule {
@@ -49,5 +54,4 @@ export interface BlockRule {
   /** Whether a line that starts with any other word declares an attribute. */
   declares?: boolean;
   blocks?: readonly BlockRule[];
-  unsupported?: boolean;
 }

@@ -58,8 +58,14 @@ function explainSymbol(
   }
   if (found.image.startsWith("#")) return { ...plain, hint: "Start a comment with `//`." };
   if (found.image.endsWith(";")) return { ...plain, hint: "Remove the `;`: each statement has a line of its own." };
+  if (found.tokenType === Tokens.Colon && tokens[0].image === "exclude" && tokens[1]?.image === "where") {
+    return { ...plain, hint: "`exclude where` takes a filter and nothing more: remove the colon and what follows it." };
+  }
   if (found.tokenType === Tokens.Percent) {
-    return { ...plain, hint: "`%` belongs only in a bound. Here, write a plain number, such as 0.25 for 25%." };
+    return {
+      ...plain,
+      hint: "`%` belongs only in a bound or in `spare`. Here, write a plain number, such as 0.25 for 25%.",
+    };
   }
   const betweenDigits = [-1, 1].every((side) => tokens[position + side]?.tokenType === Tokens.Numeral);
   if (found.tokenType === Tokens.Comma && betweenDigits) {
@@ -73,7 +79,7 @@ function explainSymbol(
 
 /** A name with a space or a sign in it, which needs quotes. */
 function explainName({ tokens, position, expected }: Fault, found: IToken, plain: Diagnostic): Diagnostic | undefined {
-  if (found.tokenType === Tokens.Faulty && /name|value|levels, /.test(expected)) {
+  if (found.tokenType === Tokens.Faulty && /name|value|an id|levels, /.test(expected)) {
     const hint = `Text with anything but letters, digits and \`_\` goes in double quotes: ${cite(writeName(found.image))}.`;
     // A colon or a space may have cut the text short, as in a Windows path.
     const next = tokens.at(position + 1);

@@ -31,7 +31,7 @@ export interface Block {
   header: string;
   headerParsed: boolean;
   span: Span;
-  /** Left empty in a block that is unknown or not supported. */
+  /** Left empty in a block that is unknown. */
   statements: Statement[];
   blocks: Block[];
 }
@@ -89,7 +89,9 @@ export type Condition = Logic<Test>;
 
 export type Value =
   | { kind: "number"; number: Numeral }
+  | { kind: "amount"; amount: Amount }
   | { kind: "names"; names: Written[] }
+  | { kind: "stock"; bank: Written; byCell: boolean }
   | { kind: "bound"; lower?: Amount; upper?: Amount }
   | { kind: "filter"; condition: Condition }
   | { kind: "weights"; terms: { weight?: Numeral; name: Written }[] }

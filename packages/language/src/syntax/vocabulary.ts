@@ -15,8 +15,18 @@ function requirement(example: string, description: string, ...own: ("subject" | 
   return statement(example, "bound", description, { clauses, subject: "number", repeats: true });
 }
 
-function unsupportedBlock(keyword: string, description: string): BlockRule {
-  return { keyword, description, example: `${keyword} {`, statements: [], unsupported: true };
+function stockRules(piece: string, pieces: string, prefix: string, filter: string): StatementRule[] {
+  const rule = (keyword: string, description: string, more: Partial<StatementRule> = {}): StatementRule =>
+    statement(`${keyword}: ${prefix}12, ${prefix}40`, "ids", description, { repeats: true, ...more });
+  return [
+    rule("include", `Puts these ${pieces} from stock in every copy of the form, whatever \`reuse\` says.`),
+    rule("exclude", `Keeps these ${pieces} from stock out of the form.`, {
+      clauses: ["where"],
+      details: `\`exclude where ${filter}\`, with no colon, bars every ${piece} in stock that passes. New ones may still be written.`,
+    }),
+    rule("enemies", `A copy of the form holds at most one of these ${pieces} from stock.`),
+    rule("together", `A copy of the form holds all of these ${pieces} from stock, or none.`),
+  ];
 }
 
 /** It has no keyword of its own: the line starts with the attribute's name. */
@@ -53,7 +63,7 @@ const BANK = [
   statement(
     "column a: PAR1",
     "name",
-    "The heading under which the files keep an attribute, the `id`, or the id of an item's `stimulus`.",
+    "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, or the ids of its `enemies`.",
     {
       about: "either",
       clauses: ["subject"],
@@ -117,6 +127,25 @@ const FORM = [
   statement("length: 25", "bound", "The number of items in the form.", { repeats: true }),
   ...MEASURES,
   statement("discrete: 2 to 4", "bound", "The number of items that belong to no set; 0 by default.", { repeats: true }),
+  ...stockRules("item", "items", "M", "format = CR"),
+];
+
+const BLUEPRINT = [
+  statement(
+    "stock: current",
+    "stock",
+    "The bank of items in hand. They cost nothing, and count with their own values.",
+  ),
+  statement("reuse: 2", "number", "The most forms that one item may be in; 1 by default."),
+  statement("spare: 10%", "amount", "How much more to write, for losses in pretesting. It is added afterwards."),
+  ...[
+    requirement("count per writer: at most 200", "The number of items to write."),
+    requirement("share where format = CR: at most 20%", "The number of items, as a part of all those to write."),
+    requirement("sum hours: at most 900", "The total of a numeric attribute over the items to write.", "subject"),
+    requirement("mean b: -0.2 to 0.2", "The average of a numeric attribute over the items to write.", "subject"),
+    requirement("information at 0: at least 30", "The Fisher information of the items to write, at an ability.", "at"),
+    requirement("score at 0: 50 to 70", "The expected score on the items to write, at an ability.", "at"),
+  ].map((rule): StatementRule => ({ ...rule, per: "dimension-or-cell" })),
 ];
 
 const FORM_BLOCKS: readonly BlockRule[] = [
@@ -129,6 +158,7 @@ const FORM_BLOCKS: readonly BlockRule[] = [
       requirement("share where genre = science: at most 50%", "The number of stimuli, as a part of all in the form."),
       requirement("sum words: 700 to 900", "The total of a numeric attribute of the stimuli.", "subject"),
       requirement("mean words: at most 250", "The average of a numeric attribute of the stimuli.", "subject"),
+      ...stockRules("stimulus", "stimuli", "P", "genre = science"),
     ]),
   },
   {
@@ -178,13 +208,20 @@ export const BLOCKS: readonly BlockRule[] = [
     example: "stimulus cost {",
     statements: aboutStimuli(COST),
   },
-  unsupportedBlock("blueprint", "Settings and requirements for the bank as a whole."),
+  {
+    keyword: "blueprint",
+    description: "The bank as a whole: what is in stock, how far items are reused, and limits on what is written.",
+    example: "blueprint {",
+    statements: BLUEPRINT,
+  },
 ];
 
 /** The words that join the parts of a statement, and what each means. */
 export const JOINING_WORDS = {
   and: "Passes what passes both tests. It binds more tightly than `or`.",
   at: "Before a number, the ability θ at which to measure. The form's `shift` is added to it.",
+  by: "With `cell`, values each item in stock at its cell's midpoints.",
+  cell: "Values each item in stock at its cell's midpoints, and not at its own values.",
   edges: "Intervals, given by their rising edges. Each holds its lower edge, and the last its upper edge too.",
   extends: "Takes over every line of another form, `copies` too. A line with the same left side replaces the parent's.",
   fixed: "One value for every item to be written.",
@@ -199,6 +236,6 @@ export const JOINING_WORDS = {
   where: "Applies the line only to the items or stimuli that pass a filter. An interval is compared by its midpoint.",
 } as const;
 
-export function supportedKeywords(rules: readonly (BlockRule | StatementRule)[]): string[] {
-  return rules.filter((rule) => !rule.unsupported).map((rule) => rule.keyword);
+export function keywordsOf(rules: readonly (BlockRule | StatementRule)[]): string[] {
+  return rules.map((rule) => rule.keyword);
 }

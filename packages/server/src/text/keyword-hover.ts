@@ -67,7 +67,6 @@ function explain({ tree, occurrences }: Reading, offset: number): { text: string
 
 function describeRule(rule: BlockRule | StatementRule): string {
   const heading = `**${rule.keyword}**: ${rule.description}`;
-  if (rule.unsupported) return `${heading}\n\nThis version does not support it.`;
   const example = "value" in rule ? rule.example : `${rule.example} … }`;
   const details = "details" in rule && rule.details ? [rule.details] : [];
   return [heading, ...details, `\`\`\`ibd\n${example}\n\`\`\``].join("\n\n");

@@ -18,9 +18,7 @@ export function lineChoices({ tree }: Reading, outer: Block | undefined, start: 
   );
   // A requirement that takes no clauses could only repeat its left side.
   const isSpent = (rule: StatementRule): boolean => present.has(rule) && rule.value === "bound" && !rule.clauses;
-  return [...statements.filter((rule) => !isSpent(rule)).map(statementChoice), ...blocks.map(blockChoice)].filter(
-    ({ rule }) => !rule.unsupported,
-  );
+  return [...statements.filter((rule) => !isSpent(rule)).map(statementChoice), ...blocks.map(blockChoice)];
 }
 
 function statementChoice(rule: StatementRule): LineChoice {

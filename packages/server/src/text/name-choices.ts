@@ -55,9 +55,17 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
         ...attributes.map(attributeChoice),
         ...unlessDeclared("id", "What identifies an item."),
         ...(ofStimuli.length > 0 ? unlessDeclared("stimulus", "What identifies an item's stimulus.") : []),
+        ...unlessDeclared("enemies", "The ids of the items that may not share a form with this one."),
       ];
     case "dimension":
       return attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice);
+    case "dimension-or-cell":
+      return [
+        ...attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice),
+        ...unlessDeclared("cell", "Every attribute that is not fixed."),
+      ];
+    case "id":
+      return [];
     case "quantity":
       return [...attributes.map(attributeChoice), ...builtIn];
     case "number":

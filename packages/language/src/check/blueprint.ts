@@ -1,0 +1,86 @@
+// The `blueprint` block: the bank as a whole.
+import { MOST_SPARE } from "../limits.ts";
+import type { Bank, Blueprint, Form, Part, Requirement } from "../spec.ts";
+import { type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
+import { cite, error, warning, withFix } from "../wording.ts";
+import { numberOf, show } from "./bounds.ts";
+import type { Context, Names } from "./context.ts";
+import { checkRequirements, listRequirements } from "./requirements.ts";
+import type { Tables } from "./tables.ts";
+
+export function stockOf(blocks: readonly Block[], incomplete: boolean): Tables["stock"] {
+  const stock = valueAs(blocks.flatMap((block) => statementsOf(block, "stock"))[0], "stock");
+  if (stock) return stock.byCell ? "by cell" : "own values";
+  return incomplete || !blocks.every(isWhole) ? "unread" : undefined;
+}
+
+export function checkBlueprint(block: Block, banks: Names<Bank>, { items }: Tables): Blueprint {
+  const stock = checkStock(block, banks);
+  const spare = checkSpare(block, items.context);
+  const part: Part = { kind: "blueprint" };
+  return {
+    span: block.keyword.span,
+    ...(stock && { stock }),
+    reuse: checkReuse(block, items.context) ?? 1,
+    ...(spare && { spare }),
+    requirements: listRequirements(checkRequirements(block, "blueprint", items)).map((line) => ({ ...line, part })),
+  };
+}
+
+function checkStock(block: Block, banks: Names<Bank>): Blueprint["stock"] {
+  const [statement] = statementsOf(block, "stock");
+  const value = valueAs(statement, "stock");
+  const bank = value && banks.use(value.bank);
+  return bank && { bank, byCell: value.byCell, span: statement.span };
+}
+
+function checkReuse(block: Block, context: Context): number | undefined {
+  const number = valueAs(statementsOf(block, "reuse")[0], "number")?.number;
+  if (!number || (Number.isSafeInteger(number.value) && number.value >= 1)) return number?.value;
+  const hint = "Give the most forms that one item may be in, as a whole number: 1 means no reuse.";
+  return context.error("bad-reuse", number.span, `\`reuse\` cannot be ${number.text}.`, hint);
+}
+
+function checkSpare(block: Block, context: Context): Blueprint["spare"] {
+  const [statement] = statementsOf(block, "spare");
+  const amount = valueAs(statement, "amount")?.amount;
+  if (!amount) return undefined;
+  const share = numberOf(amount);
+  if (!amount.percent && share >= 1) {
+    // It may have been meant as a number of items.
+    const meant = `${amount.text}%`;
+    const message = "`spare` is a percentage of what the forms need, not a number of items.";
+    const problem = error("bad-spare", amount.span, message, `Did you mean ${cite(meant)}?`);
+    return context.report(withFix(problem, amount.span, meant));
+  }
+  if (share >= 0 && share <= MOST_SPARE) return { share, span: statement.span };
+  const hint = `Use 0% to ${MOST_SPARE * 100}%.`;
+  return context.error("bad-spare", amount.span, `\`spare\` cannot be ${show(amount)}.`, hint);
+}
+
+export function warnOfIdleEnemies(banks: readonly Bank[], stock: Bank | undefined, { items, stimuli }: Tables): void {
+  if (items.names.find("enemies") || stimuli.names.find("enemies")) return;
+  for (const bank of banks) {
+    const column = bank.columns.find(({ name }) => name === "enemies");
+    if (!column || bank === stock) continue;
+    const message = `\`column enemies\` has no effect, because the bank ${cite(bank.name)} is not the stock.`;
+    const hint = "Name this bank after `stock:` in the `blueprint` block, or remove this line.";
+    items.context.report(warning("no-effect", column.heading.span, message, hint));
+  }
+}
+
+export function warnOfSetReuse(block: Block, blueprint: Blueprint, forms: readonly Form[], context: Context): void {
+  if (blueprint.reuse === 1 || blueprint.requirements.some(forbidsWriting)) return;
+  if (!forms.some(({ sets, copies }) => sets && copies > 0)) return;
+  context.report({
+    severity: "info",
+    code: "new-sets-not-reused",
+    message: "Each new stimulus, and each new item in a set, serves one form whatever `reuse` says.",
+    hint: "`reuse` applies to the stock and to new items in no set. Sets can be reused once they are in stock.",
+    span: statementsOf(block, "reuse")[0].span,
+  });
+}
+
+function forbidsWriting({ measure, filter, bound }: Requirement): boolean {
+  return measure.kind === "count" && !filter && bound.upper < 1;
+}
