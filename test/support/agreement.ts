@@ -21,25 +21,27 @@ export function expectSameCost(actual, expected, message) {
     );
 }
 
-/** The place of a result's cell among the oracle's. */
-function placeOf(cell, cells) {
+/** The place of a result's cell, or piece of stock, among the oracle's. */
+function placeOf({ cell, id }, cells) {
   const numberOf = (level) => (Array.isArray(level) ? tidy((level[0] + level[1]) / 2) : level);
-  const index = cells.findIndex((own) => Object.entries(cell).every(([name, level]) => own[name] === numberOf(level)));
-  expect(index, `${JSON.stringify(cell)} may exist`).not.toBe(-1);
+  const index = cells.findIndex((own) =>
+    id === undefined ? Object.entries(cell).every(([name, level]) => own[name] === numberOf(level)) : own.id === id,
+  );
+  expect(index, `${JSON.stringify(id ?? cell)} may exist`).not.toBe(-1);
   return index;
 }
 
-function countsOf(entries, cells) {
+export function countsOf(entries, cells) {
   const counts = cells.map(() => 0);
-  for (const { cell, count } of entries) counts[placeOf(cell, cells)] += count;
+  for (const entry of entries) counts[placeOf(entry, cells)] += entry.count;
   return counts;
 }
 
-const STIMULI = { kind: "stimuli" } as const;
+export const STIMULI = { kind: "stimuli" } as const;
 
-function layoutOf(copy, world) {
+export function layoutOf(copy, world) {
   const sets = copy.sets.map(({ stimulus, items }) => ({
-    stimulus: placeOf(stimulus.cell, cellsFor(world, STIMULI)),
+    stimulus: placeOf(stimulus, cellsFor(world, STIMULI)),
     counts: countsOf(items, world.cells),
   }));
   const all = countsOf(copy.items, world.cells);

@@ -50,7 +50,18 @@ export type Measure =
 /** What a line measures, where that is not all the form's items. A block and the one it replaces share this object. */
 export type Part = { kind: "discrete" | "stimuli" } | { kind: "set"; filter?: Filter };
 
+/** With a rule, the measure is a plain count, and the bounds are those of `RULE_BOUNDS`. */
+export interface Rule {
+  kind: "include" | "exclude" | "enemies" | "together";
+  ids: string[];
+  /** `exclude where`, in place of ids. */
+  filter?: Filter;
+}
+
 export interface LeftSide {
+  rule?: Rule;
+  /** Written as `per cell`, while `per` lists the attributes. */
+  perCell?: boolean;
   part?: Part;
   measure: Measure;
   per: string[];
@@ -71,9 +82,34 @@ export interface Form {
   shift?: number;
   /** Only the lines written in its own block. */
   requirements: Requirement[];
+  /** The items round which the generator drew its bounds. */
+  hidden?: Layout;
+}
+
+/** Counts are indexed like the world's cells, and `stimulus` is a place among its stimuli. */
+export interface Layout {
+  discrete: number[];
+  sets: { stimulus: number; counts: number[] }[];
+}
+
+/** An item or a stimulus in stock. `cell` is its place among the cells that may exist. */
+export interface Piece {
+  id: string;
+  cell: number;
+  own: Item;
+  stimulus?: Piece;
+  /** As its own row lists them. */
+  enemies?: string[];
+}
+
+export interface Blueprint {
+  stock?: { byCell: boolean; items: Piece[]; stimuli: Piece[] };
+  reuse?: number;
+  requirements: Requirement[];
 }
 
 export interface Description {
+  blueprint?: Blueprint;
   scale?: number;
   items: Table;
   cost: Cost;

@@ -1,6 +1,6 @@
 // One copy of a form, dealt into its sets: what it costs, and whether it meets its lines.
 import { unitCosts } from "./costs.ts";
-import type { Description, Item, Part } from "./description.ts";
+import type { Description, Item, Layout, Part } from "./description.ts";
 import { cellsOf, checkerOf, dot, passes, type WholeForm } from "./meaning.ts";
 
 /** The cells of a description, with their costs. */
@@ -10,12 +10,6 @@ export interface World {
   /** Of an item in no set. */
   costs: number[];
   stimuli: { cell: Item; cost: number; itemCosts: number[] }[];
-}
-
-/** Counts are indexed like the world's cells, and `stimulus` is a place among its stimuli. */
-export interface Layout {
-  discrete: number[];
-  sets: { stimulus: number; counts: number[] }[];
 }
 
 export function worldOf({ items, cost, stimuli, scale = 1 }: Description): World {

@@ -8,6 +8,7 @@ import {
   type Level,
   type Measure,
   type Requirement,
+  type Rule,
   type Table,
   tidy,
 } from "./description.ts";
@@ -63,7 +64,7 @@ function information(item: Item, scale: number, theta: number): number {
 }
 
 /** The trapezoid rule, which is exact to the last digits for so smooth a curve. */
-function proportionCorrect(item: Item, scale: number): number {
+export function proportionCorrect(item: Item, scale: number): number {
   const step = 1 / 16;
   let sum = 0;
   for (let theta = -9; theta <= 9; theta += step) sum += probability(item, scale, theta) * Math.exp(-(theta ** 2) / 2);
@@ -80,6 +81,7 @@ export interface WholeForm {
 }
 
 export function countsSets({ left }: Requirement): boolean {
+  if (left.rule) return false;
   return left.part?.kind === "stimuli" && left.measure.kind === "count" && left.per.length === 0 && !left.filter;
 }
 
@@ -104,11 +106,31 @@ export interface Ratio {
   bottom?: number[];
 }
 
-/** One ratio, or one for each combination under `per`. */
+export const RULE_BOUNDS = {
+  include: { lower: 1, upper: Infinity },
+  exclude: { lower: -Infinity, upper: 0 },
+  enemies: { lower: -Infinity, upper: 1 },
+  together: { lower: 0, upper: 0 },
+};
+
+/** A piece of stock stands among the cells as one more of them, with an `id`. */
+function ruleRatios({ kind, ids, filter }: Rule, cells: readonly Item[]): Ratio[] {
+  const weigh = (weight: (cell: Item) => number | boolean): Ratio => ({
+    top: cells.map((cell) => ("id" in cell ? Number(weight(cell)) : 0)),
+  });
+  if (kind === "include") return ids.map((own) => weigh(({ id }) => id === own));
+  if (kind === "together") return ids.map((own) => weigh(({ id }) => Number(id === own) - Number(id === ids[0])));
+  return [weigh((cell) => (filter ? passes(cell, filter) : ids.includes(String(cell.id))))];
+}
+
+/** One ratio, or one for each combination under `per`. A piece of stock is grouped by its cell, not its own values. */
 export function ratiosOf(left: LeftSide, cells: readonly Item[], scale: number, shift: number): Ratio[] {
-  const { measure, per, filter } = left;
-  const keys = cells.map((cell) => (passes(cell, filter) ? JSON.stringify(per.map((name) => cell[name])) : undefined));
-  const combinations = per.length === 0 ? ["[]"] : [...new Set(keys.filter((key) => key !== undefined))];
+  const { measure, per, filter, rule } = left;
+  if (rule) return ruleRatios(rule, cells);
+  const keyOf = (cell: Item): string => JSON.stringify(per.map((name) => cell[`cell ${name}`] ?? cell[name]));
+  const keys = cells.map((cell) => (passes(cell, filter) ? keyOf(cell) : undefined));
+  const ofCells = keys.filter((key, index) => key !== undefined && !("id" in cells[index]));
+  const combinations = per.length === 0 ? ["[]"] : [...new Set(ofCells)];
   return combinations.map((combination) => {
     const inside = keys.map((key) => Number(key === combination));
     const top = cells.map((cell, index) => inside[index] * contribution(measure, cell, scale, shift));

@@ -6,7 +6,7 @@ import { passes, type Ratio, ratiosOf, type WholeForm } from "./meaning.ts";
 
 export type Terms = [column: number, weight: number][];
 
-interface Row {
+export interface Row {
   terms: Terms;
   sense: "<=" | ">=";
   limit: number;
@@ -25,7 +25,7 @@ export interface Model {
 const LARGEST_SET = 200;
 
 /** A bound on a mean or a share is Σ (top − bound·bottom)·n against 0. */
-function sidesOf({ top, bottom }: Ratio, { lower, upper }: Requirement) {
+export function sidesOf({ top, bottom }: Ratio, { lower, upper }: Requirement) {
   const sides = [
     { sense: ">=", bound: lower },
     { sense: "<=", bound: upper },

@@ -1,7 +1,7 @@
 // The right answer for a description, from its plain model and HiGHS.
 import loadHighs from "highs";
-import type { Description } from "./description.ts";
-import { costOf, faultsOf, type Layout, worldOf } from "./layout.ts";
+import type { Description, Layout } from "./description.ts";
+import { costOf, faultsOf, worldOf } from "./layout.ts";
 import type { WholeForm } from "./meaning.ts";
 import { type Model, modelOf, type Terms } from "./model.ts";
 
@@ -19,7 +19,9 @@ const OPTIONS = {
   time_limit: 60,
 };
 
-function programText({ columns, rows }: Model, whole: boolean): string {
+type Program = Pick<Model, "columns" | "rows">;
+
+function programText({ columns, rows }: Program, whole: boolean): string {
   const sum = (terms: Terms): string =>
     terms.map(([column, weight]) => `${weight < 0 ? "-" : "+"} ${Math.abs(weight)} n${column}`).join("\n ") || "0 n0";
   return [
@@ -29,6 +31,27 @@ function programText({ columns, rows }: Model, whole: boolean): string {
     ...(whole ? ["General", ...columns.map((_, index) => ` n${index}`)] : []),
     "End",
   ].join("\n");
+}
+
+/** Null if the program has no solution. `value` reads a column, rounded to a whole number. */
+export function solveProgram(
+  program: Program,
+  { whole = true, presolve = true } = {},
+): { cost: number; value: (column: number) => number } | null {
+  const solution = highs.solve(programText(program, whole), { ...OPTIONS, presolve: presolve ? "choose" : "off" });
+  // Costs are above zero, so the program cannot be unbounded.
+  if (/infeasible/i.test(solution.Status)) return null;
+  if (solution.Status !== "Optimal") throw new Error(`HiGHS ended with "${solution.Status}".`);
+  return { cost: solution.ObjectiveValue, value: (column) => Math.round(solution.Columns[`n${column}`].Primal) };
+}
+
+export function readLayout(model: Model, value: (column: number) => number): Layout {
+  return {
+    discrete: model.discrete.map(value),
+    sets: model.sets
+      .filter(({ used }) => value(used) > 0)
+      .map(({ stimulus, items }) => ({ stimulus, counts: items.map(value) })),
+  };
 }
 
 /**
@@ -43,18 +66,10 @@ export function leastCost(
 ): number | null {
   const world = worldOf(description);
   const model = modelOf(world, form, dealt);
-  const solution = highs.solve(programText(model, whole), OPTIONS);
-  // Costs are above zero, so the program cannot be unbounded.
-  if (/infeasible/i.test(solution.Status)) return null;
-  if (solution.Status !== "Optimal") throw new Error(`HiGHS ended with "${solution.Status}".`);
-  if (!whole || !dealt) return solution.ObjectiveValue;
-  const value = (column: number): number => Math.round(solution.Columns[`n${column}`].Primal);
-  const layout: Layout = {
-    discrete: model.discrete.map(value),
-    sets: model.sets
-      .filter(({ used }) => value(used) > 0)
-      .map(({ stimulus, items }) => ({ stimulus, counts: items.map(value) })),
-  };
+  const solution = solveProgram(model, { whole });
+  if (!solution) return null;
+  if (!whole || !dealt) return solution.cost;
+  const layout = readLayout(model, solution.value);
   const [fault] = faultsOf(world, form, layout);
   if (fault) throw new Error(`The blueprint from HiGHS is wrong: ${fault}.`);
   return costOf(world, layout);

@@ -5,33 +5,37 @@ import {
   type Description,
   type Filter,
   type Form,
+  type Layout,
   type LeftSide,
   type Part,
   type Requirement,
   type Table,
   tidy,
 } from "./description.ts";
-import { cellsFor, groupsOf, type Layout, type World, worldOf } from "./layout.ts";
+import { cellsFor, groupsOf, type World, worldOf } from "./layout.ts";
 import { cellsOf, evaluate, inherit, passes, ratiosOf } from "./meaning.ts";
 import { Random } from "./random.ts";
 import { meaningOf, randomLeftSide, randomRequirement, type Setting } from "./random-line.ts";
 import { randomCost, randomFilter, randomStimulusTable, randomTable } from "./random-table.ts";
 
-const SIZE = { cells: 16, stimulusCells: 4, sets: 3, length: 4, lines: 3, openLength: true, stray: 0.04 };
+const TABLES = { cells: 16, stimulusCells: 4, sets: 3 };
+const SIZE = { length: 4, lines: 3, openLength: true, stray: 0.04 };
 
 interface Scene {
   random: Random;
   items: Table;
   stimuli: Table;
   world: World;
+  /** The most in one form. */
+  sets: number;
   hidden: Layout;
 }
 
-export function randomSpecWithSets(seed: number): Description {
+export function randomSpecWithSets(seed: number, { cells, stimulusCells, sets } = TABLES): Description {
   const random = new Random(seed);
   const scale = random.pick([undefined, 1.7]);
-  const items = randomTable(random, SIZE.cells);
-  const table = randomStimulusTable(random, SIZE.stimulusCells);
+  const items = randomTable(random, cells);
+  const table = randomStimulusTable(random, stimulusCells);
   const cost = randomCost(random, items, cellsOf(items, scale));
   const stimulusCost = randomCost(random, table, cellsOf(table));
   for (const bank of stimulusCost.frequency) bank.name += "_stimuli";
@@ -41,7 +45,7 @@ export function randomSpecWithSets(seed: number): Description {
   const world = worldOf(description);
   return {
     ...description,
-    forms: randomForms({ random, items, stimuli: table, world, hidden: randomLayout(random, world) }),
+    forms: randomForms({ random, items, stimuli: table, world, sets, hidden: randomLayout(random, world, sets) }),
   };
 }
 
@@ -73,7 +77,7 @@ function estimateApart(random: Random, cost: Cost, stimuli: Table): void {
   }
 }
 
-function randomLayout(random: Random, { cells, stimuli }: World): Layout {
+function randomLayout(random: Random, { cells, stimuli }: World, sets: number): Layout {
   const draw = (size: number): number[] => {
     const drawn = random.many(size, () => random.integer(0, cells.length - 1));
     return cells.map((_, cell) => drawn.filter((other) => other === cell).length);
@@ -81,7 +85,7 @@ function randomLayout(random: Random, { cells, stimuli }: World): Layout {
   const size = random.integer(1, SIZE.length - 1);
   return {
     discrete: draw(random.pick([0, 0, 0, 1, 2])),
-    sets: random.many(random.pick([1, 2, 2, SIZE.sets, SIZE.sets]), () => ({
+    sets: random.many(random.pick([1, 2, 2, sets, sets]), () => ({
       stimulus: random.integer(0, stimuli.length - 1),
       counts: draw(size + random.integer(0, 1)),
     })),
@@ -97,11 +101,11 @@ function randomForms(scene: Scene): Form[] {
   const reach = (filter: Filter): string => world.stimuli.map(({ cell }) => passes(cell, filter)).join();
   for (const filter of new Map(filters.map((own) => [reach(own), own])).values()) parts.push({ kind: "set", filter });
 
-  const first: Form = { name: "First", copies: random.pick([undefined, 1, 3]), requirements: [] };
+  const first: Form = { name: "First", copies: random.pick([undefined, 1, 3]), requirements: [], hidden };
   first.requirements = [undefined, ...random.some(parts, parts.length)].flatMap((part) => randomLines(scene, part, 0));
   if (random.chance(0.8)) return [first];
 
-  const second: Form = { name: "Second", requirements: [] };
+  const second: Form = { name: "Second", requirements: [], hidden };
   if (random.chance(0.25)) return [first, { ...second, requirements: randomLines(scene, undefined, 0) }];
   second.parent = first;
   if ("b" in world.cells[0]) second.shift = random.pick([undefined, -0.4, 0.3]);
@@ -111,7 +115,7 @@ function randomForms(scene: Scene): Form[] {
 
 /** The lines of one block, or with no part those over the whole form. */
 function randomLines(
-  { random, items, stimuli, world, hidden }: Scene,
+  { random, items, stimuli, world, sets, hidden }: Scene,
   part: Part | undefined,
   shift: number,
 ): Requirement[] {
@@ -132,7 +136,7 @@ function randomLines(
   const lines: Requirement[] = [];
   if (part?.kind === "stimuli") {
     const count = hidden.sets.length;
-    const upper = Math.min(SIZE.sets, count + random.pick([0, 0, 1]));
+    const upper = Math.min(sets, count + random.pick([0, 0, 1]));
     lines.push({ left: size, lower: random.pick([count, count, count, count - 1, 1, -Infinity]), upper });
   } else if (random.chance(part?.filter ? 0.3 : 0.88)) lines.push(draw(size));
   for (let tries = random.integer(lines.length > 0 ? 0 : 1, part ? 2 : SIZE.lines); tries > 0; tries--) {

@@ -23,15 +23,14 @@ export function randomSpec(seed: number, size: keyof typeof SIZES = "small"): De
 function randomForms(setting: Setting): Form[] {
   const { random, size, cells } = setting;
   const forms: Form[] = [];
-  const hiddenOf = new Map<Form, number[]>();
   for (const name of ["First", "Second", "Third"].slice(0, random.pick([1, 1, 2, 2, 3]))) {
     const parent = forms.length > 0 && random.chance(0.75) ? random.pick(forms) : undefined;
     const form: Form = { name, parent, requirements: [] };
     if (random.chance(0.5)) form.copies = random.pick([0, 1, 2, 3, 10]);
     if ("b" in cells[0] && random.chance(parent ? 0.6 : 0.15)) form.shift = random.pick([-0.6, -0.25, 0, 0.3, 0.5]);
-    const counts = (parent && hiddenOf.get(parent)) ?? randomCounts(setting);
+    const counts = parent?.hidden?.discrete ?? randomCounts(setting);
     const hidden = { groups: [counts], shift: inherit(form).shift };
-    hiddenOf.set(form, counts);
+    form.hidden = { discrete: counts, sets: [] };
 
     const replaced = parent ? random.some(inherit(parent).requirements, random.integer(0, 2)) : [];
     const lefts = replaced.map(({ left }) => left);

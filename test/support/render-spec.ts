@@ -1,9 +1,11 @@
 import {
   type Attribute,
   type Bank,
+  type Blueprint,
   type Cost,
   type Description,
   type Filter,
+  type Item,
   type LeftSide,
   type Level,
   type Part,
@@ -20,7 +22,7 @@ export interface Rendered {
   lines: Map<Requirement, number>;
 }
 
-export function renderSpec({ scale, items, cost, stimuli, forms }: Description): Rendered {
+export function renderSpec({ scale, items, cost, stimuli, blueprint, forms }: Description): Rendered {
   const text: string[] = [];
   const lines = new Map<Requirement, number>();
   const block = (head: string, body: string[]): void => {
@@ -33,6 +35,15 @@ export function renderSpec({ scale, items, cost, stimuli, forms }: Description):
   for (const { name } of banks) block(`bank ${name}`, [`file: "${name}.csv"`]);
   block("cost", costLines(cost));
   block("stimulus cost", stimuli ? costLines(stimuli.cost) : []);
+  if (blueprint) {
+    const { stock, reuse, requirements } = blueprint;
+    const hasEnemies = stock?.items.some(({ enemies }) => enemies);
+    block("bank held", stock ? ['file: "held.csv"', ...(hasEnemies ? ["column enemies: Precludes"] : [])] : []);
+    text.push("blueprint {", ...optional("reuse", reuse).map((line) => `  ${line}`));
+    if (stock) text.push(`  stock: held${stock.byCell ? " by cell" : ""}`);
+    for (const requirement of requirements) lines.set(requirement, text.push(`  ${lineText(requirement)}`));
+    text.push("}", "");
+  }
   for (const form of forms) {
     text.push(`form ${form.name}${form.parent ? ` extends ${form.parent.name}` : ""} {`);
     text.push(...[...optional("copies", form.copies), ...optional("shift", form.shift)].map((line) => `  ${line}`));
@@ -40,7 +51,7 @@ export function renderSpec({ scale, items, cost, stimuli, forms }: Description):
       const heading = headingOf(part);
       if (heading) text.push(`  ${heading} {`);
       for (const requirement of form.requirements.filter(({ left }) => left.part === part)) {
-        text.push(`${heading ? "    " : "  "}${leftText(requirement.left)}: ${boundText(requirement)}`);
+        text.push(`${heading ? "    " : "  "}${lineText(requirement)}`);
         lines.set(requirement, text.length);
       }
       if (heading) text.push("  }");
@@ -48,6 +59,7 @@ export function renderSpec({ scale, items, cost, stimuli, forms }: Description):
     text.push("}", "");
   }
   const files = Object.fromEntries(banks.map((bank) => [`${bank.name}.csv`, bankText(bank)]));
+  if (blueprint?.stock) files["held.csv"] = stockText(blueprint.stock);
   return { text: text.join("\n"), files, lines };
 }
 
@@ -102,13 +114,19 @@ function costLines({ each, frequency, collapse, given, groups, empty, adjustment
   ];
 }
 
-function leftText({ part, measure, per, filter }: LeftSide): string {
+function lineText(requirement: Requirement): string {
+  const { rule } = requirement.left;
+  if (!rule) return `${leftText(requirement.left)}: ${boundText(requirement)}`;
+  return rule.filter ? `exclude where ${filterText(rule.filter)}` : `${rule.kind}: ${rule.ids.join(", ")}`;
+}
+
+function leftText({ part, measure, per, perCell, filter }: LeftSide): string {
   if (part?.kind === "discrete") return "discrete";
   return [
     measure.kind,
     ...("name" in measure ? [measure.name] : []),
     ...("theta" in measure ? [`at ${measure.theta}`] : []),
-    ...(per.length > 0 ? [`per ${per.join(", ")}`] : []),
+    ...(per.length > 0 ? [`per ${perCell ? "cell" : per.join(", ")}`] : []),
     ...(filter ? [`where ${filterText(filter)}`] : []),
   ].join(" ");
 }
@@ -121,8 +139,23 @@ function boundText({ left, lower, upper }: Requirement): string {
   return Number.isFinite(upper) ? `${show(lower)} to ${show(upper)}` : `at least ${show(lower)}`;
 }
 
+function stockText({ items }: NonNullable<Blueprint["stock"]>): string {
+  return tableText(
+    items.map(({ id, own, stimulus, enemies }) => ({
+      id,
+      ...own,
+      ...(stimulus && { stimulus: stimulus.id, ...stimulus.own }),
+      ...(enemies && { Precludes: `"${enemies.join(", ")}"` }),
+    })),
+  );
+}
+
 function bankText({ rows }: Bank): string {
-  const headings = Object.keys(rows[0]);
-  const body = rows.map((row, index) => [`item${index}`, ...headings.map((heading) => row[heading])]);
-  return [["id", ...headings], ...body].map((fields) => `${fields.join(",")}\n`).join("");
+  return tableText(rows.map((row, index) => ({ id: `item${index}`, ...row })));
+}
+
+function tableText(rows: Item[]): string {
+  const headings = [...new Set(rows.flatMap(Object.keys))];
+  const body = rows.map((row) => headings.map((heading) => row[heading] ?? ""));
+  return [headings, ...body].map((fields) => `${fields.join(",")}\n`).join("");
 }
