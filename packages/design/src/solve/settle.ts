@@ -1,5 +1,5 @@
 // Turns what the searches know into verdicts. No blueprint gets past here without passing the checker.
-import type { Diagnostic, Form } from "@ibd/language";
+import type { Diagnostic, Form, Span } from "@ibd/language";
 import { checkForm, type FormCheck } from "../check/index.ts";
 import { unseenWarning } from "../cost/index.ts";
 import type { Conflict } from "../explain/conflict.ts";
@@ -20,28 +20,33 @@ export interface SolvedForm {
 }
 
 /** The search and the checker add the same costs in another order. */
-const COST_AGREEMENT = 1e-9;
+export const COST_AGREEMENT = 1e-9;
 
-function trouble(form: Form, cause: string): Diagnostic {
+export function trouble(subject: string, span: Span | undefined, cause: string): Diagnostic {
   return {
     severity: "warning",
     code: "numerical-trouble",
-    message: `Form ${form.name} ran into numerical trouble: ${cause}`,
+    message: `${subject} ran into numerical trouble: ${cause}`,
     hint: "Try a larger gap, costs that differ less, or bounds that are less extreme.",
-    span: form.span,
+    span,
   };
 }
 
 function settleForm(problem: Problem, form: Form, state: FormState, diagnostics: Diagnostic[]): SolvedForm {
   if (state.end === "infeasible") return { form, status: "infeasible", bound: null, layouts: [] };
-  if (state.end && state.end !== "optimal") diagnostics.push(trouble(form, "the search could not finish its proof."));
+  if (state.end && state.end !== "optimal")
+    diagnostics.push(trouble(`Form ${form.name}`, form.span, "the search could not finish its proof."));
   const unsolved: SolvedForm = { form, status: "unknown", bound: form.copies * state.bound, layouts: [] };
   if (!state.best) return unsolved;
   const { selection, cost } = state.best;
   const check = checkForm(problem, form, selection);
   if (!check.valid || Math.abs(check.cost - cost) > COST_AGREEMENT * cost) {
     diagnostics.push(
-      trouble(form, `the blueprint found did not pass the final check. ${check.faults[0] ?? ""}`.trim()),
+      trouble(
+        `Form ${form.name}`,
+        form.span,
+        `the blueprint found did not pass the final check. ${check.faults[0] ?? ""}`.trim(),
+      ),
     );
     return unsolved;
   }

@@ -3,9 +3,12 @@ import type { Diagnostic } from "@ibd/language";
 import type { Conflict } from "../explain/conflict.ts";
 import type { BankPlan, Problem } from "../problem.ts";
 import type { Interruption, RequirementResult } from "../result.ts";
+import { isTied } from "../tied/usage.ts";
+import { type BankRun, bankTurnsOf, startBankRun } from "./bank-run.ts";
 import type { FormState } from "./form-search.ts";
 import { type FormRun, startRuns, turnsOf } from "./runs.ts";
 import { type SolvedForm, settle } from "./settle.ts";
+import { settleBank } from "./settle-bank.ts";
 import { type Helpers, share } from "./sharing.ts";
 import { type Clock, takeTurns } from "./turns.ts";
 
@@ -59,8 +62,29 @@ function progressOf(problem: Problem, runs: FormRun[]): Progress {
   };
 }
 
+/** Tied forms are done all at once. */
+function bankProgressOf(problem: Problem, run: BankRun): Progress {
+  const { forms, state, checked } = run;
+  const cost = checked?.check.cost ?? null;
+  return {
+    formsSolved: state.end ? forms.length : 0,
+    formCount: forms.length,
+    cost,
+    bound: state.bound < Infinity ? Math.min(state.bound, cost ?? Infinity) : 0,
+    snapshot: () => settleBank(problem, run, null),
+  };
+}
+
+function* solveTied(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
+  const run = startBankRun(problem, startRuns(problem));
+  const turns = bankTurnsOf(problem, run, settings.gap, settings.explains ?? true);
+  const stop = yield* takeTurns(turns, settings, () => bankProgressOf(problem, run));
+  return settleBank(problem, run, stop);
+}
+
 /** Pauses every few milliseconds. */
 export function* solveProblem(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
+  if (isTied(problem.spec)) return yield* solveTied(problem, settings);
   const runs = startRuns(problem);
   const turns = turnsOf(problem, runs, settings.gap, settings.explains ?? true);
   const stop = yield* takeTurns(turns, settings, () => {

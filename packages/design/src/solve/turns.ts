@@ -59,3 +59,16 @@ export function* within<Answer>(pauses: number, task: Task<Answer>): Task<{ valu
     (task as Task<unknown>).return(undefined);
   }
 }
+
+/** Runs a task until it ends or `isOver`, which is asked after each of its steps. */
+export function* until(task: Task<unknown>, isOver: () => boolean): Task<void> {
+  try {
+    for (;;) {
+      const { done } = task.next();
+      if (isOver() || done) return;
+      yield;
+    }
+  } finally {
+    task.return(undefined);
+  }
+}
