@@ -7,11 +7,13 @@ import { loadSpec, refuse, solveLoaded } from "./pipeline.ts";
 export type {
   AttributeDescription,
   BankAccount,
+  BlueprintAccount,
   CellDescription,
   ConflictEntry,
   DiagnosticEntry,
   FormEntry,
   FormSummary,
+  Health,
   Interruption,
   ItemEntry,
   Layout,
@@ -21,7 +23,11 @@ export type {
   RequirementResult,
   Result,
   SetEntry,
+  Spare,
   Status,
+  StockUse,
+  Supply,
+  WorkOrder,
   WriteEntry,
 } from "@ibd/design";
 

@@ -5,11 +5,13 @@ import {
   type Method,
   type Problem,
   type Progress,
+  paperRefusal,
   prepare,
   type Result,
   type Solved,
   type SolveSettings,
   solveByPaper,
+  spareOf,
   tooLargeResult,
 } from "@ibd/design";
 import type { Limits } from "@ibd/host";
@@ -62,6 +64,8 @@ export function loadSpec(text: string, directory: string): Loaded {
 export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outcome> {
   const { problem, banks } = loaded;
   if (!problem) return refuse(loaded.diagnostics, banks);
+  const refusal = search.method === "paper" && paperRefusal(problem);
+  if (refusal) return refuse([...loaded.diagnostics, refusal], banks);
   const settings: SolveSettings = {
     gap: search.gap,
     timeLimit: search.timeLimit,
@@ -76,7 +80,8 @@ export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outco
   const diagnostics = [...loaded.diagnostics, ...solved.diagnostics];
   const result = buildResult({ problem, solved, banks, diagnostics });
   const tooLarge = tooLargeResult(result);
-  return tooLarge ? refuse([...loaded.diagnostics, tooLarge], banks) : { result, diagnostics, solved };
+  if (tooLarge) return refuse([...loaded.diagnostics, tooLarge], banks);
+  return { result, diagnostics: [...diagnostics, ...(spareOf(problem, solved)?.warnings ?? [])], solved };
 }
 
 /** The outcome of a run that errors kept from solving. */

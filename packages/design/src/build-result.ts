@@ -1,12 +1,26 @@
 import type { Diagnostic } from "@ibd/language";
-import { itemEntries, setEntries, writeLists } from "./entries.ts";
+import { itemEntries, priceDiscrete, setEntries, stimulusEntries, writeEntries } from "./entries.ts";
 import type { Conflict } from "./explain/conflict.ts";
+import { healthOf } from "./health/health.ts";
+import { spareEntry, spareOf } from "./health/spare.ts";
+import { workOrdersOf } from "./health/writers.ts";
 import type { SolvedByPaper } from "./paper/index.ts";
 import type { Problem } from "./problem.ts";
-import type { BankAccount, ConflictEntry, DiagnosticEntry, FormEntry, FormSummary, Result, Status } from "./result.ts";
+import type {
+  BankAccount,
+  BlueprintAccount,
+  ConflictEntry,
+  DiagnosticEntry,
+  FormEntry,
+  FormSummary,
+  Result,
+  Status,
+} from "./result.ts";
 import type { SolvedForm } from "./solve/settle.ts";
-import type { Solved } from "./solve/solve.ts";
+import type { Solved, SolvedBank } from "./solve/solve.ts";
 import { describeAttributes } from "./table/index.ts";
+import { reuseOf } from "./tied/usage.ts";
+import { costsOfForms, hasBlueprint, writtenItems } from "./written.ts";
 
 export interface ResultParts {
   problem?: Problem;
@@ -19,14 +33,14 @@ function entryOf({ severity, code, message, hint, span, source }: Diagnostic): D
   return { severity, code, message, ...(hint && { hint }), line: span?.line ?? null, ...source };
 }
 
-function summaryOf({ form, status, bound, layouts }: SolvedForm): FormSummary {
+function summaryOf({ form, status, bound, layouts }: SolvedForm, cost: number | null): FormSummary {
   let nextCopy = 1;
   return {
     name: form.name,
     line: form.span.line,
     copies: form.copies,
     status,
-    cost: layouts.length > 0 ? layouts.reduce((sum, { copies, check }) => sum + copies * check.cost, 0) : null,
+    cost,
     bound,
     layouts: layouts.map(({ copies, check }) => {
       nextCopy += copies;
@@ -38,7 +52,7 @@ function summaryOf({ form, status, bound, layouts }: SolvedForm): FormSummary {
 function copiesOf(problem: Problem, { form, layouts }: SolvedForm): FormEntry[] {
   let copy = 0;
   return layouts.flatMap(({ copies, selection }) => {
-    const items = itemEntries(problem.cells, selection.items);
+    const items = itemEntries(problem, selection);
     const sets = setEntries(problem, selection);
     return Array.from({ length: copies }, () => ({ name: form.name, copy: ++copy, items, sets }));
   });
@@ -57,6 +71,14 @@ function conflictEntryOf({ form, lines, minimal, sentence, repairs, inheritedFro
     levels: lines.flatMap(({ requirement, levels }) => (levels ? { line: requirement.span.line, levels } : [])),
     repairs: repairs.map(({ requirement, text, nearest }) => ({ line: requirement.span.line, bound: text, nearest })),
     ...(inheritedFrom !== undefined && { inheritedFrom }),
+  };
+}
+
+function accountOf(problem: Problem, { best }: SolvedBank): BlueprintAccount {
+  return {
+    reuse: reuseOf(problem),
+    requirements: best?.requirements ?? [],
+    surplus: writeEntries(problem.cells, priceDiscrete(problem.costs, best?.plan.surplus ?? [])),
   };
 }
 
@@ -84,27 +106,47 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     forms: [],
     summaries: [],
     conflicts: [],
+    blueprint: null,
+    spare: null,
+    health: null,
+    workOrders: [],
     paper: null,
     banks,
     diagnostics: diagnostics.map(entryOf),
   };
   if (!problem || !solved) return result;
-  const summaries = solved.forms.map(summaryOf);
-  const cost = totalOf(summaries.map((summary) => summary.cost));
-  const bound = totalOf(summaries.map((summary) => summary.bound));
+  const { bank } = solved;
+  const costs = costsOfForms(problem, solved);
+  const summaries = solved.forms.map((form, index) => summaryOf(form, costs[index]));
+  const cost = bank ? (bank.best?.cost ?? null) : totalOf(costs);
+  const bound = bank ? bank.bound : totalOf(summaries.map((summary) => summary.bound));
+  const written = writtenItems(problem, solved);
+  const spare = spareOf(problem, solved);
   const paper = "paper" in solved ? solved.paper : null;
   return {
     ...result,
     method: paper ? "paper" : "exact",
     paper,
-    status: WORST_FIRST.find((status) => summaries.some((summary) => summary.status === status)) ?? "optimal",
+    status:
+      bank?.status ?? WORST_FIRST.find((status) => summaries.some((summary) => summary.status === status)) ?? "optimal",
     interruption: solved.interruption,
     cost,
     bound,
     gap: cost === null || bound === null ? null : cost === 0 ? 0 : (cost - bound) / cost,
-    ...writeLists(problem, cost === null ? [] : solved.forms.flatMap(({ layouts }) => layouts)),
+    write: writeEntries(problem.cells, written),
+    stimuli: hasBlueprint(solved)
+      ? stimulusEntries(
+          problem,
+          solved.forms.flatMap(({ layouts }) => layouts),
+        )
+      : [],
     forms: paper && !paper.valid ? [] : solved.forms.flatMap((form) => copiesOf(problem, form)),
     summaries,
-    conflicts: solved.forms.flatMap(({ conflict }) => (conflict ? conflictEntryOf(conflict) : [])),
+    conflicts: [...solved.forms, bank].flatMap((part) => (part?.conflict ? conflictEntryOf(part.conflict) : [])),
+    blueprint: bank ? accountOf(problem, bank) : null,
+    spare: spare ? spareEntry(problem, spare) : null,
+    health: healthOf(problem, solved, written),
+    workOrders: workOrdersOf(problem, written, spare?.items ?? []),
+    diagnostics: [...diagnostics, ...(spare?.warnings ?? [])].map(entryOf),
   };
 }

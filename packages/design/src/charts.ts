@@ -4,9 +4,9 @@ import { holdsItems } from "./banks/levels.ts";
 import type { BankItem, Problem, Selection } from "./problem.ts";
 import { information } from "./response/index.ts";
 import type { CellDescription } from "./result.ts";
-import { itemsToWrite } from "./solve/settle.ts";
 import type { Solved } from "./solve/solve.ts";
 import { describePosition, positionOf, profileOf, sizeOf } from "./table/index.ts";
+import { writtenItems } from "./written.ts";
 
 /** A bound on the information of a whole form. An open side is null. */
 export interface Target {
@@ -51,7 +51,7 @@ const CURVE_STEPS = 120;
 const LEAST_REACH = 3;
 
 export function buildCharts(problem: Problem, solved: Solved): Charts {
-  const written = itemsToWrite(solved.forms);
+  const written = writtenItems(problem, solved);
   const parameters = [problem.response.b, problem.response.a].filter(varies);
   const others = problem.spec.items.attributes.filter(varies).filter((attribute) => !parameters.includes(attribute));
   return {
@@ -75,7 +75,7 @@ function targetsOf({ requirements, shift }: Form): Target[] {
   );
 }
 
-function curvesOf({ cells, response }: Problem, solved: Solved): Curve[] {
+function curvesOf({ cells, response, stock }: Problem, solved: Solved): Curve[] {
   const difficulty = response.b;
   const drawn = solved.forms.flatMap(({ form, layouts }) => {
     const targets = targetsOf(form);
@@ -84,7 +84,12 @@ function curvesOf({ cells, response }: Problem, solved: Solved): Curve[] {
     let nextCopy = 1;
     return layouts.map(({ copies, selection }) => {
       nextCopy += copies;
-      const items = selection.items.map(({ cell, count }) => ({ profile: profileOf(cells, cell), count }));
+      const items = [
+        ...selection.items.map(({ cell, count }) => ({ profile: profileOf(cells, cell), count })),
+        ...(stock && selection.stock
+          ? selection.stock.map((item) => ({ profile: stock.items[item].profile, count: 1 }))
+          : []),
+      ];
       return { form: form.name, firstCopy: nextCopy - copies, targets, items };
     });
   });

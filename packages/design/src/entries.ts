@@ -1,11 +1,17 @@
 // Selections in the result's words.
-import type { CellCount, Cells, Problem, Selection } from "./problem.ts";
+import type { CellCount, Cells, Costs, Problem, Selection } from "./problem.ts";
 import { remembered } from "./remembered.ts";
 import type { ItemEntry, SetEntry, WriteEntry } from "./result.ts";
 import { describeCell } from "./table/index.ts";
 
 export interface PricedCount extends CellCount {
   unitCost: number;
+}
+
+export interface PricedItems extends PricedCount {
+  /** What an item of any cell would cost in their place. */
+  unit: Float64Array;
+  isInSet: boolean;
 }
 
 /** Copies that hold the same items. */
@@ -15,18 +21,22 @@ interface Copies {
 }
 
 /** The items of one copy, each at the cost that it has under its stimulus, or under none. */
-function priceItems({ costs, stimuli }: Problem, { items, sets = [] }: Selection): PricedCount[] {
+export function priceItems({ costs, stimuli }: Problem, { items, sets = [] }: Selection): PricedItems[] {
   const discrete = new Map(items.map(({ cell, count }) => [cell, count]));
-  const priced: PricedCount[] = [];
+  const priced: PricedItems[] = [];
   for (const set of sets) {
     const { unit } = stimuli?.itemCosts[stimuli.costClass[set.stimulus]] ?? costs;
     for (const { cell, count } of set.items) {
-      priced.push({ cell, count, unitCost: unit[cell] });
+      priced.push({ cell, count, unitCost: unit[cell], unit, isInSet: true });
       discrete.set(cell, (discrete.get(cell) ?? 0) - count);
     }
   }
-  for (const [cell, count] of discrete) if (count > 0) priced.push({ cell, count, unitCost: costs.unit[cell] });
-  return priced;
+  const rest = [...discrete].filter(([, count]) => count > 0).map(([cell, count]) => ({ cell, count }));
+  return [...priced, ...priceDiscrete(costs, rest)];
+}
+
+export function priceDiscrete({ unit }: Costs, items: CellCount[]): PricedItems[] {
+  return items.map(({ cell, count }) => ({ cell, count, unitCost: unit[cell], unit, isInSet: false }));
 }
 
 /** One entry for each cell and distinct cost, in rising order of both. */
@@ -40,31 +50,54 @@ export function writeEntries(cells: Cells, counts: PricedCount[]): WriteEntry[] 
     .map(({ cell, count, unitCost }) => ({ cell: describeCell(cells, cell), count, unitCost }));
 }
 
-export function writeLists(problem: Problem, layouts: Copies[]): { write: WriteEntry[]; stimuli: WriteEntry[] } {
-  const { cells, stimuli } = problem;
-  const items = layouts.flatMap(({ copies, selection }) =>
+/** As if no two copies shared an item. */
+export function itemsOfCopies(problem: Problem, layouts: Copies[]): PricedItems[] {
+  return layouts.flatMap(({ copies, selection }) =>
     priceItems(problem, selection).map((entry) => ({ ...entry, count: copies * entry.count })),
   );
-  const write = writeEntries(cells, items);
-  if (!stimuli) return { write, stimuli: [] };
-  const used = layouts.flatMap(({ copies, selection: { sets = [] } }) =>
-    sets.map(({ stimulus }) => ({ cell: stimulus, count: copies, unitCost: stimuli.costs.unit[stimulus] })),
-  );
-  return { write, stimuli: writeEntries(stimuli.cells, used) };
 }
 
-export function itemEntries(cells: Cells, items: CellCount[]): ItemEntry[] {
-  return items.map(({ cell, count }) => ({ cell: describeCell(cells, cell), count }));
-}
-
-export function setEntries({ cells, stimuli }: Problem, { sets = [] }: Selection): SetEntry[] {
+export function stimulusEntries({ stimuli }: Problem, layouts: Copies[]): WriteEntry[] {
   if (!stimuli) return [];
-  return sets.map(({ stimulus, items }) => {
+  const used = layouts.flatMap(({ copies, selection: { sets = [] } }) =>
+    sets
+      .filter(({ stockStimulus }) => stockStimulus === undefined)
+      .map(({ stimulus }) => ({ cell: stimulus, count: copies, unitCost: stimuli.costs.unit[stimulus] })),
+  );
+  return writeEntries(stimuli.cells, used);
+}
+
+/** For copies that share nothing. */
+export function writeLists(problem: Problem, layouts: Copies[]): { write: WriteEntry[]; stimuli: WriteEntry[] } {
+  return {
+    write: writeEntries(problem.cells, itemsOfCopies(problem, layouts)),
+    stimuli: stimulusEntries(problem, layouts),
+  };
+}
+
+export function costOfEntries(entries: { count: number; unitCost: number }[]): number {
+  return entries.reduce((sum, { count, unitCost }) => sum + count * unitCost, 0);
+}
+
+/** The stock first, then the new items. */
+export function itemEntries({ cells, stock }: Problem, held: Pick<Selection, "items" | "stock">): ItemEntry[] {
+  return [
+    ...(stock && held.stock ? held.stock.map((item) => ({ id: stock.items[item].id, count: 1 })) : []),
+    ...held.items.map(({ cell, count }) => ({ cell: describeCell(cells, cell), count })),
+  ];
+}
+
+export function setEntries(problem: Problem, { sets = [] }: Selection): SetEntry[] {
+  const { stimuli, stock } = problem;
+  if (!stimuli) return [];
+  return sets.map((set) => {
+    const { stimulus, stockStimulus, items } = set;
     const { unit } = stimuli.itemCosts[stimuli.costClass[stimulus]];
+    const held = stockStimulus === undefined ? undefined : stock?.stimuli[stockStimulus];
     return {
-      stimulus: { cell: describeCell(stimuli.cells, stimulus) },
-      items: itemEntries(cells, items),
-      cost: items.reduce((sum, { cell, count }) => sum + count * unit[cell], stimuli.costs.unit[stimulus]),
+      stimulus: held ? { id: held.id } : { cell: describeCell(stimuli.cells, stimulus) },
+      items: itemEntries(problem, set),
+      cost: items.reduce((sum, { cell, count }) => sum + count * unit[cell], held ? 0 : stimuli.costs.unit[stimulus]),
     };
   });
 }

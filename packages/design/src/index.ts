@@ -4,8 +4,9 @@ export { type Axis, buildCharts, type Charts, type Curve, type Tally, type Targe
 export type * from "./explain/conflict.ts";
 export { conflictDiagnostics } from "./explain/diagnostics.ts";
 export { easeRequirement } from "./explain/easing.ts";
+export { spareOf } from "./health/spare.ts";
 export { type PlainModel, plainModel } from "./model/plain-model.ts";
-export { solveByPaper } from "./paper/index.ts";
+export { paperRefusal, solveByPaper } from "./paper/index.ts";
 export { plainTableCount } from "./plain-size.ts";
 export { type Prepared, prepare, type ReadFile } from "./prepare.ts";
 export type { Problem } from "./problem.ts";

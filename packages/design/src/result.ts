@@ -83,8 +83,9 @@ export interface FormSummary {
   line: number;
   copies: number;
   status: Exclude<Status, "invalid">;
-  /** Of all its copies together. */
+  /** Of all its copies together. The cost of shared items is split by use, and that of surplus items by copies. */
   cost: number | null;
+  /** Null where the forms are tied together. */
   bound: number | null;
   layouts: Layout[];
 }
@@ -148,6 +149,58 @@ export interface PaperAccount {
   rounded: { items: WriteEntry[]; stimuli: WriteEntry[]; cost: number } | null;
 }
 
+/** The lines and the outcome of the `blueprint` block, where it ties the forms together. */
+export interface BlueprintAccount {
+  reuse: number;
+  /** Over the items in `write`. Empty without a blueprint. */
+  requirements: RequirementResult[];
+  /** The part of `write` that no form needs, and that only a line under `blueprint` asks for. */
+  surplus: WriteEntry[];
+}
+
+/** Items to write beyond `write`, against losses. They are in neither `write` nor `cost`. */
+export interface Spare {
+  /** 0.1 for 10%. */
+  share: number;
+  items: WriteEntry[];
+  cost: number;
+}
+
+/** One writer's part of `write` and of the spare items. */
+export interface WorkOrder {
+  /** The attribute that names the writers, and this one's level of it. */
+  attribute: string;
+  writer: CellDescription[string];
+  write: WriteEntry[];
+  cost: number;
+  spare: WriteEntry[];
+}
+
+/** The items at one level or interval of an attribute. */
+export interface Supply {
+  attribute: string;
+  level: CellDescription[string];
+  stock: number;
+  /** Of the stock, those in no form. */
+  unused: number;
+  write: number;
+}
+
+export interface StockUse {
+  count: number;
+  /** The ids of those in no form, in the bank's order. */
+  unused: string[];
+}
+
+/** How far the stock goes. */
+export interface Health {
+  /** The stock alone was found to support `found` copies at once. `proved` says that it supports no more. */
+  stockAlone: { found: number; planned: number; proved: boolean };
+  items: StockUse;
+  stimuli: StockUse;
+  supply: Supply[];
+}
+
 export interface Result {
   format: 1;
   /** Null when nothing was solved. */
@@ -172,6 +225,14 @@ export interface Result {
   /** Each form that is not a template. */
   summaries: FormSummary[];
   conflicts: ConflictEntry[];
+  /** Null unless stock, reuse or a line under `blueprint` ties the forms together. */
+  blueprint: BlueprintAccount | null;
+  /** Null without a `spare` line, or without a blueprint. */
+  spare: Spare | null;
+  /** Null without stock, or without a blueprint. */
+  health: Health | null;
+  /** Empty unless an attribute names the writers. */
+  workOrders: WorkOrder[];
   /** Null unless the method is "paper". */
   paper: PaperAccount | null;
   banks: BankAccount[];

@@ -72,6 +72,10 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   }
 
   const outcome = await watched((watch) => solveLoaded(loaded, { ...limits, ...watch }));
+  if (outcome.result.status === "invalid") {
+    printOutcome(outcome, json, source);
+    return EXIT_STATUS.invalid;
+  }
   // Files come first, so that they are written even if the reader of standard output has gone.
   const { problem } = loaded;
   const { result, solved } = outcome;

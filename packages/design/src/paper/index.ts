@@ -1,6 +1,7 @@
 // The procedure of van der Linden, Veldkamp and Reese (2000), for comparison with the exact method.
+import type { Diagnostic } from "@ibd/language";
 import type { Task } from "@ibd/solver";
-import { writeLists } from "../entries.ts";
+import { costOfEntries, writeLists } from "../entries.ts";
 import { explain } from "../explain/explain.ts";
 import type { Problem } from "../problem.ts";
 import type { Interruption, PaperAccount } from "../result.ts";
@@ -8,6 +9,7 @@ import { startRuns } from "../solve/runs.ts";
 import { settle } from "../solve/settle.ts";
 import type { Progress, Solved, SolveSettings } from "../solve/solve.ts";
 import { takeTurns } from "../solve/turns.ts";
+import { isTied } from "../tied/usage.ts";
 import { type PaperRun, runStages, startStages } from "./stages.ts";
 
 export interface SolvedByPaper extends Solved {
@@ -18,7 +20,7 @@ function roundedOf(problem: Problem, runs: PaperRun[]): PaperAccount["rounded"] 
   const layouts = runs.flatMap(({ form, rounded }) => (rounded ? { copies: form.copies, selection: rounded } : []));
   if (layouts.length < runs.length) return null;
   const { write, stimuli } = writeLists(problem, layouts);
-  const cost = [...write, ...stimuli].reduce((sum, { count, unitCost }) => sum + count * unitCost, 0);
+  const cost = costOfEntries([...write, ...stimuli]);
   return { items: write, stimuli, cost };
 }
 
@@ -37,6 +39,19 @@ function progressOf(problem: Problem, runs: PaperRun[]): Progress {
     cost: cost < Infinity ? cost : null,
     bound: runs.reduce((sum, { form, state }) => sum + form.copies * state.bound, 0),
     snapshot: () => settle(problem, runs, null),
+  };
+}
+
+/** The procedure here takes each form alone, so it would ignore what ties them together. */
+export function paperRefusal({ spec }: Problem): Diagnostic | undefined {
+  if (!isTied(spec)) return undefined;
+  return {
+    severity: "error",
+    code: "method-unsupported",
+    message:
+      "The method `paper` takes each form alone, so it cannot follow stock, reuse or requirements under `blueprint`.",
+    hint: "Use the method `exact`, or take those lines out to compare the two methods.",
+    span: spec.blueprint?.span,
   };
 }
 

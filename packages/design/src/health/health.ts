@@ -1,0 +1,48 @@
+// How far the stock goes under a blueprint.
+import type { CellCount, Problem, Selection, Stock, StockPiece } from "../problem.ts";
+import type { Health, StockUse, Supply } from "../result.ts";
+import type { Solved } from "../solve/solve.ts";
+import { describePosition, positionOf, sizeOf } from "../table/index.ts";
+import { usageOf } from "../tied/usage.ts";
+
+function needsNothing({ items, sets = [] }: Selection): boolean {
+  return items.length === 0 && sets.every(({ stockStimulus }) => stockStimulus !== undefined);
+}
+
+function useOf(pieces: StockPiece[], uses: Int32Array): StockUse {
+  return { count: pieces.length, unused: pieces.filter((_, index) => uses[index] === 0).map(({ id }) => id) };
+}
+
+function supplyOf({ spec, cells }: Problem, stock: Stock, uses: Int32Array, written: CellCount[]): Supply[] {
+  return spec.items.attributes.flatMap((attribute) => {
+    if (attribute.kind === "fixed") return [];
+    const levels = Array.from({ length: sizeOf(attribute) }, (_, position) => ({
+      attribute: attribute.name,
+      level: describePosition(attribute, position),
+      stock: 0,
+      unused: 0,
+      write: 0,
+    }));
+    stock.items.forEach(({ cell }, index) => {
+      const level = levels[positionOf(cells, cell, attribute)];
+      level.stock++;
+      if (uses[index] === 0) level.unused++;
+    });
+    for (const { cell, count } of written) levels[positionOf(cells, cell, attribute)].write += count;
+    return levels;
+  });
+}
+
+export function healthOf(problem: Problem, solved: Solved, written: CellCount[]): Health | null {
+  const { stock } = problem;
+  const copies = solved.bank?.best?.plan.copies.flat();
+  if (!stock || !copies) return null;
+  const { uses } = usageOf(problem, copies);
+  const found = copies.filter(needsNothing).length;
+  return {
+    stockAlone: { found, planned: copies.length, proved: found === copies.length },
+    items: useOf(stock.items, uses),
+    stimuli: useOf(stock.stimuli, uses.subarray(stock.items.length)),
+    supply: supplyOf(problem, stock, uses, written),
+  };
+}
