@@ -6,6 +6,7 @@ import { neutralise, renderJson } from "@ibd/report";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addCheckCommand } from "./commands/check.ts";
+import { addDiffCommand } from "./commands/diff.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addFormatCommand } from "./commands/format.ts";
 import { addLspCommand, startServer } from "./commands/lsp.ts";
@@ -26,6 +27,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: () => {} });
   addSolveCommand(program);
   addCheckCommand(program);
+  addDiffCommand(program);
   addExportCommand(program);
   addFormatCommand(program);
   addLspCommand(program);

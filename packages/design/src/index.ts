@@ -1,5 +1,7 @@
 export { countLevels } from "./banks/levels.ts";
 export { buildResult } from "./build-result.ts";
+export { type CellChange, type Changes, compareSaved, type FormChange, type IdChanges } from "./changes/compare.ts";
+export { readSaved, type Saved } from "./changes/saved.ts";
 export { type Axis, buildCharts, type Charts, type Curve, type Tally, type Target } from "./charts.ts";
 export type * from "./explain/conflict.ts";
 export { conflictDiagnostics } from "./explain/diagnostics.ts";

@@ -84,7 +84,7 @@ export function readSpecFile(path: string): string | Diagnostic {
 }
 
 /** Windows PowerShell and Notepad can write UTF-16, and mark the file when they do. */
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   return "utf-8";

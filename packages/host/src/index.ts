@@ -12,4 +12,5 @@ export {
 export { saveModel } from "./model-output.ts";
 export { checkOutput, OUTPUT_FORMATS, saveOutput } from "./outputs.ts";
 export { rewriteSpecFile } from "./rewrite-spec.ts";
+export { readSavedBlueprint } from "./saved-blueprint.ts";
 export { solveOnThreads } from "./threads/solve-on-threads.ts";

@@ -1,4 +1,4 @@
-import type { AttributeDescription, CellDescription, Result, WriteEntry } from "@ibd/design";
+import type { AttributeDescription, CellDescription, WriteEntry } from "@ibd/design";
 import { formatCosts, formatExact } from "./numbers.ts";
 import { type Column, layOutTable } from "./table.ts";
 import { counted, neutralise, type Palette } from "./text.ts";
@@ -24,6 +24,7 @@ export function describeCells(entries: readonly WriteEntry[]): string {
 
 /** "10 items in 2 cells and 3 stimuli in 1 cell". */
 export function describeWork(items: readonly WriteEntry[], stimuli: readonly WriteEntry[]): string {
+  if (items.length + stimuli.length === 0) return "nothing";
   const text = `${counted(countOf(items), "item")} ${describeCells(items)}`;
   if (stimuli.length === 0) return text;
   return `${text} and ${counted(countOf(stimuli), "stimulus", "stimuli")} ${describeCells(stimuli)}`;
@@ -50,13 +51,4 @@ export function renderCellTable(
   ]);
   const [first, ...lines] = layOutTable(columns, rows);
   return [palette.dim(first), ...lines];
-}
-
-/** The tables of items and of stimuli to write, as sections of lines. */
-export function renderWriteLists(result: Result, palette: Palette): string[][] {
-  if (result.write.length === 0) return [];
-  return [
-    [palette.bold("What to write"), ...renderCellTable("Items", result.attributes, result.write, palette)],
-    renderCellTable("Stimuli", result.stimulusAttributes, result.stimuli, palette),
-  ];
 }

@@ -1,4 +1,5 @@
 import type { ConflictEntry, FormSummary, Layout, Result } from "@ibd/design";
+import { copiesOf, describeLengths, overCopies, renderStockOf } from "./copies.ts";
 import { formatCost } from "./numbers.ts";
 import { renderRequirements } from "./requirements.ts";
 import { describeSize, firstCopyOf, renderSets } from "./sets.ts";
@@ -14,16 +15,25 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
       ...own.flatMap(describeConflict).flatMap((text) => wrap(text, style.width, "  ")),
     ];
   }
-  if (form.cost === null && form.status === "feasible") return [`${title}: ${palette.green("can be built")}`];
+  if (form.cost === null && form.status === "feasible")
+    return [`${title}: ${palette.green(describeBuildable(result))}`];
   if (form.cost === null) return [`${title}: ${palette.yellow("neither built nor proved impossible")}`];
   const sizeOf = (layout: Layout): string => describeSize(layout, firstCopyOf(result, form, layout));
   const alike = form.layouts.length === 1;
   const copies = counted(form.copies, "copy", "copies");
   const facts = [
-    alike ? `${copies} of ${sizeOf(form.layouts[0])}` : copies,
+    alike ? `${copies} of ${sizeOf(form.layouts[0])}` : `${copies} of ${describeLengths(form)}`,
     `cost ${formatCost(form.cost)}${form.copies > 1 ? " in all" : ""}`,
     ...(form.status === "feasible" ? ["not proved the cheapest"] : []),
   ];
+  if (result.health || (result.blueprint && !alike)) {
+    return [
+      `${title}: ${facts.join(", ")}`,
+      ...(alike ? [] : [palette.dim("  Achieved values are ranges over all copies.")]),
+      ...renderRequirements(overCopies(form), style),
+      ...(result.health ? copiesOf(result, form).flatMap((copy) => renderStockOf(copy, style)) : []),
+    ];
+  }
   return [
     `${title}: ${facts.join(", ")}`,
     ...form.layouts.flatMap((layout) => [
@@ -34,11 +44,16 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
   ];
 }
 
+/** Of a form that passed a check, or that was tried alone when the bank as a whole had no blueprint. */
+export function describeBuildable({ blueprint, status }: Result): string {
+  return blueprint && status !== "feasible" ? "can be built alone" : "can be built";
+}
+
 export function nameCopies({ firstCopy, copies }: Layout): string {
   return copies === 1 ? `Copy ${firstCopy}` : `Copies ${firstCopy} to ${firstCopy + copies - 1}`;
 }
 
-function describeConflict({ lines, minimal, message, repairs, inheritedFrom }: ConflictEntry): string[] {
+export function describeConflict({ lines, minimal, message, repairs, inheritedFrom }: ConflictEntry): string[] {
   const named = lines.length === 1 ? `Line ${lines[0]} cannot be met` : `Lines ${listed(lines)} cannot be met together`;
   const shared = inheritedFrom === undefined ? "" : `, as in form ${inheritedFrom}`;
   return [

@@ -1,4 +1,5 @@
 export { formatLevel } from "./cells.ts";
+export { renderChanges } from "./changes.ts";
 export { renderDiagnostics, type SpecSource } from "./diagnostics.ts";
 export { renderJson } from "./json.ts";
 export { type ModelFormat, renderModel } from "./model/index.ts";

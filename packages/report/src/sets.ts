@@ -8,7 +8,7 @@ import { counted, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 /** One set, or the items in none. Its texts are safe to show. */
 export interface ItemGroup {
   name: string;
-  /** The kind of stimulus. Empty for the items in no set, or where all stimuli are alike. */
+  /** The kind of stimulus, or its id. Empty for the items in no set, or where all stimuli are alike. */
   stimulus: string;
   size: string;
   items: ItemEntry[];
@@ -44,8 +44,8 @@ export function groupsOf(copy: FormEntry | undefined): ItemGroup[] {
   if (!copy || copy.sets.length === 0) return [];
   const groups = copy.sets.map(({ stimulus, items, cost }, index) => ({
     name: `Set ${index + 1}`,
-    stimulus: describe(stimulus.cell),
-    size: `${sizeOf(items)}, cost ${formatCost(cost)} with the stimulus`,
+    stimulus: stimulus.id === undefined ? describe(stimulus.cell) : `stimulus ${neutralise(stimulus.id)}`,
+    size: `${sizeOf(items)}, cost ${formatCost(cost)}${stimulus.id === undefined ? " with the stimulus" : ""}`,
     items,
   }));
   const items = discreteItems(copy);

@@ -3,6 +3,7 @@ import { describeWork } from "./cells.ts";
 import { formatCost, formatCostBound, formatExact, formatGap } from "./numbers.ts";
 import { faultsOf } from "./paper.ts";
 import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
+import { describeSpare } from "./work.ts";
 
 const INTERRUPTIONS: Record<Interruption, string> = {
   "time-limit": "The time ran out. Allow more with --time-limit.",
@@ -57,6 +58,7 @@ export function renderTotals(result: Result, style: Style): string[] {
       ["Write", `${describeWork(result.write, result.stimuli)}, for ${counted(result.forms.length, "form")}`],
       ["Cost", formatCost(result.cost)],
     );
+    if (result.spare) facts.push(["Spare", describeSpare(result.spare)]);
   }
   if (result.bound !== null && result.status !== "infeasible") {
     const floor = `no blueprint costs less than ${formatCostBound(result.bound)}`;

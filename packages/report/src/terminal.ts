@@ -1,10 +1,12 @@
 import type { Result } from "@ibd/design";
 import { renderBank } from "./banks.ts";
-import { renderWriteLists } from "./cells.ts";
+import { renderBlueprint } from "./blueprint.ts";
 import { renderForm } from "./forms.ts";
+import { renderHealth } from "./health.ts";
 import { renderPaper } from "./paper.ts";
 import { renderTotals, renderVerdict } from "./summary.ts";
 import { paletteOf, type Style } from "./text.ts";
+import { renderWriteLists } from "./work.ts";
 
 /** The report for a terminal, apart from the diagnostics. The verdict comes last, where the eye lands. */
 export function renderResult(result: Result, style: Style): string {
@@ -15,6 +17,8 @@ export function renderResult(result: Result, style: Style): string {
       // The stages say what became of such a form.
       .filter(({ status }) => !result.paper || status !== "unknown")
       .map((form) => renderForm(form, result, style)),
+    renderBlueprint(result, style),
+    renderHealth(result, style),
     ...renderPaper(result, style),
     [...renderVerdict(result, style), ...(result.status === "invalid" ? [] : renderTotals(result, style))],
   ];

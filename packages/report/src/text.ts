@@ -45,6 +45,15 @@ export function fill(pieces: readonly string[], width: number, indent = "", hang
   return lines;
 }
 
+/** With commas between the entries. */
+export function fillList(entries: readonly string[], width: number, indent: string): string[] {
+  return fill(
+    entries.map((text, index) => (index < entries.length - 1 ? `${text},` : text)),
+    width,
+    indent,
+  );
+}
+
 export function wrap(text: string, width: number, indent = "", hangingIndent = indent): string[] {
   return fill(text.split(" "), width, indent, hangingIndent);
 }

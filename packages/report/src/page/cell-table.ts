@@ -24,7 +24,7 @@ export function levelCell(level: CellDescription[string]): Html {
 /** Counts and costs by cell, with their totals. */
 export function renderCellTable(
   label: string,
-  unit: "Items" | "Stimuli",
+  unit: "Items" | "Stimuli" | "Spare",
   attributes: AttributeDescription[],
   entries: WriteEntry[],
 ): Html | undefined {

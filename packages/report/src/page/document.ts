@@ -6,12 +6,13 @@ import { banksSection } from "./sections/banks.ts";
 import { conflictsSection } from "./sections/conflicts.ts";
 import { contentsSection } from "./sections/contents.ts";
 import { formsSection } from "./sections/forms.ts";
+import { blueprintSection, healthSection } from "./sections/health.ts";
 import { messagesSection } from "./sections/messages.ts";
 import { renderOverview } from "./sections/overview.ts";
 import { paperSection, roundedSection } from "./sections/paper.ts";
 import { parametersSection } from "./sections/parameters.ts";
 import { specSection } from "./sections/spec.ts";
-import { stimuliSection, writeSection } from "./sections/write.ts";
+import { ordersSection, spareSection, stimuliSection, writeSection } from "./sections/write.ts";
 import { STYLE } from "./style.ts";
 import { THEMES } from "./themes.ts";
 
@@ -21,11 +22,15 @@ const SECTIONS: ((page: Page) => Section | undefined)[] = [
   messagesSection,
   paperSection,
   roundedSection,
+  healthSection,
   formsSection,
+  blueprintSection,
   parametersSection,
   contentsSection,
   writeSection,
   stimuliSection,
+  spareSection,
+  ordersSection,
   banksSection,
   specSection,
 ];

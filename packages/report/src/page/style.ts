@@ -45,6 +45,9 @@ td > .jump { display: block; }
 tr[data-line] { cursor: pointer; }
 tr[data-line]:hover, .sortable + tbody tr:hover, :target > code { background: color-mix(in srgb, var(--accent) 12%, transparent); }
 .values { display: flex; flex-wrap: wrap; gap: 2px 16px; margin: 0; padding: 0; color: var(--quiet); font-size: 0.93em; list-style: none; overflow-wrap: anywhere; }
+.ids { margin: 6px 0; color: var(--ink); overflow-wrap: anywhere; }
+.copy { margin: 4px 0; }
+.copy > :not(summary) { margin-left: 16px; }
 .values b { color: var(--ink); font-weight: 600; }
 .scroll { overflow: auto; }
 .tall { max-height: max(320px, 75vh); }

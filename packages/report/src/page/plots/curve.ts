@@ -24,7 +24,11 @@ function describe({ line, theta, lower, upper }: Target): string {
   return `Line ${line}: ${sides.filter(Boolean).join(" and ")} at θ = ${formatExact(Number(theta.toFixed(12)))}`;
 }
 
-export function renderCurve({ form, points, targets }: Curve): Html {
+/** The copies of one form, which share their targets. */
+export function renderCurves(curves: Curve[]): Html {
+  const [{ form, targets }] = curves;
+  const isOne = curves.length === 1;
+  const points = curves.flatMap(({ firstCopy, points }) => points.map((point) => ({ ...point, firstCopy })));
   const peak = points.reduce((best, point) => (point.information > best.information ? point : best));
   const highest = targets.reduce((most, { upper }) => Math.max(most, upper ?? 0), peak.information) || 1;
   // A generous upper limit must not flatten the curve. It is in the table all the same.
@@ -43,7 +47,7 @@ export function renderCurve({ form, points, targets }: Curve): Html {
       x: { label: "Ability θ", labelAnchor: "center", labelArrow: "none", ticks: 7 },
       y: { label: "Information", labelArrow: "none", domain: [0, top], grid: true, ticks: 5 },
       marks: [
-        Plot.areaY(points, { x: "theta", y: "information", fill: "var(--accent)", fillOpacity: 0.12 }),
+        Plot.areaY(isOne ? points : [], { x: "theta", y: "information", fill: "var(--accent)", fillOpacity: 0.12 }),
         Plot.ruleY([0], { strokeOpacity: 0.5 }),
         Plot.ruleX(ranges, {
           x: "theta",
@@ -52,7 +56,14 @@ export function renderCurve({ form, points, targets }: Curve): Html {
           stroke: TARGET,
           strokeWidth: 1.5,
         }),
-        Plot.lineY(points, { x: "theta", y: "information", stroke: "var(--accent)", strokeWidth: 2 }),
+        Plot.lineY(points, {
+          x: "theta",
+          y: "information",
+          z: "firstCopy",
+          stroke: "var(--accent)",
+          strokeWidth: isOne ? 2 : 1,
+          strokeOpacity: isOne ? 1 : 0.6,
+        }),
         Plot.dot(lowers, { ...limit, y: "lower", symbol: pointer(1), ariaLabel: () => "lower limit" }),
         Plot.dot(uppers, { ...limit, y: "upper", symbol: pointer(-1), ariaLabel: () => "upper limit" }),
       ],
@@ -64,6 +75,7 @@ export function renderCurve({ form, points, targets }: Curve): Html {
   const keys = [
     lowers.length > 0 && html`<span class="key">▲</span> at least&emsp;`,
     uppers.length > 0 && html`<span class="key">▼</span> at most&emsp;`,
+    !isOne && "One curve for each copy. ",
     above && "An upper limit lies above the chart.",
   ];
   return html`<figure>${chart}<figcaption class="note">${keys}</figcaption></figure>`;

@@ -1,12 +1,14 @@
 import type { FormSummary, Layout } from "@ibd/design";
 import { formatLevel } from "../../cells.ts";
-import { nameCopies } from "../../forms.ts";
+import { describeLengths } from "../../copies.ts";
+import { describeBuildable, nameCopies } from "../../forms.ts";
 import { formatCost } from "../../numbers.ts";
 import { describeSize, firstCopyOf } from "../../sets.ts";
 import { counted } from "../../text.ts";
 import { type Html, html } from "../html.ts";
 import { jump, type Page, type Section } from "../page.ts";
-import { renderCurve } from "../plots/curve.ts";
+import { renderCurves } from "../plots/curve.ts";
+import { renderCopies } from "./copies.ts";
 import { TONES } from "./overview.ts";
 import { renderRequirements } from "./requirements.ts";
 import { renderSets } from "./sets.ts";
@@ -48,7 +50,7 @@ function renderLayout(page: Page, form: FormSummary, layout: Layout): Html {
   const curve = page.charts?.curves.find((other) => other.form === form.name && other.firstCopy === layout.firstCopy);
   const copy = firstCopyOf(page.result, form, layout);
   return html`${form.layouts.length > 1 && html`<h3>${nameCopies(layout)}: ${describeSize(layout, copy)}</h3>`}
-    <div class="layout">${curve && renderCurve(curve)}${renderRequirements(page, form.name, layout.requirements)}</div>
+    <div class="layout">${curve && renderCurves([curve])}${renderRequirements(page, form.name, layout.requirements)}</div>
     ${renderSets(page, copy)}
     ${renderMakeUp(page, form, layout)}`;
 }
@@ -56,14 +58,21 @@ function renderLayout(page: Page, form: FormSummary, layout: Layout): Html {
 function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
   const { name, line, copies, cost, status, layouts } = form;
   const length =
-    layouts.length === 1 ? ` of ${describeSize(layouts[0], firstCopyOf(page.result, form, layouts[0]))}` : "";
+    layouts.length === 1
+      ? ` of ${describeSize(layouts[0], firstCopyOf(page.result, form, layouts[0]))}`
+      : layouts.length > 1
+        ? ` of ${describeLengths(form)}`
+        : "";
   const price = cost === null ? "" : `, cost ${formatCost(cost)}${copies > 1 ? " in all" : ""}`;
+  const buildable = status === "feasible" && cost === null && describeBuildable(page.result);
   const reason =
-    status === "infeasible" ? html`has a <a href="#conflicts">conflict</a>` : "was neither built nor proved impossible";
+    status === "infeasible"
+      ? html`has a <a href="#conflicts">conflict</a>`
+      : buildable || "was neither built nor proved impossible";
   return html`<details class="form"${unfolded && layouts.length > 0 && html` open`}>
     <summary><b>${name}</b> <span class="quiet">${counted(copies, "copy", "copies")}${length}${price}</span>
-    <span class="badge ${TONES[status]}">${STATUSES[status]}</span></summary>
-    ${layouts.map((layout) => renderLayout(page, form, layout))}
+    <span class="badge ${TONES[status]}">${buildable || STATUSES[status]}</span></summary>
+    ${page.result.blueprint && layouts.length > 0 ? renderCopies(page, form) : layouts.map((layout) => renderLayout(page, form, layout))}
     ${layouts.length === 0 && html`<p>This form, at ${jump(page, line, `line ${line}`)}, ${reason}.</p>`}
     </details>`;
 }

@@ -2,6 +2,7 @@ import type { Interruption, Result, Status } from "@ibd/design";
 import { countOf, describeCells } from "../../cells.ts";
 import { formatCost, formatCostBound, formatExact, formatGap } from "../../numbers.ts";
 import { NO_GAP, verdictOf } from "../../summary.ts";
+import { counted } from "../../text.ts";
 import { type Html, html } from "../html.ts";
 import { formatCount, type Page, totalOf } from "../page.ts";
 
@@ -24,7 +25,7 @@ function total(name: string, figure: string, note: string): Html {
   return html`<div><dt>${name}</dt><dd class="figure">${figure}</dd><dd class="note">${note}</dd></div>`;
 }
 
-function totalsOf({ status, cost, bound, gap, scale, write, stimuli, summaries }: Result): Html[] {
+function totalsOf({ status, cost, bound, gap, scale, write, stimuli, summaries, spare, health }: Result): Html[] {
   const totals: Html[] = [];
   if (cost !== null) {
     totals.push(
@@ -32,6 +33,12 @@ function totalsOf({ status, cost, bound, gap, scale, write, stimuli, summaries }
       ...(stimuli.length > 0 ? [total("Stimuli to write", formatCount(countOf(stimuli)), describeCells(stimuli))] : []),
       total("Cost", formatCost(cost), "for all forms"),
     );
+    if (spare)
+      totals.push(total("Spare items", formatCount(countOf(spare.items)), `cost ${formatCost(spare.cost)} more`));
+    if (health) {
+      const { count, unused } = health.items;
+      totals.push(total("Stock used", formatCount(count - unused.length), `of ${counted(count, "item")}`));
+    }
   }
   if (bound !== null && gap !== null) {
     totals.push(

@@ -1,30 +1,42 @@
-import type { FormEntry } from "@ibd/design";
+import type { FormEntry, ItemEntry } from "@ibd/design";
 import { namesOf } from "../../cells.ts";
+import { idsOf } from "../../copies.ts";
 import { groupsOf, type ItemGroup } from "../../sets.ts";
 import { levelCell } from "../cell-table.ts";
 import { type Html, html } from "../html.ts";
 import { formatCount, type Page, scrolling } from "../page.ts";
 
-function renderGroup(names: string[], { name, stimulus, size, items }: ItemGroup): Html {
-  const rows = items.map(
-    ({ cell = {}, count }) =>
-      html`<tr>${names.map((attribute) => levelCell(cell[attribute]))}<td class="number">${formatCount(count)}</td></tr>`,
+export function renderIds(ids: string[]): Html {
+  return html`<ul class="values ids">${ids.map((id) => html`<li>${id}</li>`)}</ul>`;
+}
+
+/** The stock by id, and the new items by cell. */
+export function renderItems({ result }: Page, label: string, items: ItemEntry[]): Html {
+  const names = namesOf(result.attributes);
+  const ids = idsOf(items);
+  const rows = items.flatMap(({ cell, count }) =>
+    cell
+      ? html`<tr>${names.map((attribute) => levelCell(cell[attribute]))}<td class="number">${formatCount(count)}</td></tr>`
+      : [],
   );
   const table = html`<table>
-    <thead><tr>${names.map((attribute) => html`<th scope="col">${attribute}</th>`)}<th scope="col" class="number">Items</th></tr></thead>
+    <thead><tr>${names.map((attribute) => html`<th scope="col">${attribute}</th>`)}<th scope="col" class="number">${result.health ? "New items" : "Items"}</th></tr></thead>
     <tbody>${rows}</tbody>
     </table>`;
+  return html`${ids.length > 0 && renderIds(ids)}${rows.length > 0 && scrolling(label, table)}`;
+}
+
+function renderGroup(page: Page, { name, stimulus, size, items }: ItemGroup): Html {
   return html`<figure>
     <figcaption><b>${name}</b> ${stimulus}<br><span class="quiet">${size}</span></figcaption>
-    ${scrolling(name, table)}
+    ${renderItems(page, name, items)}
     </figure>`;
 }
 
 /** Each stimulus of one copy with the items to write for it. */
-export function renderSets({ result }: Page, copy: FormEntry | undefined): Html | undefined {
+export function renderSets(page: Page, copy: FormEntry | undefined): Html | undefined {
   const groups = groupsOf(copy);
   if (groups.length === 0) return undefined;
-  const names = namesOf(result.attributes);
   return html`<details class="sets" open><summary class="quiet">Sets of one copy</summary>
-    <div class="panels">${groups.map((group) => renderGroup(names, group))}</div></details>`;
+    <div class="panels">${groups.map((group) => renderGroup(page, group))}</div></details>`;
 }

@@ -1,3 +1,4 @@
+import { attributesOfOrder, describeOrder, describeSpare, nameOrder } from "../../work.ts";
 import { renderCellTable } from "../cell-table.ts";
 import { html } from "../html.ts";
 import type { Page, Section } from "../page.ts";
@@ -15,6 +16,26 @@ export function writeSection({ result }: Page): Section | undefined {
     body: html`<p class="note">${note} <span class="screen">Choose a heading to sort by it.</span></p>
       ${table}`,
   };
+}
+
+export function spareSection({ result: { attributes, spare } }: Page): Section | undefined {
+  const heading = "Spare items";
+  const table = spare && renderCellTable(heading, "Spare", attributes, spare.items);
+  if (!table) return undefined;
+  const body = html`<p class="note">Against losses: ${describeSpare(spare)}. No form counts on them.</p>${table}`;
+  return { id: "spare", heading, body };
+}
+
+export function ordersSection({ result }: Page): Section | undefined {
+  const body = result.workOrders.map((order) => {
+    const [name, attributes] = [nameOrder(order), attributesOfOrder(result, order)];
+    return html`<details class="form">
+      <summary><b>${name}</b> <span class="quiet">${describeOrder(order)}</span></summary>
+      ${renderCellTable(name, "Items", attributes, order.write)}
+      ${renderCellTable(`Spare items, ${name}`, "Spare", attributes, order.spare)}
+      </details>`;
+  });
+  return body.length > 0 ? { id: "orders", heading: "Work orders", body } : undefined;
 }
 
 export function stimuliSection({ result }: Page): Section | undefined {

@@ -1,0 +1,43 @@
+import { compareSaved, type Saved } from "@ibd/design";
+import { readSavedBlueprint } from "@ibd/host";
+import type { Diagnostic } from "@ibd/language";
+import { renderChanges, renderJson } from "@ibd/report";
+import type { Command } from "commander";
+import { EXIT_STATUS } from "../exit-status.ts";
+import { refuse } from "../pipeline.ts";
+import { printOutcome, styleOf } from "../print.ts";
+
+const COMPARED = 0;
+
+const EXIT_STATUSES = `
+Exit status:
+  0  the blueprints were compared, whether or not they differ
+  2  a file cannot be read, or is not a blueprint`;
+
+export function addDiffCommand(program: Command): void {
+  program
+    .command("diff")
+    .description("show what changed between two saved blueprints")
+    .argument("<old>", "a .json file that ibd solve saved")
+    .argument("<new>", "a later one")
+    .option("--json", "print the changes as JSON")
+    .addHelpText("after", EXIT_STATUSES)
+    .action((oldPath: string, newPath: string, { json = false }: { json?: boolean }) => {
+      process.exitCode = runDiff([oldPath, newPath], json);
+    });
+}
+
+function isFault(read: Saved | Diagnostic): read is Diagnostic {
+  return !("status" in read);
+}
+
+function runDiff(paths: string[], json: boolean): number {
+  const [old, current] = paths.map(readSavedBlueprint);
+  if (isFault(old) || isFault(current)) {
+    printOutcome(refuse([old, current].filter(isFault)), json);
+    return EXIT_STATUS.invalid;
+  }
+  const changes = compareSaved({ old, new: current });
+  process.stdout.write(json ? renderJson(changes) : renderChanges(changes, styleOf(process.stdout)));
+  return COMPARED;
+}

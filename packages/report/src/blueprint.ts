@@ -1,0 +1,29 @@
+// The bank as a whole: the lines under `blueprint`, and conflicts across forms.
+import type { Result } from "@ibd/design";
+import { countOf } from "./cells.ts";
+import { describeConflict } from "./forms.ts";
+import { renderRequirements } from "./requirements.ts";
+import { counted, paletteOf, type Style, wrap } from "./text.ts";
+
+/** Why the items to write are not simply those of the forms added up. */
+export function describeSharing({ blueprint }: Result): string[] {
+  if (!blueprint) return [];
+  const surplus = countOf(blueprint.surplus);
+  return [
+    blueprint.reuse > 1 && `An item may be in up to ${blueprint.reuse} forms. Its cost is split among them.`,
+    surplus > 0 && `No form needs ${counted(surplus, "item")} of those to write: only the lines below do.`,
+  ].filter((note) => note !== false);
+}
+
+export function renderBlueprint(result: Result, style: Style): string[] {
+  const palette = paletteOf(style);
+  const title = palette.bold("The bank as a whole");
+  const indented = (texts: string[]): string[] => texts.flatMap((text) => wrap(text, style.width, "  "));
+  const conflicts = result.conflicts.filter(({ form }) => form === null);
+  if (conflicts.length > 0) {
+    return [`${title}: ${palette.red("cannot be built")}`, ...indented(conflicts.flatMap(describeConflict))];
+  }
+  if (!result.blueprint || result.cost === null) return [];
+  const lines = [...indented(describeSharing(result)), ...renderRequirements(result.blueprint.requirements, style)];
+  return lines.length > 0 ? [title, ...lines] : [];
+}

@@ -1,0 +1,83 @@
+// What changed between two saved blueprints, for a terminal.
+import type { CellChange, Changes, FormChange, IdChanges } from "@ibd/design";
+import { formatLevel } from "./cells.ts";
+import { formatCost } from "./numbers.ts";
+import { type Column, layOutTable } from "./table.ts";
+import { counted, fillList, neutralise, paletteOf, type Style, wrap } from "./text.ts";
+
+function fromTo(before: string, after: string): string {
+  return before === after ? `${before} (no change)` : `${before} -> ${after}`;
+}
+
+function renderCells(title: string, changes: CellChange[], style: Style): string[] {
+  if (changes.length === 0) return [];
+  const names = [...new Set(changes.flatMap(({ cell }) => Object.keys(cell)))];
+  const columns: Column[] = [
+    ...["Change", "Old", "New"].map((heading): Column => ({ heading, align: "right" })),
+    ...names.map((name): Column => ({ heading: neutralise(name), align: "left" })),
+  ];
+  const rows = changes.map((change) => [
+    (change.new - change.old).toLocaleString("en-US", { signDisplay: "always" }),
+    ...[change.old, change.new].map((count) => count.toLocaleString("en-US")),
+    ...names.map((name) => formatLevel(change.cell[name])),
+  ]);
+  const [heading, ...lines] = layOutTable(columns, rows);
+  return [paletteOf(style).bold(title), paletteOf(style).dim(heading), ...lines];
+}
+
+function renderIds(title: string, { added, removed }: IdChanges, style: Style): string[] {
+  const list = (label: string, ids: string[]): string[] =>
+    ids.length === 0 ? [] : [`  ${label} (${ids.length}):`, ...fillList(ids.map(neutralise), style.width, "    ")];
+  const lines = [...list("Now used", added), ...list("No longer used", removed)];
+  return lines.length > 0 ? [paletteOf(style).bold(title), ...lines] : [];
+}
+
+function describeForm({ name, copies, changedCopies }: FormChange): string {
+  const facts = [
+    copies.old === 0 && `only in the new blueprint, with ${counted(copies.new, "copy", "copies")}`,
+    copies.new === 0 && `only in the old blueprint, with ${counted(copies.old, "copy", "copies")}`,
+    copies.old > 0 && copies.new > 0 && copies.old !== copies.new && `${copies.old} -> ${copies.new} copies`,
+    changedCopies.length > 0 &&
+      `other items or sets in ${changedCopies.length === 1 ? "copy" : "copies"} ${changedCopies.join(", ")}`,
+  ];
+  return `${neutralise(name)}: ${facts.filter(Boolean).join("; ")}`;
+}
+
+export function renderChanges(changes: Changes, style: Style): string {
+  const { status, cost, totals, notes } = changes;
+  const price = (amount: number | null): string => (amount === null ? "no blueprint" : formatCost(amount));
+  const counts = (["write", "stimuli", "spare", "stock"] as const).flatMap((name) => {
+    const label = { write: "Items to write", stimuli: "Stimuli to write", spare: "Spare items", stock: "Stock used" }[
+      name
+    ];
+    const [before, after] = [totals[name].old, totals[name].new].map((count) => count.toLocaleString("en-US"));
+    return name === "write" || totals[name].old + totals[name].new > 0 ? [[label, fromTo(before, after)]] : [];
+  });
+  const difference = cost.change ? ` (${cost.change > 0 ? "+" : "-"}${formatCost(Math.abs(cost.change))})` : "";
+  const facts = [
+    ["Status", fromTo(neutralise(status.old), neutralise(status.new))],
+    [
+      "Cost",
+      difference ? `${price(cost.old)} -> ${price(cost.new)}${difference}` : fromTo(price(cost.old), price(cost.new)),
+    ],
+    ...counts,
+  ];
+  const forms = changes.forms.flatMap((form) => wrap(describeForm(form), style.width, "  ", "    "));
+  const { bold } = paletteOf(style);
+  return [
+    notes.flatMap((note) => wrap(neutralise(note), style.width)),
+    renderCells("Items to write", changes.write, style),
+    renderCells("Stimuli to write", changes.stimuli, style),
+    renderCells("Spare items", changes.spare, style),
+    renderIds("Items in stock", changes.stock, style),
+    renderIds("Stimuli in stock", changes.stockStimuli, style),
+    forms.length > 0 ? [bold("Forms"), ...forms] : [],
+    [
+      bold(changes.changed ? "The blueprints differ." : "The blueprints are the same."),
+      ...facts.map(([name, text]) => `  ${name.padEnd(18)}${text}`),
+    ],
+  ]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
+}

@@ -1,0 +1,81 @@
+// How far the stock goes.
+import type { Health, Result, StockUse, Supply } from "@ibd/design";
+import { formatLevel } from "./cells.ts";
+import { type Column, layOutTable } from "./table.ts";
+import { counted, fillList, neutralise, paletteOf, type Style, wrap } from "./text.ts";
+
+/** The page and the JSON result have them all. */
+const MOST_IDS = 40;
+const MOST_LEVELS = 4;
+
+const COLUMNS: Column[] = [
+  { heading: "Short of", align: "left" },
+  { heading: "To write", align: "right" },
+  { heading: "In stock", align: "right" },
+  { heading: "Unused", align: "right" },
+];
+
+export function describeStockAlone({ stockAlone: { found, planned, proved } }: Health): string {
+  const forms = counted(planned, "planned form");
+  if (found === planned) return `The stock alone supports ${planned === 1 ? "the planned form" : `all ${forms}`}.`;
+  const whole = planned === 1 ? "the 1 planned form" : `the ${forms}`;
+  if (proved)
+    return `The stock alone supports ${found === 0 ? `none of ${whole}` : `${found} of ${whole}, and no more`}.`;
+  if (found > 0) return `The stock alone supports at least ${found} of ${whole}.`;
+  return `No form was found that the stock alone supports, but that is not proved impossible.`;
+}
+
+/** Of the items, and of the stimuli where the stock has any. */
+export function usesOf({ items, stimuli }: Health): { sentence: string; unused: string[] }[] {
+  const describe = ({ count, unused }: StockUse, singular: string, plural?: string) => ({
+    sentence: `In stock: ${counted(count, singular, plural)}, ${(count - unused.length).toLocaleString("en-US")} used, ${unused.length === 0 ? "none" : unused.length.toLocaleString("en-US")} unused.`,
+    unused,
+  });
+  return [describe(items, "item"), ...(stimuli.count > 0 ? [describe(stimuli, "stimulus", "stimuli")] : [])];
+}
+
+/** For each attribute, the levels that have items to write, those with most first. */
+function shortagesOf({ supply }: Health): Supply[][] {
+  const short = supply.filter(({ write }) => write > 0);
+  return [...new Set(short.map(({ attribute }) => attribute))].map((name) =>
+    short.filter(({ attribute }) => attribute === name).sort((left, right) => right.write - left.write),
+  );
+}
+
+function renderShortages(health: Health, style: Style): string[] {
+  const rows = shortagesOf(health).flatMap((levels) => {
+    const shown = levels.length > MOST_LEVELS + 1 ? levels.slice(0, MOST_LEVELS) : levels;
+    const rest = levels.slice(shown.length);
+    const name = neutralise(levels[0].attribute);
+    const row = (label: string, group: Supply[]): string[] => [
+      label,
+      ...(["write", "stock", "unused"] as const).map((field) =>
+        group.reduce((sum, level) => sum + level[field], 0).toLocaleString("en-US"),
+      ),
+    ];
+    return [
+      ...shown.map((level) => row(`${name} = ${formatLevel(level.level)}`, [level])),
+      ...(rest.length > 0 ? [row(`${name}: ${rest.length} more`, rest)] : []),
+    ];
+  });
+  if (rows.length === 0) return [];
+  const [heading, ...lines] = layOutTable(COLUMNS, rows);
+  return [paletteOf(style).dim(heading), ...lines];
+}
+
+export function renderHealth({ health }: Result, style: Style): string[] {
+  if (!health) return [];
+  const uses = usesOf(health).flatMap(({ sentence, unused }) => {
+    const ids = unused.slice(0, MOST_IDS).map(neutralise);
+    const hidden = unused.length - ids.length;
+    if (hidden > 0) ids.push(`and ${hidden.toLocaleString("en-US")} more (--out saves them all)`);
+    if (ids.length > 0) ids[0] = `Unused: ${ids[0]}`;
+    return [...wrap(sentence, style.width, "  "), ...fillList(ids, style.width, "    ")];
+  });
+  return [
+    paletteOf(style).bold("Bank health"),
+    ...wrap(describeStockAlone(health), style.width, "  "),
+    ...uses,
+    ...renderShortages(health, style),
+  ];
+}
