@@ -23,8 +23,8 @@ export function cite(text: string): string {
   return `\`${long ? `${characters.slice(0, MOST_QUOTED_CHARACTERS).join("")}…` : text}\``;
 }
 
-export function listChoices(choices: readonly string[]): string {
-  const listed = choices.slice(0, MOST_CHOICES_LISTED).map(cite);
+export function listChoices(choices: readonly string[], most: number = MOST_CHOICES_LISTED): string {
+  const listed = choices.slice(0, most).map(cite);
   if (choices.length > listed.length) listed.push(`one of ${choices.length - listed.length} more`);
   return listed.length < 2 ? listed.join() : `${listed.slice(0, -1).join(", ")} or ${listed.at(-1)}`;
 }

@@ -60,6 +60,8 @@ form Regular {
 }
 form Hard extends Regular {
   shift: 0.6
+}
+form Anchored {
   include: 007, "A-12"
   exclude where seconds > 90
   enemies: 1, 2

@@ -78,13 +78,13 @@ function checkStockFilter(condition: Condition, table: TableScope, byCell: boole
 function distinctIds(ids: readonly Written[], context: Context): Written[] {
   const firsts = new Map<string, Written>();
   for (const id of ids) {
-    const first = firsts.get(id.text.trim());
+    const first = firsts.get(id.text);
     if (first) {
       const hint = "List it once, or correct it if another id was meant.";
       const problem = repeated("listed-twice", id.span, first.span, `The id ${cite(id.text)}`, hint);
       context.report({ ...problem, severity: "warning" });
     } else {
-      firsts.set(id.text.trim(), id);
+      firsts.set(id.text, id);
     }
   }
   return [...firsts.values()];

@@ -2,9 +2,10 @@
 import type { IToken } from "chevrotain";
 import { type Findings, readHeader, readStatement } from "./line-reader.ts";
 import { parse } from "./parse.ts";
+import type { BlockRule } from "./rules.ts";
 import { Newline, tokenize } from "./tokens.ts";
 import { allBlocks, type Block, type Mention } from "./tree.ts";
-import { JOINING_WORDS } from "./vocabulary.ts";
+import { BLOCKS, JOINING_WORDS } from "./vocabulary.ts";
 
 export interface Expectation {
   /** The block that the text ends in, or whose header it ends in. It is read only as far as the text goes. */
@@ -22,6 +23,22 @@ const TRIAL = " x = 0";
 
 /** `text` ends between two tokens, and not in a comment. */
 export function expectationAfter(text: string): Expectation {
+  return restOfKeyword(text) ?? expectationInLine(text);
+}
+
+/** After the first word of a block's keyword that has two, such as `each set`. */
+function restOfKeyword(text: string): Expectation | undefined {
+  const lineStart = text.lastIndexOf("\n") + 1;
+  const last = tokenize(text.slice(lineStart)).tokens.at(-1);
+  const startsWithLast = ({ keyword }: BlockRule): boolean => keyword.startsWith(`${last?.image} `);
+  if (!last || !BLOCKS.some((rule) => startsWithLast(rule) || rule.blocks?.some(startsWithLast))) return undefined;
+  const { block, startsLine } = expectationInLine(text.slice(0, lineStart + last.startOffset));
+  const rules = (block ? (block.rule?.blocks ?? []) : BLOCKS).filter(startsWithLast);
+  if (!startsLine || rules.length === 0) return undefined;
+  return { block, startsLine: false, phrases: rules.map(({ keyword }) => keyword.split(" ").slice(1)) };
+}
+
+function expectationInLine(text: string): Expectation {
   const start = text.length + 1;
   const { blocks } = parse(text + TRIAL).tree;
   const block = allBlocks(blocks).findLast(({ span }) => span.end > start);

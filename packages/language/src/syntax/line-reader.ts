@@ -113,6 +113,9 @@ function unknownStatement(word: Written, block: BlockRule, isName: boolean): Dia
   const home = BLOCKS.find((other) => keywordsOf(other.statements).includes(word.text));
   if (home) return error("unknown-statement", word.span, message, `Move it to the ${cite(home.keyword)} block.`);
   const choices = keywordsOf(block.statements);
-  const remedy = !isName && word.text.startsWith("#") ? "Start a comment with `//`." : `Use ${listChoices(choices)}.`;
+  const remedy =
+    !isName && word.text.startsWith("#")
+      ? "Start a comment with `//`."
+      : `Use ${listChoices(choices, choices.length)}.`;
   return unknownWord("unknown-statement", word, message, choices, remedy);
 }

@@ -10,7 +10,7 @@ import {
 } from "@ibd/language";
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { BUILT_IN, isBuiltIn } from "./built-in.ts";
+import { BUILT_IN, EVERY_CELL, isBuiltIn, isEveryCell } from "./built-in.ts";
 import { findAt, rangeOf } from "./spans.ts";
 
 const MEANINGS = new Map<string, string>([
@@ -41,6 +41,8 @@ function explain({ tree, occurrences }: Reading, offset: number): { text: string
   );
   if (mention && isBuiltIn(mention))
     return { text: `**${BUILT_IN.name}**: ${BUILT_IN.description}`, span: mention.span };
+  if (mention && isEveryCell(mention))
+    return { text: `**${EVERY_CELL.name}**: ${EVERY_CELL.description}`, span: mention.span };
   const keywords = tree.tokens.filter(({ kind }) => kind === "keyword");
   const token = findAt(keywords, offset);
   if (!token) return undefined;
@@ -52,7 +54,7 @@ function explain({ tree, occurrences }: Reading, offset: number): { text: string
     .map((first) => (first < 0 ? [] : tree.tokens.slice(first, first + 2)))
     .find(
       ([first, second]) =>
-        first?.text === "at" &&
+        (first?.text === "at" || first?.text === "by") &&
         first.kind === "keyword" &&
         second?.kind === "keyword" &&
         first.span.line === second.span.line,

@@ -9,7 +9,7 @@ import {
   statementsOf,
 } from "@ibd/language";
 import { CompletionItemKind } from "vscode-languageserver";
-import { BUILT_IN } from "./built-in.ts";
+import { BUILT_IN, EVERY_CELL } from "./built-in.ts";
 
 /** The columns of a bank's files, with their distinct values. Empty if the files cannot be read. */
 export type BankColumns = (bankName: string) => { heading: string; values: string[] }[];
@@ -62,7 +62,7 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
     case "dimension-or-cell":
       return [
         ...attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice),
-        ...unlessDeclared("cell", "Every attribute that is not fixed."),
+        ...unlessDeclared(EVERY_CELL.name, EVERY_CELL.description),
       ];
     case "id":
       return [];

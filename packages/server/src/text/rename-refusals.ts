@@ -2,6 +2,7 @@
 import {
   type Attribute,
   allBlocks,
+  allMentions,
   allStatements,
   type LevelAttribute,
   nameKey,
@@ -10,6 +11,7 @@ import {
   type Reading,
   statementsOf,
 } from "@ibd/language";
+import { EVERY_CELL, isEveryCell } from "./built-in.ts";
 
 /** The attributes that the response model finds by name. */
 const PARAMETERS = new Map([
@@ -63,6 +65,12 @@ function attributeRefusal(reading: Reading, target: Occurrence, name: string): s
     reading.attributes.some(({ ofStimulus }) => ofStimulus)
   ) {
     return 'In a bank, "stimulus" is the column that identifies the stimuli, so an attribute cannot take or give up that name.';
+  }
+  if ([from, to].includes("enemies") && reading.tree.blocks.some((block) => statementsOf(block, "stock").length > 0)) {
+    return 'In the stock, "enemies" is the column that keeps items apart, so an attribute cannot take or give up that name.';
+  }
+  if (isOfItems && to === EVERY_CELL.name && allMentions(reading.tree).some(isEveryCell)) {
+    return "`per cell` would then mean this attribute, and no longer all of them. Choose another name.";
   }
   const table = costTable(reading);
   if (table && attributeOf(reading, target)?.kind !== "fixed") {

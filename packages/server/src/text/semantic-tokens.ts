@@ -2,7 +2,7 @@
 import { allMentions, type Occurrence, type Reading, type Token } from "@ibd/language";
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { isBuiltIn } from "./built-in.ts";
+import { isBuiltIn, isEveryCell } from "./built-in.ts";
 
 const TYPES = [
   "keyword",
@@ -40,8 +40,9 @@ export function semanticTokens(document: TextDocument, { tree, occurrences }: Re
   for (const mention of allMentions(tree)) {
     const { refers, span } = mention;
     if (refers === "column") undeclared.set(span.start, "variable");
-    else if (refers === "field") undeclared.set(span.start, "string");
+    else if (refers === "field" || refers === "id") undeclared.set(span.start, "string");
     else if (isBuiltIn(mention)) undeclared.set(span.start, "property");
+    else if (isEveryCell(mention)) undeclared.set(span.start, "keyword");
   }
   const data: number[] = [];
   let previous = { line: 0, character: 0 };

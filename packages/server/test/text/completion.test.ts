@@ -30,10 +30,13 @@ function check(source, expected, { pick = "", snippets = false, rest = REST } = 
 }
 
 test.each([
-  ["‸", "irt|bank|cost|form|stimuli|stimulus cost"],
-  ["irt { }\nfo‸", "bank|cost|form|stimuli|stimulus cost"],
-  ["cost‸ { }", "irt|bank|cost|form|stimuli|stimulus cost"],
-  ["form F {\n copies: 2\n length: 3\n ‸\n}", "shift|count|share|sum|mean|information|score|discrete|stimuli|each set"],
+  ["‸", "irt|bank|cost|form|stimuli|stimulus cost|blueprint"],
+  ["irt { }\nfo‸", "bank|cost|form|stimuli|stimulus cost|blueprint"],
+  ["cost‸ { }", "irt|bank|cost|form|stimuli|stimulus cost|blueprint"],
+  [
+    "form F {\n copies: 2\n length: 3\n ‸\n}",
+    "shift|count|share|sum|mean|information|score|discrete|include|exclude|enemies|together|stimuli|each set",
+  ],
   ["irt { scale: 1\n‸ }", ""],
   ["irt { sca‸le: 1 }", "scale"],
   ["irt {‸}", "scale"],
@@ -59,7 +62,7 @@ test.each([
   ["cost { collapse: ‸ }", "topic|seconds|b"],
   ["cost { frequency: old, 2 ‸ }", "old|last year"],
   ["cost { group topic: (‸ }", "Algebra|Data analysis"],
-  ["bank new { column ‸ }", "topic|seconds|b|c|id"],
+  ["bank new { column ‸ }", "topic|seconds|b|c|id|enemies"],
   ["bank new { column id: ‸ }", "Item code|Subject"],
   ["bank new { only: ‸ }", "Item code|Subject|not"],
   ["bank new { only: subject in (‸ }", "Math|Fine art"],

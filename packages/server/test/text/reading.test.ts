@@ -43,7 +43,7 @@ describe("keyword hover", () => {
     ["irt { «sca‸le»: 1 }", /logistic metric.*normal metric.*2\.89/s],
     ["«fo‸rm» F { }", /kind of test form/],
     ["«stimulus co‸st» { }", /one stimulus costs/],
-    ["«bluep‸rint» { }", /does not support/],
+    ["«bluep‸rint» { }", /bank as a whole/],
     ["form F { score «a‸t» 0: at least 1 }", /ability/],
     ["form F { score at 0: «a‸t least» 1 }", /lowest/],
     ["form F { score at 0: «at mo‸st» 1 }", /highest/],

@@ -6,8 +6,13 @@ import { mark, open } from "./markers.ts";
 const TABLES = "\nstimuli {\ngenre: story, report\ntopic: Law, Art\n}\nitems {\ntopic: gist, detail\nb: 0, 1\n}";
 
 test.each([
-  ["form F {\nstimuli {\n‸\n}\n}", "count|share|sum|mean"],
+  ["form F {\nstimuli {\n‸\n}\n}", "count|share|sum|mean|include|exclude|enemies|together"],
   ["form F {\neach set {\n‸\n}\n}", "count|share|sum|mean|information|score"],
+  ["form F {\neach ‸\n}", "set"],
+  ["form F { each s‸ }", "set"],
+  ["stimulus ‸", "cost"],
+  ["cost {\neach ‸\n}", ""],
+  ["form F {\nstimuli { exclude where ‸ }\n}", "genre|topic|not"],
   ["form F {\neach set ‸\n}", "where"],
   ["form F {\neach set where ‸\n}", "genre|topic|not"],
   ["form F {\neach set where topic = ‸ { }\n}", "Law|Art"],
@@ -20,7 +25,7 @@ test.each([
   ["cost { times where topic = ‸ }", "gist|detail"],
   ["cost { times where stimulus topic = ‸ }", "Law|Art"],
   ["stimulus cost { times where topic = ‸ }", "Law|Art"],
-  ["bank o { column ‸ }", "topic|b|genre|stimulus topic|id|stimulus"],
+  ["bank o { column ‸ }", "topic|b|genre|stimulus topic|id|stimulus|enemies"],
 ])("%j offers %s", (source, expected) => {
   const { document, reading, position } = open(source + TABLES);
   const items = text.completions(document, reading, position, () => [], false);
