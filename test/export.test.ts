@@ -157,6 +157,41 @@ describe("ibd export", () => {
     for (const format of FORMATS) expect(leastCostIn(folder, format)).toEqual(near(cost));
   });
 
+  const TIED = "items {\n topic: X, Y\n}\ncost {\n times where topic = Y: 3\n}\n";
+  const STOCK = 'bank held {\n file: "held.csv"\n}\n';
+  const HELD = "id,topic,enemies\nx1,X,y1\ny1,Y,\ny2,Y,\n";
+  // Three copies of one X and one Y. An X costs 1 and a Y 3.
+  test.each([
+    ["reuse: 2", "", 2 + 6],
+    ["reuse: 5", "", 1 + 3],
+    ["count where topic = X: at least 5", "", 5 + 9],
+    ["count per cell: at most 2", "", null],
+    ["reuse: 2\n count per cell: at most 2", "", 2 + 6],
+    ["stock: held", "", 2 + 3],
+    ["stock: held\n reuse: 2", "", 1],
+    ["stock: held", "exclude: y2", 2 + 6],
+    ["stock: held", "include: y1", 3],
+    ["stock: held\n reuse: 3\n count: 0", "", 0],
+    ["stock: held\n reuse: 3\n count: 0", "enemies: x1, y2", null],
+    ["stock: held\n reuse: 3", "together: y1, y2", 3],
+  ])("tied forms: %j with %j", (lines, rule, least) => {
+    const text = `${TIED}${STOCK}blueprint {\n ${lines}\n}\nform F {\n copies: 3\n length: 2\n count per topic: 1\n ${rule}\n}\n`;
+    const folder = folderWith({ "held.csv": HELD });
+    for (const format of FORMATS) {
+      expect(saveModel(join(folder, `model.${format}`), loadSpec(text, folder).problem, [], [])).toBeUndefined();
+      expect(leastCostIn(folder, format)).toEqual(near(least));
+    }
+  });
+
+  test("counts every copy of tied forms towards its limit", () => {
+    const folder = folderWith({});
+    const save = (line) => {
+      const text = `items {\n x: 0 to 1000 step 1\n}\nblueprint {\n ${line}\n}\nform A {\n copies: 600\n length: 5\n}\n`;
+      return saveModel(join(folder, "model.lp"), loadSpec(text, folder).problem, [], [])?.code;
+    };
+    expect([save("reuse: 1"), save("reuse: 2")]).toEqual([undefined, "model-too-large"]);
+  });
+
   const LARGE = "items {\n x: 0 to 900 step 1\n y: 0 to 900 step 1\n}\nform A {\n length: 5\n}\n";
   test.each([
     [SIMPLE, [], "Add --out model.lp"],

@@ -16,3 +16,12 @@ export const MOST_SET_ITEMS = 1000;
 
 /** The most item costs to keep: the item cells, times the classes of stimuli under which their costs differ. */
 export const MAX_ITEM_COSTS = 20_000_000;
+
+/** The most rows that the `per` lines under `blueprint` may make. `per cell` makes one for each cell. */
+export const MAX_BLUEPRINT_ROWS = 100_000;
+
+/** The most cells with `reuse` above 1, where each has a row and columns of its own. */
+export const MAX_REUSE_CELLS = 100_000;
+
+/** The most stock items and stimuli, times the copies of all forms. Each pair is a choice. */
+export const MAX_STOCK_CHOICES = 5_000_000;

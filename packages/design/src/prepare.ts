@@ -7,7 +7,7 @@ import { buildCosts, costClassesOf } from "./cost/index.ts";
 import type { BankItem, Costs, Problem } from "./problem.ts";
 import { responseModelOf } from "./response/index.ts";
 import type { BankAccount } from "./result.ts";
-import { tooManyCosts, tooManyRows } from "./sizes.ts";
+import { tooManyCosts, tooManyReusedCells, tooManyRows, tooMuchStock } from "./sizes.ts";
 import { buildCells, NO_RESPONSE, noAllowedCell, tooManyCells, unmatchedFilters } from "./table/index.ts";
 
 export type { ReadFile };
@@ -28,7 +28,10 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
   const stimuli = spec.stimuli && buildCells(spec.stimuli.table);
   const { discrete, inSets, classOf } = costClassesOf(spec.cost, stimuli);
   const refusal =
-    noAllowedCell(cells) ?? (stimuli && noAllowedCell(stimuli)) ?? tooManyCosts(spec, inSets.length, cells.count);
+    noAllowedCell(cells) ??
+    (stimuli && noAllowedCell(stimuli)) ??
+    tooManyCosts(spec, inSets.length, cells.count) ??
+    tooManyReusedCells(spec, cells);
   if (refusal) return { banks: [], diagnostics: [refusal] };
 
   const diagnostics: Diagnostic[] = [];
@@ -36,6 +39,8 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
   const tables = { spec, cells, stimuli, readFile };
   const source = spec.blueprint?.stock;
   const inHand = source && placeStock(source, tables, diagnostics);
+  const excess = inHand && tooMuchStock(spec, inHand.stock);
+  if (excess) diagnostics.push(excess);
   const banks = spec.banks.flatMap(
     (bank) => (bank.name === source?.bank.name ? inHand?.placed : placeBank(bank, tables, diagnostics)) ?? [],
   );
@@ -56,7 +61,7 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
     const pricing = { cost, cells: stimuli, response: NO_RESPONSE, held: heldIn("stimuli") };
     stimulusCosts = buildCosts(pricing, [{ adjustments: cost.adjustments }], readFile, diagnostics);
   }
-  diagnostics.push(...unmatchedFilters(spec, cells, response, stimuli, classes));
+  diagnostics.push(...unmatchedFilters(spec, cells, response, stimuli, classes, inHand?.stock));
   const accounts = banks.flatMap(({ account, stimulusAccount }) =>
     stimulusAccount ? [account, stimulusAccount] : [account],
   );

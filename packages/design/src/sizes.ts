@@ -1,8 +1,18 @@
 // Refusals of programs and results that are too large.
 import type { Diagnostic, Form, Requirement, Spec } from "@ibd/language";
-import { MAX_FORM_ROWS, MAX_ITEM_COSTS, MAX_RESULT_CHARACTERS, MAX_SPEC_ROWS } from "./limits.ts";
+import {
+  MAX_BLUEPRINT_ROWS,
+  MAX_FORM_ROWS,
+  MAX_ITEM_COSTS,
+  MAX_RESULT_CHARACTERS,
+  MAX_REUSE_CELLS,
+  MAX_SPEC_ROWS,
+  MAX_STOCK_CHOICES,
+} from "./limits.ts";
+import type { Cells, Stock } from "./problem.ts";
 import type { Result } from "./result.ts";
 import { sizeOf } from "./table/index.ts";
+import { forbidsWriting } from "./tied/usage.ts";
 
 function written(count: number): string {
   return count.toLocaleString("en-US");
@@ -26,9 +36,8 @@ function mostSets({ requirements }: Form): number {
 }
 
 /** A line under `each set` has its rows once for every set. */
-function sizedLines(form: Form): SizedLine[] {
-  const sets = mostSets(form);
-  return form.requirements.map((line) => {
+function sizedLines(requirements: Requirement[], sets = 1): SizedLine[] {
+  return requirements.map((line) => {
     const rows = line.per.length === 0 ? 0 : line.per.reduce((count, attribute) => count * sizeOf(attribute), 1);
     return { line, rows: line.part?.kind === "set" ? rows * sets : rows };
   });
@@ -52,11 +61,43 @@ function rowsRefusal(whose: string, lines: SizedLine[], most: number): Diagnosti
 
 export function tooManyRows(spec: Spec): Diagnostic | undefined {
   const forms = spec.forms.filter(({ copies }) => copies > 0);
+  const linesOf = (form: Form): SizedLine[] => sizedLines(form.requirements, mostSets(form));
   for (const form of forms) {
-    const refusal = rowsRefusal(`form ${form.name}`, sizedLines(form), MAX_FORM_ROWS);
+    const refusal = rowsRefusal(`form ${form.name}`, linesOf(form), MAX_FORM_ROWS);
     if (refusal) return refusal;
   }
-  return rowsRefusal("all forms together", forms.flatMap(sizedLines), MAX_SPEC_ROWS);
+  return (
+    rowsRefusal("all forms together", forms.flatMap(linesOf), MAX_SPEC_ROWS) ??
+    rowsRefusal("the blueprint", sizedLines(spec.blueprint?.requirements ?? []), MAX_BLUEPRINT_ROWS)
+  );
+}
+
+export function tooManyReusedCells({ blueprint }: Spec, cells: Cells): Diagnostic | undefined {
+  if (!blueprint || blueprint.reuse === 1 || blueprint.requirements.some(forbidsWriting)) return undefined;
+  const count = cells.allowed.reduce((sum, allowed) => sum + allowed, 0);
+  if (count <= MAX_REUSE_CELLS) return undefined;
+  return {
+    severity: "error",
+    code: "too-many-cells",
+    message: `Items can be written in ${written(count)} cells, and with \`reuse\` the limit is ${written(MAX_REUSE_CELLS)}.`,
+    hint: "Use wider intervals or fewer levels in `items`, or remove the `reuse` line.",
+    span: blueprint.span,
+  };
+}
+
+export function tooMuchStock(spec: Spec, { items, stimuli }: Stock): Diagnostic | undefined {
+  const pieces = items.length + stimuli.length;
+  const copies = spec.forms.reduce((sum, form) => sum + form.copies, 0);
+  if (pieces * copies <= MAX_STOCK_CHOICES) return undefined;
+  return {
+    severity: "error",
+    code: "too-much-stock",
+    message:
+      `The stock has ${written(pieces)} items${stimuli.length > 0 ? " and stimuli" : ""}. With ${written(copies)} copies ` +
+      `that makes ${written(pieces * copies)} choices, and the limit is ${written(MAX_STOCK_CHOICES)}.`,
+    hint: "Ask for fewer `copies`, or narrow the bank with an `only` line.",
+    span: spec.blueprint?.stock?.span,
+  };
 }
 
 /** `classes` is the number of classes of stimuli under which an item's cost differs. */

@@ -1,7 +1,7 @@
 // Lines of a spec that leave no cell to act on.
-import type { Cost, Diagnostic, Filter, Span, Spec } from "@ibd/language";
-import type { Cells, ResponseModel } from "../problem.ts";
-import { cellMask } from "./filter.ts";
+import type { Cost, Diagnostic, Filter, Requirement, Span, Spec } from "@ibd/language";
+import type { Cells, ResponseModel, Stock, StockPiece } from "../problem.ts";
+import { cellMask, passes } from "./filter.ts";
 import { isStimulusTable, NO_RESPONSE } from "./stimuli.ts";
 
 export function noAllowedCell(cells: Cells): Diagnostic | undefined {
@@ -50,6 +50,7 @@ export function unmatchedFilters(
   response: ResponseModel,
   stimuli: Cells | undefined,
   classes: Pick<Cost, "adjustments">[],
+  stock?: Stock,
 ): Diagnostic[] {
   const overItems = (filters: (Filter | undefined)[], span: Span): Diagnostic[] =>
     unmatched(cells, response, filters, span, "the line applies to no item");
@@ -58,6 +59,14 @@ export function unmatchedFilters(
   // Forms share the lines and blocks that they inherit.
   const lines = [...new Set(spec.forms.flatMap((form) => form.requirements))];
   const blocks = [...new Set(lines.flatMap(({ part }) => (part?.kind === "set" ? [part] : [])))];
+  // Stock counts with its own values, but `per` repeats a line only where a cell passes.
+  const passesStock = (filter: Filter | undefined, pieces: StockPiece[] = []): boolean =>
+    filter !== undefined && pieces.some(({ profile }) => passes(filter, profile, response));
+  const overForm = ({ part, per, span, rule, filter = rule?.filter }: Requirement): Diagnostic[] => {
+    const isOfStimuli = part?.kind === "stimuli";
+    if (per.length === 0 && passesStock(filter, isOfStimuli ? stock?.stimuli : stock?.items)) return [];
+    return isOfStimuli ? overStimuli({ filter, span }) : overItems([filter], span);
+  };
   return [
     ...spec.cost.adjustments.flatMap(({ span }, line) =>
       overItems(
@@ -66,9 +75,10 @@ export function unmatchedFilters(
       ),
     ),
     ...(spec.stimuli?.cost.adjustments ?? []).flatMap((line) => overStimuli(line)),
-    ...lines.flatMap((line) =>
-      line.part?.kind === "stimuli" ? overStimuli(line) : overItems([line.filter], line.span),
+    ...(spec.blueprint?.requirements ?? []).flatMap(({ filter, span }) => overItems([filter], span)),
+    ...lines.flatMap(overForm),
+    ...blocks.flatMap((block) =>
+      passesStock(block.filter, stock?.stimuli) ? [] : overStimuli(block, "the block applies to no set"),
     ),
-    ...blocks.flatMap((block) => overStimuli(block, "the block applies to no set")),
   ];
 }
