@@ -37,6 +37,10 @@ function mathematicsItem(random) {
   return { content, format, ...parameters(random, format === "written" ? 0.4 : -0.1, limits) };
 }
 
+function heldItem(random) {
+  return { writer: random.level({ Ana: 1, Ben: 1, Chloe: 1 }), ...mathematicsItem(random) };
+}
+
 function scienceItem(random) {
   const domain = random.level({ Biology: 30, Chemistry: 24, Physics: 22, Earth: 15, Space: 9 });
   const skill = random.level({ recall: 4, apply: 4, reason: 2 });
@@ -66,5 +70,6 @@ function writeBank(name, count, makeItem) {
 }
 
 writeBank("simulated-mathematics.csv", 600, mathematicsItem);
+writeBank("simulated-stock.csv", 40, heldItem);
 writeBank("simulated-science.csv", 5000, scienceItem);
 writeBank("simulated-reasoning.csv", 5000, reasoningItem);
