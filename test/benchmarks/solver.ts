@@ -1,7 +1,7 @@
 // Our solver beside HiGHS. Run with `npm run bench -- [--only SECTION,...] [--cases NAME,...] [--cap SECONDS] [--seed N]`.
 import { cpus, loadavg } from "node:os";
 import { parseArgs } from "node:util";
-import { scalingCases, setCases, solverCases } from "./solver/cases.ts";
+import { scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
 import { CHILD_FLAG, serveJob } from "./solver/child.ts";
 import { firstBlueprint } from "./solver/first.ts";
 import { JOBS } from "./solver/jobs.ts";
@@ -10,9 +10,10 @@ import { relaxation } from "./solver/relaxation.ts";
 import { scaling } from "./solver/scaling.ts";
 import { sets } from "./solver/sets.ts";
 import { simd } from "./solver/simd.ts";
+import { tied } from "./solver/tied.ts";
 
-/** A section takes `{ cases, sizes, withSets, cap }`, the lists already narrowed by `--cases`, and prints its table. */
-const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, scaling, simd };
+/** A section takes `{ cases, sizes, withSets, withTies, cap }`, the lists already narrowed by `--cases`, and prints its table. */
+const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, scaling, simd };
 
 function choose(given, names, flag) {
   const chosen = given?.split(",") ?? names;
@@ -27,14 +28,22 @@ function readFlags() {
   const [cap, seed] = [Number(values.cap ?? 120), Number(values.seed ?? 1)];
   if (!(cap > 0 && cap <= 1e6)) throw new Error("--cap takes a number of seconds, above 0 and up to 1000000.");
   if (!(Number.isSafeInteger(seed) && seed >= 0)) throw new Error("--seed takes a whole number.");
-  const lists = [solverCases(seed), scalingCases(seed), setCases()];
+  const lists = [solverCases(seed), scalingCases(seed), setCases(), tiedCases()];
   const names = choose(
     values.cases,
     lists.flat().map(({ name }) => name),
     "--cases",
   );
-  const [cases, sizes, withSets] = lists.map((list) => list.filter(({ name }) => names.includes(name)));
-  return { sections: choose(values.only, Object.keys(SECTIONS), "--only"), cases, sizes, withSets, cap, seed };
+  const [cases, sizes, withSets, withTies] = lists.map((list) => list.filter(({ name }) => names.includes(name)));
+  return {
+    sections: choose(values.only, Object.keys(SECTIONS), "--only"),
+    cases,
+    sizes,
+    withSets,
+    withTies,
+    cap,
+    seed,
+  };
 }
 
 async function main() {

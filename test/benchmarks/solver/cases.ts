@@ -15,6 +15,7 @@ const SHARED_CASES = [
   "paper-size/section-c.ibd",
 ];
 const SHARED_SET_CASES = ["sets/stages-fail.ibd", "sets/reading.ibd", "paper-size/section-a-sets.ibd"];
+const SHARED_TIED_CASES = ["writers", "reuse", "enem-math-restock", "section-c-restock"];
 /** Levels of the content attributes, each combination with 96 cells. */
 const SIZES = { "11k": [10, 4, 3], "115k": [20, 10, 6], "1m": [35, 20, 15] };
 
@@ -48,6 +49,10 @@ export function setCases() {
     ...SHARED_SET_CASES.map((file) => ({ name: basename(file, ".ibd"), source: () => readShared(file) })),
     { name: "three-sections", source: example },
   ];
+}
+
+export function tiedCases() {
+  return SHARED_TIED_CASES.map((name) => ({ name, source: () => readShared(`management/${name}.ibd`) }));
 }
 
 export function scalingCases(seed) {

@@ -2,7 +2,7 @@
 import { plainModel } from "@ibd/design";
 import { expandColumns } from "@ibd/solver";
 import { formsOf, problemOf } from "./cases.ts";
-import { check, sum, timed, warm } from "./measure.ts";
+import { check, peakMegabytes, sum, timed, warm } from "./measure.ts";
 import { GAP } from "./ours.ts";
 
 const SECONDS_OF_GRACE = 5;
@@ -47,6 +47,14 @@ function solveOne(highs, data, seconds) {
     const bound = data.integrality ? model.info.get("mip_dual_bound") : -Infinity;
     return { time, cost, bound, isProved: modelStatus === optimal };
   });
+}
+
+/** Tied forms are one model, with columns for every copy. */
+export async function solveBankWithHighs({ source, seconds }, allow) {
+  const highs = await (await import("highs")).default();
+  const data = modelData(plainModel(problemOf(source)).program, false);
+  await allow(seconds + SECONDS_OF_GRACE);
+  return { ...solveOne(highs, data, seconds), peak: peakMegabytes() };
 }
 
 /** `forms` stops short if the cap is reached. */

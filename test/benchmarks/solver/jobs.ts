@@ -1,21 +1,14 @@
 // What is measured in a process of its own.
-import { existsSync, readFileSync } from "node:fs";
 import { finish, searchWhole, solveRelaxation, startProgress } from "@ibd/solver";
 import { buildFormModel } from "../../../packages/design/src/model/form-model.ts";
 import { useCore } from "../../../packages/solver/src/core.ts";
 import { Pricer } from "../../../packages/solver/src/pricer.ts";
 import { formsOf, problemOf } from "./cases.ts";
-import { solveWithHighs } from "./highs.ts";
-import { sum, timed, warm } from "./measure.ts";
-import { bestWithin, GAP, prove, reach, relax, warmOn } from "./ours.ts";
+import { solveBankWithHighs, solveWithHighs } from "./highs.ts";
+import { peakMegabytes, sum, timed, warm } from "./measure.ts";
+import { bestBank, bestWithin, GAP, prove, reach, relax, warmOn } from "./ours.ts";
 
 const PRICING_PASSES = 500;
-
-/** On Linux `maxRSS` starts from the size of the parent process, so the kernel's other figure is used. */
-function peakMegabytes() {
-  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  return (Number(status.match(/VmHWM:\s*(\d+)/)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
-}
 
 function scale({ source }) {
   const problem = problemOf(source);
@@ -57,6 +50,8 @@ export const JOBS = {
   prove: ({ source }) => prove(problemOf(source), source.known),
   reach: ({ source, index, target }) => reach(problemOf(source), index, target),
   best: ({ source, seconds }) => bestWithin(problemOf(source), seconds, source.limits),
+  bank: ({ source, seconds }) => ({ ...bestBank(source, seconds), peak: peakMegabytes() }),
+  highsBank: solveBankWithHighs,
   scale,
   core: measureCore,
 };

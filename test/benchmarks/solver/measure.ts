@@ -1,4 +1,6 @@
 // Timing, checking and printing.
+import { existsSync, readFileSync } from "node:fs";
+
 const LEAST_RUNS = 3;
 const MOST_RUNS = 9;
 const MILLISECONDS_OF_RUNS = 3000;
@@ -27,6 +29,12 @@ export function warm(run) {
   times.sort((left, right) => left - right);
   const median = (times[(times.length - 1) >> 1] + times[times.length >> 1]) / 2;
   return { median, least: times[0], most: times.at(-1) };
+}
+
+/** On Linux `maxRSS` starts from the size of the parent process, so the kernel's other figure is used. */
+export function peakMegabytes() {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return (Number(status.match(/VmHWM:\s*(\d+)/)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
 }
 
 export const figure = (value) =>

@@ -4,7 +4,7 @@ import { finish, solveRelaxation } from "@ibd/solver";
 import { checkForm } from "../../../packages/design/src/check/index.ts";
 import { buildFormModel } from "../../../packages/design/src/model/form-model.ts";
 import { searchForm } from "../../../packages/design/src/solve/form-search.ts";
-import { formsOf } from "./cases.ts";
+import { formsOf, problemOf } from "./cases.ts";
 import { check, sum, timed, warm } from "./measure.ts";
 
 export const GAP = 1e-4;
@@ -29,6 +29,28 @@ function solveFor(problem, timeLimit) {
 
 const costOf = (layouts) => sum(layouts.map((layout) => layout.copies * layout.check.cost));
 
+/** Neither side may have a blueprint below the other's bound. */
+export function checkAgainst({ cost, bound }, other, whose) {
+  const agrees = cost >= other.bound * (1 - SLACK) && bound <= other.cost * (1 + SLACK);
+  check(agrees, `we have ${bound} to ${cost}, and ${other.bound} to ${other.cost} ${whose}`);
+}
+
+/** For tied forms. Times run from before the spec and its banks are read. The cost is Infinity without a blueprint. */
+export function bestBank(source, timeLimit) {
+  const now = () => performance.now();
+  const start = now();
+  const search = solveProblem(problemOf(source), { gap: GAP, timeLimit, now, isCancelled: () => false });
+  let first = Infinity;
+  let step = search.next();
+  for (; !step.done; step = search.next()) if (step.value.cost !== null) first = Math.min(first, now() - start);
+  const time = now() - start;
+  const { status, best, bound } = step.value.bank;
+  check(status !== "infeasible", "we call it infeasible");
+  const answer = { cost: best?.cost ?? Infinity, bound, time, first: best ? Math.min(first, time) : Infinity };
+  checkAgainst(answer, source.limits, "is known");
+  return answer;
+}
+
 /** The best blueprint and bound at the proof, or after `seconds`. `limits` are a known cost and a known bound. */
 export function bestWithin(problem, seconds, limits) {
   const { forms, time } = solveFor(problem, seconds);
@@ -40,10 +62,7 @@ export function bestWithin(problem, seconds, limits) {
   }
   const cost = costOf(forms.flatMap(({ layouts }) => layouts));
   const bound = sum(forms.map((form) => form.bound));
-  if (limits) {
-    const agrees = cost >= limits.bound * (1 - SLACK) && bound <= limits.cost * (1 + SLACK);
-    check(agrees, `we have ${bound} to ${cost}, and ${limits.bound} to ${limits.cost} is known`);
-  }
+  if (limits) checkAgainst({ cost, bound }, limits, "is known");
   return { time, cost, bound, isProved: forms.every(({ status }) => status === "optimal") };
 }
 
