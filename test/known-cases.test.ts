@@ -34,6 +34,18 @@ describe.skipIf(!existsSync(CASES))("cases with known costs (need ../shared/case
     expect(result.bound).toBeLessThanOrEqual(known * (1 + 1e-6));
   });
 
+  test.each(["management/writers.ibd", "management/reuse.ibd"])("%s comes within a thousandth", async (name) => {
+    const known = expectedOf(name).cost;
+    const controller = new AbortController();
+    const onProgress = ({ cost }) => cost !== null && cost <= known * 1.001 && controller.abort();
+    // The limit is only there so that a search that never gets so near still ends.
+    const result = await solveFile(join(CASES, name), { timeLimit: 100, signal: controller.signal, onProgress });
+    expect(["optimal", "feasible"]).toContain(result.status);
+    expect(result.cost).toBeLessThanOrEqual(known * 1.001);
+    expect(result.cost).toBeGreaterThanOrEqual(known * (1 - 0.0001));
+    expect(result.bound).toBeLessThanOrEqual(known * (1 + 1e-6));
+  });
+
   test("paper-size/section-a-sets.ibd costs no more than the best known", async () => {
     const name = "paper-size/section-a-sets.ibd";
     const result = await solveFile(join(CASES, name));
