@@ -63,7 +63,7 @@ function conflictEntryOf({ form, lines, minimal, sentence, repairs, inheritedFro
     part && "label" in part ? { line: span.line, block: part.label } : [],
   );
   return {
-    form: form.name,
+    form: form?.name ?? null,
     lines: lines.map(({ requirement }) => requirement.span.line),
     minimal,
     message: sentence,

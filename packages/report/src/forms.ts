@@ -17,6 +17,7 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
   }
   if (form.cost === null && form.status === "feasible")
     return [`${title}: ${palette.green(describeBuildable(result))}`];
+  if (form.cost === null && result.blueprint) return [];
   if (form.cost === null) return [`${title}: ${palette.yellow("neither built nor proved impossible")}`];
   const sizeOf = (layout: Layout): string => describeSize(layout, firstCopyOf(result, form, layout));
   const alike = form.layouts.length === 1;
@@ -31,7 +32,9 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
       `${title}: ${facts.join(", ")}`,
       ...(alike ? [] : [palette.dim("  Achieved values are ranges over all copies.")]),
       ...renderRequirements(overCopies(form), style),
-      ...(result.health ? copiesOf(result, form).flatMap((copy) => renderStockOf(copy, style)) : []),
+      ...copiesOf(result, form)
+        .filter(({ sets }) => result.health || sets.length > 0)
+        .flatMap((copy) => renderStockOf(copy, style)),
     ];
   }
   return [

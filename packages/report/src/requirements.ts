@@ -82,7 +82,17 @@ function limitsOf(requirement: RequirementResult): Limits {
   return { lower: lower === null ? null : lower * factor, upper: upper === null ? null : upper * factor };
 }
 
+/** A rule on stock is measured by how many of the items that it names are in the form. */
+const RULES = new Map([
+  ["include", "all"],
+  ["exclude", "none"],
+  ["enemies", "at most 1"],
+  ["together", "all or none"],
+]);
+
 export function wanted(requirement: RequirementResult): string {
+  const rule = RULES.get(requirement.measure);
+  if (rule) return rule;
   const { lower, upper } = limitsOf(requirement);
   const show = (limit: number): string => formatExact(limit) + unitOf(requirement).sign;
   if (lower === null) return upper === null ? "any" : `at most ${show(upper)}`;
@@ -135,6 +145,9 @@ export function rangesBySet(requirement: RequirementResult): { name: string; ran
 
 /** The values of a line with `per` or sets: all where they are few, and else each set's range and those not met. */
 function combinations(requirement: RequirementResult): string[] {
+  // The table of what to write has these already.
+  if (requirement.measure === "count" && requirement.part === "blueprint" && /\bper cell\b/i.test(requirement.label))
+    return [];
   const areFew = requirement.values.length <= MOST_LISTED;
   const ranges = areFew ? [] : rangesBySet(requirement).map(({ name, range }) => `${name}: ${range}`);
   const values = requirement.values

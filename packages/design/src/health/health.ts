@@ -4,6 +4,7 @@ import type { Health, StockUse, Supply } from "../result.ts";
 import type { Solved } from "../solve/solve.ts";
 import { describePosition, positionOf, sizeOf } from "../table/index.ts";
 import { usageOf } from "../tied/usage.ts";
+import { namedWriters } from "./writers.ts";
 
 function needsNothing({ items, sets = [] }: Selection): boolean {
   return items.length === 0 && sets.every(({ stockStimulus }) => stockStimulus !== undefined);
@@ -15,7 +16,8 @@ function useOf(pieces: StockPiece[], uses: Int32Array): StockUse {
 
 function supplyOf({ spec, cells }: Problem, stock: Stock, uses: Int32Array, written: CellCount[]): Supply[] {
   return spec.items.attributes.flatMap((attribute) => {
-    if (attribute.kind === "fixed") return [];
+    // Who writes an item does not make it another kind of item.
+    if (attribute.kind === "fixed" || attribute === namedWriters(spec)) return [];
     const levels = Array.from({ length: sizeOf(attribute) }, (_, position) => ({
       attribute: attribute.name,
       level: describePosition(attribute, position),
@@ -38,9 +40,9 @@ export function healthOf(problem: Problem, solved: Solved, written: CellCount[])
   const copies = solved.bank?.best?.plan.copies.flat();
   if (!stock || !copies) return null;
   const { uses } = usageOf(problem, copies);
-  const found = copies.filter(needsNothing).length;
+  const found = Math.max(copies.filter(needsNothing).length, solved.stockAlone?.found ?? 0);
   return {
-    stockAlone: { found, planned: copies.length, proved: found === copies.length },
+    stockAlone: { found, planned: copies.length, proved: found === copies.length || found === solved.stockAlone?.most },
     items: useOf(stock.items, uses),
     stimuli: useOf(stock.stimuli, uses.subarray(stock.items.length)),
     supply: supplyOf(problem, stock, uses, written),

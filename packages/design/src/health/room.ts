@@ -1,6 +1,6 @@
 // How many more items the upper limits under `blueprint` leave room for.
 import type { Requirement } from "@ibd/language";
-import { measureLine } from "../check/requirement.ts";
+import { measureCells, measureLine } from "../check/requirement.ts";
 import type { CellCount, Problem } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { profileOf } from "../table/index.ts";
@@ -12,6 +12,8 @@ interface Claim {
 }
 
 const TOLERANCE = 1e-9;
+/** With this bound, only the combinations that hold items are measured. */
+const ANY = { lower: -Infinity, upper: Infinity };
 
 function mostOf({ bound }: Requirement): number {
   return bound.upper + TOLERANCE * Math.max(1, Math.abs(bound.upper));
@@ -63,6 +65,6 @@ export class Room {
 export function exceededLines(problem: Problem, items: CellCount[]): Requirement[] {
   const counted = items.map(({ cell, count }) => ({ profile: profileOf(problem.cells, cell), count }));
   return limitsOf(problem).filter((line) =>
-    measureLine(problem, line, 0, counted).some(({ value }) => value !== null && value > mostOf(line)),
+    measureCells(problem, { ...line, bound: ANY }, counted).some(({ value }) => value !== null && value > mostOf(line)),
   );
 }

@@ -1,6 +1,7 @@
 // Solves every form of a problem within one time limit. Copies of a form are one search.
 import type { Diagnostic } from "@ibd/language";
 import type { Conflict } from "../explain/conflict.ts";
+import { type StockAlone, searchStockAlone, startStockAlone } from "../health/stock-alone.ts";
 import type { BankPlan, Problem } from "../problem.ts";
 import type { Interruption, RequirementResult } from "../result.ts";
 import { isTied } from "../tied/usage.ts";
@@ -44,6 +45,7 @@ export interface SolvedBank {
 
 export interface Solved {
   bank?: SolvedBank;
+  stockAlone?: StockAlone;
   forms: SolvedForm[];
   interruption: Interruption | null;
   diagnostics: Diagnostic[];
@@ -78,8 +80,11 @@ function bankProgressOf(problem: Problem, run: BankRun): Progress {
 function* solveTied(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
   const run = startBankRun(problem, startRuns(problem));
   const turns = bankTurnsOf(problem, run, settings.gap, settings.explains ?? true);
+  const stockAlone = startStockAlone(run);
+  if (problem.stock && settings.gap < Infinity) turns.push({ task: searchStockAlone(problem, run, stockAlone) });
   const stop = yield* takeTurns(turns, settings, () => bankProgressOf(problem, run));
-  return settleBank(problem, run, stop);
+  // Cutting short only the count of what the stock supports leaves the search itself complete.
+  return { ...settleBank(problem, run, run.checked && run.state.end ? null : stop), stockAlone };
 }
 
 /** Pauses every few milliseconds. */

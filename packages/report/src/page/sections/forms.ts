@@ -78,7 +78,9 @@ function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
 }
 
 export function formsSection(page: Page): Section | undefined {
-  const { summaries } = page.result;
+  const { blueprint } = page.result;
+  // Tied forms share one fate, which the verdict gives.
+  const summaries = page.result.summaries.filter(({ status }) => !blueprint || status !== "unknown");
   if (summaries.length === 0) return undefined;
   const first = summaries.find(({ layouts }) => layouts.length > 0);
   const body = summaries.map((form) => renderForm(page, form, form === first || summaries.length <= MOST_UNFOLDED));
