@@ -3,6 +3,7 @@ export { buildResult } from "./build-result.ts";
 export { type CellChange, type Changes, compareSaved, type FormChange, type IdChanges } from "./changes/compare.ts";
 export { readSaved, type Saved } from "./changes/saved.ts";
 export { type Axis, buildCharts, type Charts, type Curve, type Tally, type Target } from "./charts.ts";
+export { canEaseInBank, easeInBank } from "./explain/bank-easing.ts";
 export type * from "./explain/conflict.ts";
 export { conflictDiagnostics } from "./explain/diagnostics.ts";
 export { easeRequirement } from "./explain/easing.ts";

@@ -1,5 +1,5 @@
 // What the main thread and the worker tell each other. All of it is plain data.
-import type { Conflict, Easing, FormSummary, Interruption, Status } from "@ibd/design";
+import type { Conflict, Easing, FormSummary, Interruption, RequirementResult, Status } from "@ibd/design";
 import type { Limits } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 
@@ -30,7 +30,34 @@ export interface SetSummary {
   size: number;
 }
 
+/** Over the copies of a form. */
+export interface Spread {
+  least: number;
+  most: number;
+}
+
+/** The items in each copy of a form that is tied to the others. */
+export interface TiedCopies {
+  length: Spread;
+  /** Absent without stock. */
+  fromStock?: Spread;
+  fresh: Spread;
+  sets: Spread;
+  makeUp: { attribute: string; levels: (Spread & { level: string })[] }[];
+}
+
+export interface BankTotal {
+  /** Of the lines under `blueprint`. */
+  requirements: RequirementResult[];
+  /** To write. */
+  items: number;
+  stimuli: number;
+  stock?: { used: number; count: number };
+}
+
 export interface FormCost extends FormSummary {
+  /** Takes the place of `makeUp`. */
+  tied?: TiedCopies;
   /** One for each layout. */
   makeUp: Tally[][];
   /** One list for each layout. */
@@ -42,6 +69,8 @@ export interface Total {
   cost: number | null;
   gap: number | null;
   interruption: Interruption | null;
+  /** Where the forms are tied together. */
+  bank?: BankTotal;
 }
 
 /** What is known so far about one revision. */
@@ -53,11 +82,14 @@ export interface Findings {
   /** By `Attribute.index`. */
   levelCounts?: { bank: string; counts: number[] }[][];
   stimulusLevelCounts?: Findings["levelCounts"];
-  verdicts: { form: string; status: "feasible" | "infeasible" | "unknown"; conflict?: Conflict }[];
+  /** Without a form: whether tied forms can all be built together. */
+  verdicts: { form?: string; status: "feasible" | "infeasible" | "unknown"; conflict?: Conflict }[];
   costs: FormCost[];
   total?: Total;
   /** `requirement` is a position in the form's requirements. */
   easings: { form: string; requirement: number; easing: Easing }[];
+  /** In their place, where the forms are tied together. */
+  bankEasings: { line: number; label: string; easing: Easing }[];
 }
 
 /** What to make of a result. `text` may differ from the order's in its comments. */

@@ -1,10 +1,10 @@
 // Conflicts that come down to a sum or a product which the author can check by hand.
 import type { Form, Requirement } from "@ibd/language";
 import type { Problem } from "../problem.ts";
-import { cellMask, cellsOf } from "../table/index.ts";
+import { combinationAt, NOT_COUNTED } from "./counted.ts";
 import { combinationsOf } from "./levels.ts";
 import { isCount, tidy } from "./notches.ts";
-import { amountOf, nameOf } from "./parts.ts";
+import { amountOf, isOnWriting, joined, nameOf } from "./parts.ts";
 
 /** "levels of content" */
 export function kindsOf({ per }: Requirement): string {
@@ -12,20 +12,16 @@ export function kindsOf({ per }: Requirement): string {
   return `${kind} of ${per.map(({ name }) => name).join(" and ")}`;
 }
 
-/** For each allowed cell, how many of the parts count it, and whether the whole does. */
+/** For each item that a form could hold, how many of the parts count it, and whether the whole does. */
 function overlap(problem: Problem, whole: Requirement, parts: Requirement[]): { fitsInside: boolean; covers: boolean } {
-  const cells = cellsOf(problem, whole);
-  const [outer, ...inner] = [whole, ...parts].map(({ filter }) =>
-    filter ? cellMask(cells, filter, problem.response) : cells.allowed,
-  );
+  const [outer, ...inner] = [whole, ...parts].map((line) => combinationAt(problem, line));
   let fitsInside = true;
   let covers = true;
-  for (let cell = 0; cell < cells.count; cell++) {
-    if (!cells.allowed[cell]) continue;
-    let counted = 0;
-    for (const mask of inner) counted += mask[cell];
-    if (counted > outer[cell]) fitsInside = false;
-    if (counted < outer[cell]) covers = false;
+  for (let place = 0; place < outer.length; place++) {
+    let excess = outer[place] === NOT_COUNTED ? 0 : -1;
+    for (const numbers of inner) if (numbers[place] !== NOT_COUNTED) excess++;
+    if (excess > 0) fitsInside = false;
+    if (excess < 0) covers = false;
   }
   return { fitsInside, covers };
 }
@@ -44,10 +40,7 @@ function partsAgainstWhole(problem: Problem, whole: Requirement, parts: Requirem
   const but = `but ${nameOf(whole)} is ${whole.boundText}.`;
   if (parts.length > 1) {
     const terms = amounts.map((amount, index) => (sizes[index] === 1 ? amount : `${sizes[index]} × ${amount}`));
-    const listed = parts
-      .map(({ span }) => span.line)
-      .join(", ")
-      .replace(/, (\d+)$/, " and $1");
+    const listed = joined(parts.map(({ span }) => span.line));
     return `Lines ${listed} ${needsMore ? "need" : "allow only"} ${terms.join(" + ")} = ${total}, ${but}`;
   }
   if (sizes[0] === 1) return `The line ${parts[0].label} ${needsMore ? "needs" : "allows only"} ${total}, ${but}`;
@@ -87,12 +80,17 @@ function setsAgainstLength(form: Form, lines: Requirement[]): string | undefined
   return `${held}${besides ? ` and ${besides} in no set` : ""} ${verb} ${total}, but ${length.label} is ${length.boundText}.`;
 }
 
-export function arithmeticSentence(problem: Problem, form: Form, conflict: Requirement[]): string | undefined {
+export function arithmeticSentence(
+  problem: Problem,
+  form: Form | undefined,
+  conflict: Requirement[],
+): string | undefined {
   if (conflict.length < 2 || !conflict.every(isCount)) return shareOfLength(conflict);
   // Lines on a set conflict only together with the line that asks for such a set, which takes no part in the sum.
   const onSets = conflict.some(({ part }) => part?.kind === "set");
   const lines = onSets ? conflict.filter(({ part }) => part?.kind !== "stimuli") : conflict;
-  if (lines.length < 2 || lines.some(({ part }) => part !== lines[0].part)) return setsAgainstLength(form, conflict);
+  const isOnePart = lines.every(isOnWriting) || lines.every(({ part }) => part === lines[0].part);
+  if (lines.length < 2 || !isOnePart) return form && setsAgainstLength(form, conflict);
   for (const whole of lines.filter(({ per }) => per.length === 0)) {
     const sentence = partsAgainstWhole(
       problem,

@@ -1,4 +1,4 @@
-import type { Bound, Form, Requirement } from "@ibd/language";
+import type { Bound, Form, Requirement, Span } from "@ibd/language";
 import type { CellDescription } from "../result.ts";
 
 export interface ConflictLine {
@@ -7,7 +7,7 @@ export interface ConflictLine {
   levels?: CellDescription[];
 }
 
-/** A new bound for one line, with which the whole form was solved and checked. */
+/** A new bound for one line, with which the whole form, or the whole bank, was solved and checked. */
 export interface Repair {
   requirement: Requirement;
   bound: Bound;
@@ -17,9 +17,12 @@ export interface Repair {
   nearest: boolean;
 }
 
-/** Lines of a form that are proved not to hold together in whole items. */
+/** Lines that are proved not to hold together in whole items. */
 export interface Conflict {
-  form: Form;
+  /** Absent for the bank as a whole, whose lines are those under `blueprint` and those of every form. */
+  form?: Form;
+  /** The `blueprint` keyword, for the bank as a whole. */
+  span?: Span;
   /** In the order of the text. */
   lines: ConflictLine[];
   /** Whether it is proved that the rest hold together once any one line is dropped. */
@@ -35,9 +38,9 @@ export interface Conflict {
   inheritedFrom?: string;
 }
 
-/** Whether a form can be built. */
+/** Whether a form can be built alone or, without a form, whether tied forms can all be built together. */
 export interface Verdict {
-  form: Form;
+  form?: Form;
   status: "feasible" | "infeasible" | "unknown";
   conflict?: Conflict;
 }

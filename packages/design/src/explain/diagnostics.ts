@@ -1,11 +1,12 @@
 import type { Diagnostic, Fix, Form, InnerBlock, Requirement } from "@ibd/language";
 import { describeInWords } from "../table/index.ts";
 import type { Conflict, ConflictLine, Repair } from "./conflict.ts";
+import { isOnWriting } from "./parts.ts";
 
 const MOST_LEVELS_NAMED = 6;
 const NOT_MINIMAL = "Time ran out before it was proved that every one of these lines takes part.";
 
-function noteOn({ requirement, levels = [] }: ConflictLine, form: Form): string {
+function noteOn({ requirement, levels = [] }: ConflictLine, form: Form | undefined): string {
   const named = levels.slice(0, MOST_LEVELS_NAMED).map((level) => {
     const values = Object.values(level);
     return values.length === 1 ? [values[0]].flat().join(" to ") : `(${describeInWords(level)})`;
@@ -14,7 +15,8 @@ function noteOn({ requirement, levels = [] }: ConflictLine, form: Form): string 
   const notes = [
     "in the conflict",
     ...(named.length > 0 ? [`for ${named.join(", ")}${more}`] : []),
-    ...(requirement.owner === form.name ? [] : [`(inherited from ${requirement.owner})`]),
+    ...(!form || requirement.owner === form.name ? [] : [`(inherited from ${requirement.owner})`]),
+    ...(form || isOnWriting(requirement) ? [] : [`(form ${requirement.owner})`]),
   ];
   return notes.join(" ");
 }
@@ -23,27 +25,31 @@ function blockOf({ part }: Requirement): InnerBlock | undefined {
   return part && "span" in part ? part : undefined;
 }
 
-function placeOf(requirement: Requirement): string {
+function placeOf(requirement: Requirement, form: Form | undefined): string {
+  if (isOnWriting(requirement)) return " under `blueprint`";
   const block = blockOf(requirement);
-  return block ? ` in \`${block.label}\`` : "";
+  return `${block ? ` in \`${block.label}\`` : ""}${form ? "" : ` in form ${requirement.owner}`}`;
 }
 
-function hintOf({ form, repairs, minimal, complete, ongoing }: Conflict, heirs: string[]): string {
-  const changes = repairs.map(({ requirement, text }) => `\`${requirement.label}: ${text}\`${placeOf(requirement)}`);
-  const none = complete
-    ? "No change to just one of these bounds was found that makes the whole form possible: ease or remove more than one line."
-    : "Ease or remove one of these lines.";
+function hintOf({ form, lines, repairs, minimal, complete, ongoing }: Conflict, heirs: string[]): string {
+  const changes = repairs.map(
+    ({ requirement, text }) => `\`${requirement.label}: ${text}\`${placeOf(requirement, form)}`,
+  );
+  const noRepair = lines.some(({ requirement }) => requirement.rule)
+    ? "Change or remove one of these lines."
+    : `No change to just one of these bounds was found that makes the whole ${form ? "form" : "bank"} possible: ease or remove more than one line.`;
+  const none = complete ? noRepair : "Ease or remove one of these lines.";
   return [
-    changes.length > 0 ? `${form.name} can be built with ${changes.join(", or with ")}.` : none,
+    changes.length > 0 ? `${form?.name ?? "The forms"} can be built with ${changes.join(", or with ")}.` : none,
     ...(minimal ? [] : [ongoing ? "Still finding out which of these lines take part." : NOT_MINIMAL]),
     ...(heirs.length > 0 ? [`The same lines stop ${heirs.join(", ")}.`] : []),
   ].join(" ");
 }
 
 /** An inherited line is overridden at the end of the child's block, which leaves the parent as it is. */
-function fixOf({ requirement, text: bound }: Repair, form: Form, text: string): Fix {
+function fixOf({ requirement, text: bound }: Repair, form: Form | undefined, text: string): Fix {
   const statement = `${requirement.label}: ${bound}`;
-  if (requirement.owner === form.name)
+  if (!form || requirement.owner === form.name)
     return { title: `Change to ${statement}`, span: requirement.boundSpan, text: bound };
   const brace = form.blockSpan.end - 1;
   const before = text.slice(0, brace);
@@ -71,13 +77,15 @@ export function conflictDiagnostics(conflicts: Conflict[], text?: string): Diagn
     .filter(({ inheritedFrom }) => inheritedFrom === undefined)
     .map((conflict) => {
       const { form, lines, sentence, repairs } = conflict;
-      const heirs = conflicts.filter(({ inheritedFrom }) => inheritedFrom === form.name).map((heir) => heir.form.name);
+      const heirs = conflicts.flatMap((heir) =>
+        form && heir.form && heir.inheritedFrom === form.name ? heir.form.name : [],
+      );
       return {
         severity: "error",
         code: "infeasible",
-        message: `Form ${form.name} cannot be built. ${sentence}`,
+        message: `${form ? `Form ${form.name} cannot be built` : "The forms cannot all be built"}. ${sentence}`,
         hint: hintOf(conflict, heirs),
-        span: form.span,
+        span: form?.span ?? conflict.span,
         related: lines.map((line) => ({ span: line.requirement.span, message: noteOn(line, form) })),
         ...(text !== undefined && { fixes: repairs.map((repair) => fixOf(repair, form, text)) }),
       };

@@ -6,7 +6,7 @@ import type { Problem } from "../problem.ts";
 import { type FormState, searchForm } from "../solve/form-search.ts";
 import type { SolvedForm } from "../solve/settle.ts";
 import type { SolveSettings } from "../solve/solve.ts";
-import { takeTurns } from "../solve/turns.ts";
+import { type Clock, takeTurns } from "../solve/turns.ts";
 import type { Easing } from "./conflict.ts";
 import { isCount, notchBelow, tidy, withBound } from "./notches.ts";
 
@@ -29,7 +29,39 @@ function loosened(line: Requirement): Requirement {
   });
 }
 
-export function* easeRequirement(
+/** Solves again with the line replaced. Ends with nothing if no blueprint was found and checked. */
+type SolveAgain = (
+  replace: (lines: Requirement[]) => Requirement[],
+  clock: Clock,
+) => Task<{ cost: number; isOptimal: boolean } | undefined>;
+
+export function* ease(
+  line: Requirement,
+  { cost, bound, status }: Pick<SolvedForm, "bound" | "status"> & { cost: number },
+  settings: SolveSettings,
+  solveAgain: SolveAgain,
+): Task<Easing> {
+  // Differences within the gap could come from the search and not from the line.
+  const noise = 2 * Math.max(settings.gap, 1e-8) * cost;
+  const start = settings.now();
+  function* savingWith(replacement: Requirement[]): Task<Easing["dropped"]> {
+    const replace = (lines: Requirement[]): Requirement[] =>
+      lines.flatMap((other) => (other === line ? replacement : other));
+    const timeLimit = settings.timeLimit - (settings.now() - start) / 1000;
+    const found = yield* solveAgain(replace, { ...settings, timeLimit });
+    const saving = found ? cost - found.cost : 0;
+    return { saving: saving > noise ? saving : 0, proved: status === "optimal" && found?.isOptimal === true };
+  }
+  const dropped = yield* savingWith([]);
+  if (dropped.saving === 0) return { binds: dropped.proved ? false : null, dropped };
+  const binds = cost - dropped.saving < (bound ?? 0) ? true : null;
+  if (line.rule) return { binds, dropped };
+  const looser = loosened(line);
+  return { binds, dropped, eased: { text: looser.boundText, ...(yield* savingWith([looser])) } };
+}
+
+/** For a form that is not tied to the others. */
+export function easeRequirement(
   problem: Problem,
   form: Form,
   line: Requirement,
@@ -37,30 +69,11 @@ export function* easeRequirement(
   settings: SolveSettings,
 ): Task<Easing> {
   const cost = solved.layouts.reduce((sum, { copies, check }) => sum + copies * check.cost, 0);
-  // Differences within the gap could come from the search and not from the line.
-  const noise = 2 * Math.max(settings.gap, 1e-8) * cost;
-  const start = settings.now();
-  function* savingWith(replacement: Requirement[]): Task<Easing["dropped"]> {
-    const changed = {
-      ...form,
-      requirements: form.requirements.flatMap((other) => (other === line ? replacement : other)),
-    };
+  return ease(line, { ...solved, cost }, settings, function* (replace, clock) {
+    const changed = { ...form, requirements: replace(form.requirements) };
     const state: FormState = { bound: 0 };
-    const timeLimit = settings.timeLimit - (settings.now() - start) / 1000;
-    yield* takeTurns(
-      [{ task: searchForm(problem, changed, settings.gap, state) }],
-      { ...settings, timeLimit },
-      () => {},
-    );
+    yield* takeTurns([{ task: searchForm(problem, changed, settings.gap, state) }], clock, () => {});
     const check = state.best && checkForm(problem, changed, state.best.selection);
-    const saving = check?.valid ? cost - form.copies * check.cost : 0;
-    const proved = solved.status === "optimal" && state.end === "optimal" && check?.valid === true;
-    return { saving: saving > noise ? saving : 0, proved };
-  }
-  const dropped = yield* savingWith([]);
-  if (dropped.saving === 0) return { binds: dropped.proved ? false : null, dropped };
-  const looser = loosened(line);
-  const eased = { text: looser.boundText, ...(yield* savingWith([looser])) };
-  const beatsBound = cost - dropped.saving < (solved.bound ?? 0);
-  return { binds: beatsBound ? true : null, dropped, eased };
+    return check?.valid ? { cost: form.copies * check.cost, isOptimal: state.end === "optimal" } : undefined;
+  });
 }

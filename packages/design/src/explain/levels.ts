@@ -5,9 +5,17 @@ import type { Problem } from "../problem.ts";
 import type { CellDescription } from "../result.ts";
 import { combinationsOf as combinationsIn, describePosition } from "../table/index.ts";
 import type { ConflictLine } from "./conflict.ts";
+import { isOnWriting } from "./parts.ts";
 import { EFFORTS, type Trial } from "./trial.ts";
 
 const MOST_TRIALS_A_LINE = 60;
+/** A limit such as `count per cell` has too many combinations to try, or to read. */
+const MOST_LIMITS = 64;
+
+export interface NarrowedLine extends ConflictLine {
+  /** The same line, for only its `levels`. */
+  narrowed?: Requirement;
+}
 
 /** A position in each of the `per` attributes. */
 type Combination = number[];
@@ -40,15 +48,19 @@ function restricted(line: Requirement, combinations: Combination[]): Requirement
 }
 
 /** Drops ever shorter stretches of each line's combinations, as long as the conflict is still proved. */
-export function* narrowLevels(problem: Problem, trial: Trial, conflict: Requirement[]): Task<ConflictLine[]> {
+export function* narrowLevels(problem: Problem, trial: Trial, conflict: Requirement[]): Task<NarrowedLine[]> {
   const current = [...conflict];
-  const lines: ConflictLine[] = [];
+  const lines: NarrowedLine[] = [];
   for (const [index, requirement] of conflict.entries()) {
     if (requirement.per.length === 0) {
       lines.push({ requirement });
       continue;
     }
     let kept = combinationsOf(problem, requirement);
+    if (isOnWriting(requirement) && kept.length > MOST_LIMITS) {
+      lines.push({ requirement });
+      continue;
+    }
     let trials = MOST_TRIALS_A_LINE;
     for (let stretch = 2 ** Math.floor(Math.log2(kept.length - 1)); stretch >= 1; stretch /= 2) {
       for (let end = kept.length; end > 0 && trials > 0; end -= stretch) {
@@ -61,7 +73,8 @@ export function* narrowLevels(problem: Problem, trial: Trial, conflict: Requirem
         current[index] = line;
       }
     }
-    lines.push({ requirement, levels: kept.map((combination) => describeCombination(requirement.per, combination)) });
+    const levels = kept.map((combination) => describeCombination(requirement.per, combination));
+    lines.push({ requirement, levels, narrowed: current[index] });
   }
   return lines;
 }

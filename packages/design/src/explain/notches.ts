@@ -1,8 +1,8 @@
 // The values that a suggested bound may take: as fine as a person would write, and no finer.
 import type { Bound, Requirement } from "@ibd/language";
 
-export function isCount({ measure }: Requirement): boolean {
-  return measure.kind === "length" || measure.kind === "count";
+export function isCount({ measure, rule }: Requirement): boolean {
+  return !rule && (measure.kind === "length" || measure.kind === "count");
 }
 
 export function tidy(value: number): number {

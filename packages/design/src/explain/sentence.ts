@@ -4,7 +4,7 @@ import type { Task } from "@ibd/solver";
 import { kindsOf } from "./arithmetic.ts";
 import { obscurity } from "./minimise.ts";
 import { isCount, tidy, writeAmount } from "./notches.ts";
-import { nameOf } from "./parts.ts";
+import { isOnWriting, nameOf } from "./parts.ts";
 import { type Reach, reachesOf } from "./reach.ts";
 import { EFFORTS, type Trial } from "./trial.ts";
 
@@ -14,9 +14,10 @@ export function plainSentence(lines: Requirement[]): string {
     : `No choice of whole items meets these ${lines.length} lines together.`;
 }
 
-function subjectOf(line: Requirement, { shift }: Form): string {
+function subjectOf(line: Requirement, form: Form | undefined): string {
+  const shift = form?.shift ?? 0;
   const { measure } = line;
-  const label = nameOf(line);
+  const label = form || isOnWriting(line) ? nameOf(line) : `${nameOf(line)} (line ${line.span.line})`;
   return "theta" in measure && shift !== 0 ? `${label} (θ = ${tidy(measure.theta + shift)} after the shift)` : label;
 }
 
@@ -45,14 +46,19 @@ function describeReaches(line: Requirement, reaches: Reach[]): string {
 }
 
 /**
- * The likeliest culprit first: a line whose removal frees the whole form, then one that the form adds itself, then the
- * more demanding kind, and then the one that the freed form misses by most.
+ * The likeliest culprit first: a line whose removal frees the whole form, then one that the form adds itself (for the
+ * bank, one under `blueprint`), then the more demanding kind, and then the one that the freed form misses by most.
  */
-export function* rankCulprits(trial: Trial, form: Form, lines: Requirement[]): Task<Requirement[]> {
+export function* rankCulprits(
+  trial: Trial,
+  form: Form | undefined,
+  all: Requirement[],
+  lines: Requirement[],
+): Task<Requirement[]> {
   const ranked: { line: Requirement; keys: number[] }[] = [];
   for (const line of lines) {
     const outcome = yield* trial(
-      form.requirements.filter((other) => other !== line),
+      all.filter((other) => other !== line),
       EFFORTS[0],
     );
     const { lower, upper } = line.bound;
@@ -65,7 +71,7 @@ export function* rankCulprits(trial: Trial, form: Form, lines: Requirement[]): T
       line,
       keys: [
         Number(outcome.status === "feasible"),
-        Number(line.owner === form.name),
+        Number(form ? line.owner === form.name : isOnWriting(line)),
         obscurity(line),
         miss,
         line.span.start,
@@ -77,7 +83,7 @@ export function* rankCulprits(trial: Trial, form: Form, lines: Requirement[]): T
 }
 
 /** Speaks of the first of `lines` that has a limit. */
-export function* reachSentence(trial: Trial, form: Form, lines: Requirement[]): Task<string> {
+export function* reachSentence(trial: Trial, form: Form | undefined, lines: Requirement[]): Task<string> {
   for (const line of lines) {
     const reaches = yield* reachesOf(
       trial,
@@ -87,7 +93,9 @@ export function* reachSentence(trial: Trial, form: Form, lines: Requirement[]): 
     );
     if (reaches.length === 0) continue;
     const opening = lines.length === 1 ? "Whatever the items" : "With these lines";
-    return `${opening}, ${subjectOf(line, form)} ${describeReaches(line, reaches)}.`;
+    // Over several copies, it is only proved that they cannot all do better.
+    const scope = form || isOnWriting(line) ? "" : " in at least one of the copies,";
+    return `${opening},${scope} ${subjectOf(line, form)} ${describeReaches(line, reaches)}.`;
   }
   return plainSentence(lines);
 }

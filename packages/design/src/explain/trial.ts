@@ -21,7 +21,7 @@ export type Trial = (lines: Requirement[], effort: number) => Task<Outcome>;
 /** Nearly every trial ends within the first effort. The others are tried again with more. */
 export const EFFORTS = [25, 300];
 
-export function suspectsAmong(lines: Requirement[], { suspects }: FormState): Requirement[] {
+export function suspectsAmong(lines: Requirement[], { suspects }: { suspects?: number[] }): Requirement[] {
   // The length also limits each column, which a proof may lean on without naming its row.
   return lines.filter(({ span, measure }) => !suspects || suspects.includes(span.start) || measure.kind === "length");
 }

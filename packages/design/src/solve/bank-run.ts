@@ -3,6 +3,7 @@ import type { Form, Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import { checkBank } from "../check/bank.ts";
 import type { Conflict } from "../explain/conflict.ts";
+import { explainBank } from "../explain/explain-bank.ts";
 import type { BankPlan, Problem } from "../problem.ts";
 import { type BankState, searchBank } from "../tied/search.ts";
 import { ANY_BLUEPRINT } from "./form-search.ts";
@@ -68,6 +69,7 @@ export function bankTurnsOf(problem: Problem, run: BankRun, gap: number, explain
     for (let waited = 0; waited < MOST_WAITING && isPending(); waited++) yield;
     if (failsAlone(run)) return;
     hasWaited = true;
+    yield* explainBank(problem, run);
   }
   const isAnswered = (): boolean =>
     run.checked !== undefined || hasWaited || (!explains && run.state.end === "infeasible");

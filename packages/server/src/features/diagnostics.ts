@@ -22,13 +22,15 @@ function lineNumbers(spans: Span[]): string {
   return `${lines.length === 1 ? "line" : "lines"} ${listed(lines)}`;
 }
 
-/** A conflict as one error on the form's name and one on each line, each of which can be read without the others. */
+/** A conflict as one error on the form's name, or on `blueprint`, and one on each line, each of which can be read without the others. */
 function spread(fault: Fault, { form, lines, sentence }: Conflict): Fault[] {
   const related = fault.related ?? [];
   const spans = lines.map(({ requirement }) => requirement.span);
   const onLines = lines.map(({ requirement: { span, owner } }): Fault => {
     const others = spans.filter((other) => other.start !== span.start);
-    const place = `In form ${form.name}${owner === form.name ? "" : ", which inherits it"}`;
+    const place = form
+      ? `In form ${form.name}${owner === form.name ? "" : ", which inherits it"}`
+      : "In the bank as a whole";
     const clash = others.length === 0 ? "cannot be met" : `conflicts with ${lineNumbers(others)}`;
     const why = sentence === "" ? "" : ` ${sentence[0].toUpperCase()}${sentence.slice(1).replace(/\.$/, "")}.`;
     return {
@@ -36,7 +38,10 @@ function spread(fault: Fault, { form, lines, sentence }: Conflict): Fault[] {
       span,
       message: `${place}, this line ${clash}.${why}`,
       related: [
-        { span: form.span, message: `Form ${form.name} cannot be built.` },
+        {
+          span: fault.span ?? START,
+          message: form ? `Form ${form.name} cannot be built.` : "The forms cannot all be built.",
+        },
         ...related.filter((other) => other.span.start !== span.start),
       ],
     };
@@ -48,7 +53,7 @@ function spread(fault: Fault, { form, lines, sentence }: Conflict): Fault[] {
 function faultsFound({ findings, failure }: OpenSpec): Fault[] {
   const faults = findings.diagnostics.flatMap((fault) => {
     const conflict = findings.verdicts.find(
-      ({ conflict }) => conflict?.form.span.start === fault.span?.start,
+      ({ conflict }) => conflict && (conflict.form ?? conflict).span?.start === fault.span?.start,
     )?.conflict;
     return fault.code === "infeasible" && conflict ? spread(fault, conflict) : fault;
   });

@@ -2,8 +2,9 @@
 import type { Conflict } from "@ibd/design";
 import type { Form, Requirement } from "@ibd/language";
 import { counted, formatCost, formatGap } from "@ibd/report";
-import type { FormCost } from "../messages.ts";
+import type { FormCost, Spread, TiedCopies } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
+import { isBankInfeasible, tiedBlueprint } from "./bank-state.ts";
 
 export interface FormState {
   headline: string;
@@ -24,6 +25,18 @@ function costLine({ cost, bound, copies, layouts, status }: FormCost, provisiona
   return `Feasible: ${amount}, not proved the cheapest${gap}`;
 }
 
+export function formatSpread({ least, most }: Spread): string {
+  return least === most ? `${least}` : `${least} to ${most}`;
+}
+
+/** Only the whole bank can be called the cheapest, so a tied form claims nothing of the kind. */
+function tiedLine({ cost, copies }: FormCost, { length, fromStock, fresh }: TiedCopies, provisional: boolean): string {
+  const size = length.most === 1 && length.least === 1 ? "1 item" : `${formatSpread(length)} items`;
+  const source = fromStock ? ` (${formatSpread(fromStock)} from stock, ${formatSpread(fresh)} new)` : "";
+  const amount = `${counted(copies, "copy", "copies")} of ${size}${source}, share of the cost ${formatCost(cost ?? 0)}`;
+  return provisional ? `Provisional: ${amount}, still solving…` : `Built: ${amount}`;
+}
+
 export function stateOf(spec: OpenSpec, form: Form): FormState {
   const { findings, isSettled } = spec;
   const plain = (headline: string): FormState => ({ headline, provisional: false });
@@ -38,10 +51,23 @@ export function stateOf(spec: OpenSpec, form: Form): FormState {
   }
   if (cost && cost.cost !== null) {
     const provisional = !isSettled && cost.status !== "optimal";
-    return { headline: costLine(cost, provisional), cost, provisional };
+    return {
+      headline: cost.tied ? tiedLine(cost, cost.tied, provisional) : costLine(cost, provisional),
+      cost,
+      provisional,
+    };
   }
   if (spec.failure) return plain("Not solved: ibd failed");
-  if (verdict?.status === "feasible") return plain(`Can be built, ${isSettled ? "but no cost was found" : "solving…"}`);
+  const isTied = tiedBlueprint(spec) !== undefined;
+  if (isTied && isBankInfeasible(spec)) {
+    return plain(
+      verdict?.status === "feasible"
+        ? "One copy can be built alone, but not the whole bank"
+        : "The forms cannot all be built",
+    );
+  }
+  const can = isTied ? "One copy can be built alone" : "Can be built";
+  if (verdict?.status === "feasible") return plain(`${can}, ${isSettled ? "but no cost was found" : "solving…"}`);
   return plain(isSettled ? "Unknown: neither built nor proved impossible" : "Checking…");
 }
 
@@ -53,5 +79,6 @@ export function formsWith(spec: OpenSpec, requirement: Requirement): { form: For
 }
 
 export function requirementsOf(spec: OpenSpec): Requirement[] {
-  return [...new Set(spec.reading.spec?.forms.flatMap((form) => form.requirements))];
+  const { blueprint, forms = [] } = spec.reading.spec ?? {};
+  return [...new Set([...(blueprint?.requirements ?? []), ...forms.flatMap((form) => form.requirements)])];
 }

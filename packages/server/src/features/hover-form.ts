@@ -1,9 +1,9 @@
 import type { Conflict } from "@ibd/design";
 import type { Form } from "@ibd/language";
 import { counted, formatLevel } from "@ibd/report";
-import type { FormCost, SetSummary } from "../messages.ts";
+import type { FormCost, SetSummary, TiedCopies } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
-import { stateOf } from "./form-state.ts";
+import { formatSpread, stateOf } from "./form-state.ts";
 import type { Block } from "./markup.ts";
 
 const MOST_LEVELS_LISTED = 12;
@@ -29,19 +29,26 @@ function describeSets(sets: SetSummary[], length: number): Block[] {
   ];
 }
 
-function describeConflict({ form, lines, sentence, repairs, minimal, complete }: Conflict, settled: boolean): Block[] {
-  const quoted = lines.map(({ requirement: { label, boundText, span, owner, part }, levels = [] }) => {
+export function describeConflict(
+  { form, lines, sentence, repairs, minimal, complete }: Conflict,
+  settled: boolean,
+): Block[] {
+  const quoted = lines.map(({ requirement: { label, boundText, span, owner, part, rule }, levels = [] }) => {
     const names = shortList(levels.map((cell) => Object.values(cell).map(formatLevel).join(" / ")));
-    const origin = owner === form.name ? "" : `, from ${owner}`;
+    const origin = owner === form?.name || part?.kind === "blueprint" ? "" : `, from ${owner}`;
+    const statement = rule?.filter ? label : `${label}: ${boundText}`;
     const block = part && "label" in part ? `, in ${part.label}` : "";
-    return `${label}: ${boundText}  // line ${span.line}${block}${origin}${names && `, for ${names}`}`;
+    return `${statement}  // line ${span.line}${block}${origin}${names && `, for ${names}`}`;
   });
   const blocks: Block[] = [];
   blocks.push({ kind: "text", text: sentence });
   if (quoted.length > 0) blocks.push({ kind: "code", lines: quoted });
   if (repairs.length > 0) {
     const items = repairs.map(({ requirement: { span, label }, text }) => `Line ${span.line}, ${label}: ${text}`);
-    blocks.push({ kind: "text", text: "Any one of these changes mends the form:" }, { kind: "list", items });
+    blocks.push(
+      { kind: "text", text: `Any one of these changes mends the ${form ? "form" : "bank"}:` },
+      { kind: "list", items },
+    );
   }
   if (!complete && !settled) blocks.push({ kind: "aside", text: "Still working out the reason and the repairs…" });
   else if (!minimal) {
@@ -50,7 +57,20 @@ function describeConflict({ form, lines, sentence, repairs, minimal, complete }:
   return blocks;
 }
 
-function describeMakeUp({ layouts, makeUp, sets }: FormCost): Block[] {
+function describeTied({ makeUp, sets }: TiedCopies): Block[] {
+  const items = makeUp.map(
+    ({ attribute, levels }) =>
+      `${attribute}: ${shortList(levels.map((entry) => `${entry.level} (${formatSpread(entry)})`))}`,
+  );
+  return [
+    { kind: "text", text: "Items in each copy:" },
+    { kind: "list", items },
+    ...(sets.most > 0 ? [{ kind: "text" as const, text: `Sets in each copy: ${formatSpread(sets)}` }] : []),
+  ];
+}
+
+function describeMakeUp({ layouts, makeUp, sets, tied }: FormCost): Block[] {
+  if (tied) return describeTied(tied);
   return layouts.flatMap(({ firstCopy, copies, length }, index): Block[] => {
     const which = copies === 1 ? `copy ${firstCopy}` : `each of copies ${firstCopy} to ${firstCopy + copies - 1}`;
     const items = makeUp[index].map(

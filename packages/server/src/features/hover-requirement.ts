@@ -13,7 +13,7 @@ function describeSaving({ saving, proved }: Easing["dropped"]): string {
   return proved ? "saves nothing" : "gave no saving in the time allowed";
 }
 
-function describeEasing({ binds, dropped, eased }: Easing): string[] {
+export function describeEasing({ binds, dropped, eased }: Easing): string[] {
   if (binds === false) return ["Does not bind: dropping the line saves nothing."];
   return [
     `${binds ? "Binds" : "Not settled whether it binds"}: dropping the line ${describeSaving(dropped)}.`,
@@ -21,7 +21,7 @@ function describeEasing({ binds, dropped, eased }: Easing): string[] {
   ];
 }
 
-function listValues(result: RequirementResult, values: RequirementResult["values"]): string {
+export function listValues(result: RequirementResult, values: RequirementResult["values"]): string {
   return shortList(
     values.map((value) => {
       const name = Object.values(value.levels).map(formatLevel).join(" / ");
@@ -32,7 +32,14 @@ function listValues(result: RequirementResult, values: RequirementResult["values
 
 function byLevel(results: RequirementResult[], { sets }: FormCost): string[] {
   const [result] = results;
-  if (results.length > 1) return [];
+  if (results.length > 1) {
+    if (result.part === "set" || result.values.length < 2) return [];
+    const rangeAt = (index: number): string =>
+      formatRange(results.map((one) => ({ ...one, values: [one.values[index]] })));
+    const nameOf = ({ levels }: RequirementResult["values"][number]): string =>
+      Object.values(levels).map(formatLevel).join(" / ");
+    return [shortList(result.values.map((value, index) => `${nameOf(value)} (${rangeAt(index)})`))];
+  }
   if (result.part !== "set") return result.values.length < 2 ? [] : [listValues(result, result.values)];
   return shortLines(
     sets[0].flatMap(({ title }, index) => {
@@ -59,19 +66,22 @@ function describeInForm(spec: OpenSpec, form: Form, index: number): Block[] {
     {
       kind: "text",
       title,
-      text: `${range === NO_SET ? "" : "achieves "}${range}${provisional ? " (provisional)" : ""}`,
+      text: `${form.requirements[index].rule ? `holds ${range} of these` : `${range === NO_SET ? "" : "achieves "}${range}`}${provisional ? " (provisional)" : ""}`,
     },
   ];
   if (items.length > 0) blocks.push({ kind: "list", items });
-  if (found || spec.failure) return blocks;
+  return found || spec.failure || cost.tied ? blocks : [...blocks, pendingEasing(spec)];
+}
+
+export function pendingEasing(spec: OpenSpec): Block {
   const text =
     spec.findings.total?.interruption === "cancelled" && spec.isSettled
       ? "The solve was stopped. Solve again to learn whether this line binds."
       : "Still working out whether this line binds, and what easing it would save…";
-  return [...blocks, { kind: "aside", text }];
+  return { kind: "aside", text };
 }
 
-export function describeRequirement(spec: OpenSpec, requirement: Requirement): Block[] {
+export function describeInForms(spec: OpenSpec, requirement: Requirement): Block[] {
   const forms = formsWith(spec, requirement);
   if (forms.length === 0) return [{ kind: "text", text: "No form with copies has this line." }];
   return forms.flatMap(({ form, index }) => describeInForm(spec, form, index));

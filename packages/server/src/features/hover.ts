@@ -3,10 +3,12 @@ import { type Hover, MarkupKind, type Position } from "vscode-languageserver";
 import type { Client } from "../client.ts";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
 import { keywordHover } from "../text/index.ts";
+import { tiedBlueprint } from "./bank-state.ts";
 import { requirementsOf } from "./form-state.ts";
 import { describeAttribute } from "./hover-attribute.ts";
+import { describeBank, describeTiedRequirement } from "./hover-bank.ts";
 import { describeForm } from "./hover-form.ts";
-import { describeRequirement } from "./hover-requirement.ts";
+import { describeInForms } from "./hover-requirement.ts";
 import { type Block, renderBlocks, withoutMarkdown } from "./markup.ts";
 
 /** What the form or attribute named at an offset is. */
@@ -37,7 +39,10 @@ export function hover(
   const help = keyword && (markdown ? keyword.text : withoutMarkdown(keyword.text));
   const requirement = requirementsOf(spec).find(({ span }) => covers(span));
   if (requirement) hurry(requirement.span.line);
-  const results = requirement && renderBlocks(describeRequirement(spec, requirement), markdown).value;
+  const blueprint = tiedBlueprint(spec);
+  const describe = blueprint ? describeTiedRequirement : describeInForms;
+  const blocks = requirement ? describe(spec, requirement) : blueprint && covers(blueprint.span) && describeBank(spec);
+  const results = blocks && renderBlocks(blocks, markdown).value;
   const value = [results, help].filter(Boolean).join(markdown ? "\n\n---\n\n" : "\n\n");
   if (value === "") return undefined;
   return {

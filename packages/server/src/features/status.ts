@@ -1,18 +1,21 @@
 import { counted, formatCost, formatGap } from "@ibd/report";
 import type { OpenSpec } from "../open-spec.ts";
 import type { StatusParams } from "../protocol.ts";
+import { isBankInfeasible } from "./bank-state.ts";
 
-function describe({ reading, findings, failure, isSettled }: OpenSpec): Pick<StatusParams, "state" | "text"> {
+function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
+  const { reading, findings, failure, isSettled } = spec;
   const { total, verdicts, costs, stage } = findings;
   if (!reading.spec || total?.status === "invalid") {
     const errors = [...reading.diagnostics, ...findings.diagnostics].filter(({ severity }) => severity === "error");
     return { state: "invalid", text: counted(errors.length, "error") };
   }
   const infeasible = new Set([
-    ...verdicts.filter(({ status }) => status === "infeasible").map(({ form }) => form),
+    ...verdicts.filter(({ status }) => status === "infeasible").flatMap(({ form }) => form ?? []),
     ...costs.filter(({ status }) => status === "infeasible").map(({ name }) => name),
   ]);
   if (infeasible.size > 0) return { state: "infeasible", text: `${counted(infeasible.size, "form")} cannot be built` };
+  if (isBankInfeasible(spec)) return { state: "infeasible", text: "The forms cannot all be built" };
   if (failure) return { state: "unknown", text: "ibd failed" };
   if (stage === "checking") return { state: "checking", text: "Checking…" };
   if (!total || total.cost === null) {

@@ -3,7 +3,6 @@ import {
   buildResult,
   checkProblem,
   conflictDiagnostics,
-  easeRequirement,
   type Problem,
   type Result,
   type Solved,
@@ -11,10 +10,13 @@ import {
   solveProblem,
   type Verdict,
 } from "@ibd/design";
-import type { Diagnostic, Form } from "@ibd/language";
+import type { Diagnostic } from "@ibd/language";
 import type { Findings, Order } from "../messages.ts";
+import { bankTotalOf } from "./bank-costs.ts";
 import { costsOf } from "./costs.ts";
+import { easingsOf } from "./easings.ts";
 import { observe, Task } from "./task.ts";
+import { unexplainedErrors, withConflicts } from "./verdicts.ts";
 
 /** How the thread's time is shared among the tasks of all documents. */
 const WEIGHTS = { check: 100, solve: 20, hovered: 20, background: 1 };
@@ -25,16 +27,10 @@ const MILLISECONDS_BEFORE_SNAPSHOT = 100;
 const MILLISECONDS_BETWEEN_SNAPSHOTS = 400;
 const MOST_SECONDS_PER_EASING = 3;
 
-function unexplainedError({ name, span }: Form): Diagnostic {
-  const message = `Form ${name} cannot be built. The search ended before it found which lines conflict.`;
-  return { severity: "error", code: "infeasible", message, hint: "Solve again, or raise ibd.timeLimit.", span };
-}
-
 export class Analysis {
   private readonly checking: Task;
   private solving?: Task;
   private easings: { line: number; task: Task }[] = [];
-  private readonly eased: Findings["easings"] = [];
   private verdicts: Verdict[] = [];
   private solved?: Solved;
   private unfinished = 2;
@@ -76,13 +72,7 @@ export class Analysis {
   /** The best so far, with the conflicts that the check found. */
   outcome(): { result: Result; solved?: Solved } {
     const { problem } = this;
-    const solved = this.solved && {
-      ...this.solved,
-      forms: this.solved.forms.map((entry) => {
-        const conflict = this.verdicts.find(({ form }) => form === entry.form)?.conflict;
-        return conflict ? { ...entry, status: "infeasible" as const, bound: null, layouts: [], conflict } : entry;
-      }),
-    };
+    const solved = this.solved && withConflicts(this.solved, this.verdicts);
     const diagnostics = [...this.known.text, ...this.diagnostics()];
     const banks = problem.banks.flatMap(({ account, stimulusAccount }) => [
       account,
@@ -96,10 +86,7 @@ export class Analysis {
     const found = [...this.known.banks, ...conflictDiagnostics(conflicts, this.order.text)];
     // The warnings about a provisional blueprint would come and go with it.
     if (this.unfinished > 0 || !this.solved) return found;
-    const unexplained = [...this.verdicts, ...this.solved.forms]
-      .filter(({ form, status }) => status === "infeasible" && !conflicts.some((conflict) => conflict.form === form))
-      .map(({ form }) => form);
-    return [...found, ...[...new Set(unexplained)].map(unexplainedError), ...this.solved.diagnostics];
+    return [...found, ...unexplainedErrors(this.problem.spec, this.solved, this.verdicts), ...this.solved.diagnostics];
   }
 
   private settings(now: () => number): SolveSettings {
@@ -113,7 +100,7 @@ export class Analysis {
       this.verdicts = verdicts;
       this.report({
         diagnostics: this.diagnostics(),
-        verdicts: verdicts.map((verdict) => ({ ...verdict, form: verdict.form.name })),
+        verdicts: verdicts.map((verdict) => ({ ...verdict, form: verdict.form?.name })),
       });
     };
     take(yield* observe(checkProblem(this.problem, this.settings(now)), take));
@@ -141,7 +128,8 @@ export class Analysis {
   private reportCosts(more: Partial<Findings>): void {
     const { result } = this.outcome();
     const { status, cost, gap, interruption } = result;
-    this.report({ costs: costsOf(result), total: { status, cost, gap, interruption }, ...more });
+    const bank = bankTotalOf(this.problem, result);
+    this.report({ costs: costsOf(this.problem, result), total: { status, cost, gap, interruption, bank }, ...more });
   }
 
   private finishPart(): void {
@@ -149,28 +137,19 @@ export class Analysis {
       if (this.solved) this.reportCosts({});
       return;
     }
-    const isCut = this.verdicts.some(({ status, conflict }) => status === "infeasible" && !conflict?.complete);
+    const failed = this.verdicts.filter(({ status }) => status === "infeasible");
+    // The bank has no conflict of its own when a form fails alone.
+    const isCut = failed.some(({ form, conflict }) => (form || failed.length === 1) && !conflict?.complete);
     if (this.solved && isCut) this.solved.interruption ??= this.stopped ? "cancelled" : "time-limit";
     this.reportCosts({ stage: "done", diagnostics: this.diagnostics() });
     if (this.solved?.interruption === "cancelled") return;
     this.stopped = false;
-    this.easings = (this.solved?.forms ?? [])
-      .filter(({ layouts }) => layouts.length > 0)
-      .flatMap((solved) =>
-        solved.form.requirements.map(({ span }, index) => ({
-          line: span.line,
-          task: new Task(WEIGHTS.background, (now) => this.ease(solved, index, now)),
-        })),
-      );
-    this.hover(this.hoveredLine);
-  }
-
-  private *ease(solved: Solved["forms"][number], index: number, now: () => number): Generator<void, void> {
-    const { form } = solved;
+    const easings = this.solved ? easingsOf(this.problem, this.solved, this.report) : [];
     const timeLimit = Math.min(this.order.limits.timeLimit, MOST_SECONDS_PER_EASING);
-    const settings = { ...this.settings(now), timeLimit };
-    const easing = yield* easeRequirement(this.problem, form, form.requirements[index], solved, settings);
-    this.eased.push({ form: form.name, requirement: index, easing });
-    this.report({ easings: this.eased });
+    this.easings = easings.map(({ line, start }) => ({
+      line,
+      task: new Task(WEIGHTS.background, (now) => start({ ...this.settings(now), timeLimit })),
+    }));
+    this.hover(this.hoveredLine);
   }
 }

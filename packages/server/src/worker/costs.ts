@@ -1,7 +1,8 @@
 // A result, cut down to what lenses, hints and hovers show.
-import type { FormEntry, Result } from "@ibd/design";
+import type { FormEntry, Problem, Result } from "@ibd/design";
 import { formatLevel } from "@ibd/report";
 import type { FormCost, SetSummary, Tally } from "../messages.ts";
+import { tiedCopiesOf } from "./bank-costs.ts";
 
 function talliesOf({ attributes }: Result, copy: FormEntry | undefined): Tally[] {
   return attributes.flatMap((attribute) => {
@@ -32,11 +33,19 @@ function setsOf(copy: FormEntry | undefined): SetSummary[] {
   });
 }
 
-export function costsOf(result: Result): FormCost[] {
+export function costsOf(problem: Problem, result: Result): FormCost[] {
   return result.summaries.map((summary) => {
     const copies = summary.layouts.map(({ firstCopy }) =>
       result.forms.find(({ name, copy }) => name === summary.name && copy === firstCopy),
     );
+    if (result.blueprint && copies.length > 0) {
+      const tied = tiedCopiesOf(
+        problem,
+        result,
+        copies.filter((copy) => copy !== undefined),
+      );
+      return { ...summary, tied, makeUp: [], sets: copies.map(setsOf) };
+    }
     return { ...summary, makeUp: copies.map((copy) => talliesOf(result, copy)), sets: copies.map(setsOf) };
   });
 }

@@ -1,0 +1,46 @@
+// How the bank as a whole stands, where the forms are tied together.
+import { type Conflict, isTied } from "@ibd/design";
+import type { Blueprint } from "@ibd/language";
+import { counted, formatCost, formatGap } from "@ibd/report";
+import type { BankTotal } from "../messages.ts";
+import type { OpenSpec } from "../open-spec.ts";
+
+export interface BankState {
+  headline: string;
+  conflict?: Conflict;
+  /** Present when there is a blueprint. */
+  bank?: BankTotal;
+  provisional: boolean;
+}
+
+export function tiedBlueprint({ reading: { spec } }: OpenSpec): Blueprint | undefined {
+  return spec && isTied(spec) ? spec.blueprint : undefined;
+}
+
+/** True too when one form cannot be built even alone. */
+export function isBankInfeasible({ findings: { verdicts, total } }: OpenSpec): boolean {
+  return total?.status === "infeasible" || verdicts.some(({ status }) => status === "infeasible");
+}
+
+export function bankStateOf(spec: OpenSpec): BankState {
+  const { total, verdicts } = spec.findings;
+  const plain = (headline: string): BankState => ({ headline, provisional: false });
+  if (total?.status === "invalid") return plain("Not checked: the spec has errors");
+  const verdict = verdicts.find(({ form }) => form === undefined);
+  if (isBankInfeasible(spec)) return { ...plain("The forms cannot all be built"), conflict: verdict?.conflict };
+  if (total?.bank && total.cost !== null) {
+    const { bank, status, cost, gap } = total;
+    const provisional = !spec.isSettled && status !== "optimal";
+    const stimuli = bank.stimuli > 0 ? ` and ${counted(bank.stimuli, "stimulus", "stimuli")}` : "";
+    const held = bank.stock ? `, with ${bank.stock.used} of the ${bank.stock.count} in stock` : "";
+    const amount = `cost ${formatCost(cost)} for ${counted(bank.items, "item")}${stimuli} to write${held}`;
+    const feasible = `Feasible: ${amount}, not proved the cheapest (gap ${formatGap(gap ?? 1)})`;
+    const final = status === "optimal" ? `Optimal: ${amount}` : feasible;
+    return { headline: provisional ? `Provisional: ${amount}, still solving…` : final, bank, provisional };
+  }
+  if (spec.failure) return plain("Not solved: ibd failed");
+  if (verdict?.status === "feasible") {
+    return plain(`The forms can all be built, ${spec.isSettled ? "but no cost was found" : "solving…"}`);
+  }
+  return plain(spec.isSettled ? "Unknown: neither built nor proved impossible" : "Checking the forms together…");
+}
