@@ -65,7 +65,7 @@ function expectListsToAddUp(result, world, context) {
 }
 
 /** Narrowing a conflict can take far longer than the verdict. A conflict must hold wherever that is cut short. */
-function briefExplanations() {
+export function briefExplanations() {
   const controller = new AbortController();
   let reports = 0;
   const onProgress = ({ formsSolved, formCount }) => {

@@ -1,7 +1,7 @@
 // Solves a tied description with the product, and holds the result against the oracle.
 import { solve } from "@ibd/cli";
 import { expect } from "vitest";
-import { countsOf, expectSameCost, layoutOf, STIMULI } from "./agreement.ts";
+import { briefExplanations, countsOf, expectSameCost, layoutOf, STIMULI } from "./agreement.ts";
 import { folderWith } from "./folders.ts";
 import { cellsFor, groupsOf } from "./layout.ts";
 import { countsSets } from "./meaning.ts";
@@ -36,10 +36,10 @@ function narrowed(bank, conflict, lines) {
   return { ...bank, copies, lines: bank.lines.filter(stays) };
 }
 
-/** Returns the result, once it agrees. */
-export async function expectTiedAgreement(description, options = {}) {
+/** Returns the result, once it agrees. Unless it `mustProve`, the search may stop short, but must claim nothing false. */
+export async function expectTiedAgreement(description, { mustProve = true, ...options } = {}) {
   const { text, files, lines } = renderSpec(description);
-  const result = await solve(text, { gap: 0, directory: folderWith(files), ...options });
+  const result = await solve(text, { gap: 0, directory: folderWith(files), ...briefExplanations(), ...options });
   const context = `${JSON.stringify(result.diagnostics.filter(({ severity }) => severity === "error"))}\n${text}`;
   const bank = tiedBankOf(description);
   if (result.cost !== null) expectValidBlueprint(result, bank, context);
@@ -48,8 +48,11 @@ export async function expectTiedAgreement(description, options = {}) {
   const first = leastTiedCost(bank);
   const isLost = result.cost !== null && (first === null || result.cost < first * (1 - 1e-7));
   const least = isLost ? leastTiedCost(bank, { presolve: false }) : first;
-  expect(result.status, context).toBe(least === null ? "infeasible" : "optimal");
-  expectSameCost(result.cost, least, context);
+  const verdict = least === null ? "infeasible" : "optimal";
+  if (mustProve || !["feasible", "unknown"].includes(result.status)) {
+    expect(result.status, `HiGHS has ${least}: ${context}`).toBe(verdict);
+    expectSameCost(result.cost, least, context);
+  }
   if (least !== null) expect(result.bound, context).toBeLessThanOrEqual(least * (1 + 1e-7));
   for (const conflict of result.conflicts) {
     expect(leastTiedCost(narrowed(bank, conflict, lines)), `lines ${conflict.lines} in ${context}`).toBeNull();
