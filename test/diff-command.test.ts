@@ -93,6 +93,13 @@ test("compares by the attributes that both have, and says so", async () => {
   expect(changes.notes).toEqual([expect.stringMatching(/old .* by b,/), expect.stringMatching(/new .* by writer,/)]);
 });
 
+test("names each file that is missing", async () => {
+  const { status, stdout, stderr } = await ibd(folderWith({}), ["diff", "a.json", "b.json"]);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toMatch(/"a\.json" cannot be read: there is no such file.*"b\.json"/s);
+  expect(stderr).not.toContain("solved");
+});
+
 describe.each([
   ["a spec", SIMPLE, /not JSON/],
   ["other JSON", [1], /lacks the `"format": 1`/],

@@ -15,8 +15,8 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
       ...own.flatMap(describeConflict).flatMap((text) => wrap(text, style.width, "  ")),
     ];
   }
-  if (form.cost === null && form.status === "feasible")
-    return [`${title}: ${palette.green(describeBuildable(result))}`];
+  if (form.cost === null && form.status === "feasible") return [`${title}: ${palette.green("can be built")}`];
+  // Tied forms share one fate, which the verdict gives.
   if (form.cost === null && result.blueprint) return [];
   if (form.cost === null) return [`${title}: ${palette.yellow("neither built nor proved impossible")}`];
   const sizeOf = (layout: Layout): string => describeSize(layout, firstCopyOf(result, form, layout));
@@ -45,11 +45,6 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
       ...renderSets(result, firstCopyOf(result, form, layout), style),
     ]),
   ];
-}
-
-/** Of a form that passed a check, or that was tried alone when the bank as a whole had no blueprint. */
-export function describeBuildable({ blueprint, status }: Result): string {
-  return blueprint && status !== "feasible" ? "can be built alone" : "can be built";
 }
 
 export function nameCopies({ firstCopy, copies }: Layout): string {

@@ -60,7 +60,7 @@ function resultWith(name) {
     banks: [
       { name, read: 40, used: 30, leftOut: [{ reason: `${name} is empty`, count: 10, rows: [{ file: name, rows }] }] },
     ],
-    ...{ stimuli: [], conflicts: [], diagnostics: [] },
+    ...{ stimuli: [], conflicts: [], diagnostics: [], blueprint: null, spare: null, health: null, workOrders: [] },
   };
 }
 

@@ -1,7 +1,7 @@
 import { compareSaved, type Saved } from "@ibd/design";
 import { readSavedBlueprint } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
-import { renderChanges, renderJson } from "@ibd/report";
+import { renderChanges, renderDiagnostics, renderJson } from "@ibd/report";
 import type { Command } from "commander";
 import { EXIT_STATUS } from "../exit-status.ts";
 import { refuse } from "../pipeline.ts";
@@ -34,7 +34,9 @@ function isFault(read: Saved | Diagnostic): read is Diagnostic {
 function runDiff(paths: string[], json: boolean): number {
   const [old, current] = paths.map(readSavedBlueprint);
   if (isFault(old) || isFault(current)) {
-    printOutcome(refuse([old, current].filter(isFault)), json);
+    const faults = [old, current].filter(isFault);
+    if (json) printOutcome(refuse(faults), json);
+    else process.stderr.write(renderDiagnostics(faults, undefined, styleOf(process.stderr)));
     return EXIT_STATUS.invalid;
   }
   const changes = compareSaved({ old, new: current });

@@ -19,7 +19,7 @@ type Verdict = "found" | "impossible" | "unknown";
 
 /** In pauses, so that every computer gets the same answer, and the search for the blueprint keeps most of the time. */
 const EFFORT_A_TRY = 300;
-const EFFORT_IN_ALL = 1500;
+const EFFORT_IN_ALL = 1000;
 
 function writeNothing(span: Span): Requirement {
   return {

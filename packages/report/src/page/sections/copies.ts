@@ -10,7 +10,7 @@ import { renderItems, renderSets } from "./sets.ts";
 function renderCopy(page: Page, copy: FormEntry, requirements?: RequirementResult[]): Html {
   const name = `${copy.name}, copy ${copy.copy}`;
   return html`<details class="copy"${!requirements && html` open`}>
-    <summary>Copy ${copy.copy} <span class="quiet">${describeSources(copy.items)}</span></summary>
+    <summary>Copy ${copy.copy}: <span class="quiet">${describeSources(copy.items)}</span></summary>
     ${renderSets(page, copy) ?? renderItems(page, name, copy.items)}
     ${requirements && html`<details><summary class="quiet">What this copy achieves</summary>${renderRequirements(page, name, requirements)}</details>`}
     </details>`;

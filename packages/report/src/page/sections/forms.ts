@@ -1,7 +1,7 @@
 import type { FormSummary, Layout } from "@ibd/design";
 import { formatLevel } from "../../cells.ts";
 import { describeLengths } from "../../copies.ts";
-import { describeBuildable, nameCopies } from "../../forms.ts";
+import { nameCopies } from "../../forms.ts";
 import { formatCost } from "../../numbers.ts";
 import { describeSize, firstCopyOf } from "../../sets.ts";
 import { counted } from "../../text.ts";
@@ -64,14 +64,11 @@ function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
         ? ` of ${describeLengths(form)}`
         : "";
   const price = cost === null ? "" : `, cost ${formatCost(cost)}${copies > 1 ? " in all" : ""}`;
-  const buildable = status === "feasible" && cost === null && describeBuildable(page.result);
   const reason =
-    status === "infeasible"
-      ? html`has a <a href="#conflicts">conflict</a>`
-      : buildable || "was neither built nor proved impossible";
+    status === "infeasible" ? html`has a <a href="#conflicts">conflict</a>` : "was neither built nor proved impossible";
   return html`<details class="form"${unfolded && layouts.length > 0 && html` open`}>
     <summary><b>${name}</b> <span class="quiet">${counted(copies, "copy", "copies")}${length}${price}</span>
-    <span class="badge ${TONES[status]}">${buildable || STATUSES[status]}</span></summary>
+    <span class="badge ${TONES[status]}">${STATUSES[status]}</span></summary>
     ${page.result.blueprint && layouts.length > 0 ? renderCopies(page, form) : layouts.map((layout) => renderLayout(page, form, layout))}
     ${layouts.length === 0 && html`<p>This form, at ${jump(page, line, `line ${line}`)}, ${reason}.</p>`}
     </details>`;
