@@ -10,10 +10,18 @@ const SEEDS = seeds(1, 150);
 /** The search does not close the gap on these in seconds, so only its blueprint and its bound are judged. */
 const UNPROVED = [61];
 
+/** HiGHS takes much of the time, so each spec is put to it once. */
+const answers = new Map();
+const oracleFor = (seed) => (bank) => {
+  if (!answers.has(seed)) answers.set(seed, leastTiedCost(bank));
+  return answers.get(seed);
+};
+
 describe("status, cost, stock and what to write agree with HiGHS", () => {
   test.each(SEEDS)("seed %i", async (seed) => {
     await expectTiedAgreement(
       randomTiedSpec(seed),
+      oracleFor(seed),
       UNPROVED.includes(seed) ? { mustProve: false, timeLimit: 0.3 } : {},
     );
   });
@@ -21,7 +29,7 @@ describe("status, cost, stock and what to write agree with HiGHS", () => {
 
 describe("the random tied specs", () => {
   test("are often feasible, often not, and sometimes need nothing written", () => {
-    const costs = SEEDS.slice(0, 60).map((seed) => leastTiedCost(tiedBankOf(randomTiedSpec(seed))));
+    const costs = SEEDS.map((seed) => oracleFor(seed)(tiedBankOf(randomTiedSpec(seed))));
     const share = (holds) => costs.filter(holds).length / costs.length;
     expect(share((cost) => cost > 0)).toBeGreaterThan(0.35);
     expect(share((cost) => cost === null)).toBeGreaterThan(0.1);

@@ -36,8 +36,8 @@ function narrowed(bank, conflict, lines) {
   return { ...bank, copies, lines: bank.lines.filter(stays) };
 }
 
-/** Returns the result, once it agrees. Unless it `mustProve`, the search may stop short, but must claim nothing false. */
-export async function expectTiedAgreement(description, { mustProve = true, ...options } = {}) {
+/** Unless it `mustProve`, the search may stop short, but must claim nothing false. */
+export async function expectTiedAgreement(description, oracle, { mustProve = true, ...options } = {}) {
   const { text, files, lines } = renderSpec(description);
   const result = await solve(text, { gap: 0, directory: folderWith(files), ...briefExplanations(), ...options });
   const context = `${JSON.stringify(result.diagnostics.filter(({ severity }) => severity === "error"))}\n${text}`;
@@ -45,7 +45,7 @@ export async function expectTiedAgreement(description, { mustProve = true, ...op
   if (result.cost !== null) expectValidBlueprint(result, bank, context);
 
   // Presolve can lose the optimum, so HiGHS is asked again without it before it is believed against the product.
-  const first = leastTiedCost(bank);
+  const first = oracle(bank);
   const isLost = result.cost !== null && (first === null || result.cost < first * (1 - 1e-7));
   const least = isLost ? leastTiedCost(bank, { presolve: false }) : first;
   const verdict = least === null ? "infeasible" : "optimal";
@@ -57,5 +57,4 @@ export async function expectTiedAgreement(description, { mustProve = true, ...op
   for (const conflict of result.conflicts) {
     expect(leastTiedCost(narrowed(bank, conflict, lines)), `lines ${conflict.lines} in ${context}`).toBeNull();
   }
-  return result;
 }
