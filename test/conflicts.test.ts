@@ -7,7 +7,10 @@ import { folderWith } from "./support/folders.ts";
 import { inherit } from "./support/meaning.ts";
 import { leastCost } from "./support/oracle.ts";
 import { randomSpec } from "./support/random-spec.ts";
+import { randomTiedSpec } from "./support/random-tied.ts";
 import { renderSpec } from "./support/render-spec.ts";
+import { tiedBankOf } from "./support/tied-bank.ts";
+import { leastTiedCost } from "./support/tied-oracle.ts";
 
 function boundOf(text) {
   const [first, second] = text
@@ -93,4 +96,23 @@ describe.skipIf(!existsSync(cases))("the known conflicts", () => {
     expect(status).toBe("infeasible");
     expect(conflicts).toMatchObject([{ form, lines, minimal: true }]);
   });
+});
+
+test("HiGHS confirms each repair of a conflict across forms", async () => {
+  let repairs = 0;
+  for (let seed = 30; seed <= 100; seed++) {
+    const { text, files } = renderSpec(randomTiedSpec(seed));
+    const result = await solve(text, { gap: 0.99, directory: folderWith(files) });
+    const conflict = result.conflicts.find(({ form }) => form === null);
+    for (const repair of conflict?.repairs ?? []) {
+      const mended = randomTiedSpec(seed);
+      for (const [requirement, line] of renderSpec(mended).lines) {
+        if (line === repair.line) Object.assign(requirement, boundOf(repair.bound));
+      }
+      const cost = leastTiedCost(tiedBankOf(mended));
+      expect(cost, `${JSON.stringify(repair)} in ${text}`).not.toBeNull();
+      repairs++;
+    }
+  }
+  expect(repairs).toBeGreaterThan(5);
 });
