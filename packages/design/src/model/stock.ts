@@ -12,6 +12,8 @@ export interface StockTies {
   left: Float64Array;
   /** The row that limits its uses, or −1. */
   rows: Int32Array;
+  /** Collects every column that takes from stock. */
+  columns: number[];
 }
 
 export interface FormStock {
@@ -85,6 +87,7 @@ export function openStock(site: Site, form: Form): FormStock | undefined {
       }
     }
     const column = builder.endColumn(0, { upper, priority });
+    ties?.columns.push(column);
     site.names?.columns.set(column, `${form.name} stock ${pieces[piece].id}`);
     return column;
   };

@@ -48,6 +48,7 @@ export interface BankModel {
   /** The rows of the lines under `blueprint`. */
   written: SumRows[];
   places: GroupPlace[];
+  stockColumns: number[];
   mayWrite: boolean;
   /** A selection for each group that is whole, and all that is written beyond sets where that is a choice. */
   read: (solution: Solution) => { copies: Selection[]; written: (needs: CellCount[]) => CellCount[] };
@@ -70,7 +71,7 @@ function addStockRows({ builder, problem, names }: Site, usage: Usage, groups: G
   // Even a single group gets its rows, since their prices say what each piece is worth.
   const rows = Int32Array.from(left, (uses) => builder.addRow(-Infinity, uses < copies ? uses : Infinity));
   for (const [piece, row] of names ? rows.entries() : []) names?.rows.set(row, `reuse of ${pieces[piece].id}`);
-  return { left, rows };
+  return { left, rows, columns: [] };
 }
 
 /** One column, fixed at 1, for all that the settled copies have had written. */
@@ -143,7 +144,7 @@ export function addBank(
       written: (needs) => [...(hasSurplus && readShared ? readShared(counts) : needs), ...readSurplus(counts)],
     };
   };
-  return { written: written.sums, places, mayWrite, fractional, read };
+  return { written: written.sums, places, stockColumns: stockTies.columns, mayWrite, fractional, read };
 }
 
 export function buildBankModel(problem: Problem, groups: Group[], ties: Ties): BankModel {

@@ -1,20 +1,12 @@
 // Completes a blueprint of which some copies are settled, one copy at a time. It proves nothing.
 import type { Form, Requirement } from "@ibd/language";
-import {
-  type Basis,
-  type Program,
-  type RelaxedOptimum,
-  type Solution,
-  searchWhole,
-  solveRelaxation,
-  startProgress,
-  type Task,
-} from "@ibd/solver";
+import { type Basis, type RelaxedOptimum, solveRelaxation, type Task } from "@ibd/solver";
 import { everySlot, type Slots } from "../model/sets.ts";
 import { countsOf } from "../model/site.ts";
 import type { Problem, Selection } from "../problem.ts";
 import { dealSets } from "../solve/assign.ts";
 import { type BankModel, buildBankModel, type Group, type Ties } from "./bank-model.ts";
+import { searchBriefly } from "./brief-search.ts";
 import { type Copy, type Draft, draftOf } from "./draft.ts";
 import { pricedCopy } from "./priced-copy.ts";
 import { usageOf } from "./usage.ts";
@@ -31,6 +23,8 @@ export interface Attempt {
   together: number;
   /** Whether each copy is solved beside the relaxed rest, which is slower than going by prices but sees more. */
   looksAhead: boolean;
+  /** Told of the copies so far after each step. */
+  onStep?: (settled: Copy[]) => void;
 }
 
 /** The relaxation of the copies that are still open. */
@@ -41,28 +35,18 @@ interface Outlook {
   forms: Form[];
 }
 
-const PATIENCE = 12;
-const STEP_GAP = 1e-5;
-
-function* searchBriefly(
-  program: Program,
-  effort: number,
-  ceiling: number,
-  patience = ceiling < Infinity ? 2 : PATIENCE,
-): Task<Solution | undefined> {
-  const progress = startProgress();
-  const search = searchWhole(program, { gap: STEP_GAP, ceiling, isHasty: true }, progress);
-  try {
-    for (let pauses = 0; pauses < (progress.best ? 1 : patience) * effort && !search.next().done; ) {
-      // The relaxation must be solved, however long it takes.
-      if (progress.bound > -Infinity) pauses++;
-      yield;
-    }
-    return progress.best;
-  } finally {
-    search.return("trouble");
-  }
+interface Step {
+  settled: Copy[];
+  outlook: Outlook;
 }
+
+/** With less effort than this, or more copies left, a look ahead finds little. */
+const THOROUGH = 100;
+const FEW_LEFT = 8;
+const STEP_GAP = 1e-3;
+const LAST_GAP = 1e-5;
+/** A step that raises the bound by this many times what the steps before it did is tried again with a look ahead. */
+const JUMP = 4;
 
 function tiesOf({ problem, lines, shortlist }: Attempt, settled: Copy[]): Ties {
   return {
@@ -105,7 +89,12 @@ function solveBeside(
   return withSetsDealt(attempt.problem, forms, function* (slots) {
     const whole = forms.map((form) => ({ form, copies: 1, isWhole: true, slots }));
     const model = buildBankModel(attempt.problem, [...whole, ...groupsOf([...new Set(rest)], rest, false)], ties);
-    const solution = yield* searchBriefly(model.program, forms.length * attempt.effort, attempt.ceiling);
+    const search = {
+      effort: forms.length * attempt.effort,
+      ceiling: attempt.ceiling,
+      gap: rest.length > 0 ? STEP_GAP / 10 : LAST_GAP,
+    };
+    const solution = yield* searchBriefly(model.program, search, attempt.ceiling === Infinity ? model : undefined);
     return solution && model.read(solution);
   });
 }
@@ -119,9 +108,8 @@ function* solveAtPrices(
   for (const isSteered of [true, false]) {
     const solution = yield* searchBriefly(
       pricedCopy(model, place, root, isSteered),
-      effort,
-      Infinity,
-      isSteered ? 3 : PATIENCE,
+      { effort, gap: STEP_GAP },
+      isSteered ? undefined : model,
     );
     const selection = solution && (yield* dealSets(problem, form, place.read(countsOf(solution)), STEP_GAP));
     if (selection) return selection;
@@ -139,22 +127,40 @@ export function* complete(attempt: Attempt, given: Copy[], open: Form[], start?:
     const root = yield* solveRelaxation(model.program, basis);
     return root.status === "optimal" && root.bound < ceiling ? { model, root, forms } : undefined;
   }
+  function* step(before: Step, form: Form, rest: Form[], looksAhead: boolean): Task<Step | undefined> {
+    const selection = looksAhead
+      ? (yield* solveBeside(attempt, tiesOf(attempt, before.settled), [form], rest))?.copies[0]
+      : yield* solveAtPrices(attempt, before.outlook, form);
+    if (!selection) return undefined;
+    const settled = [...before.settled, { form, selection }];
+    const outlook = yield* outlookOf(settled, rest, before.outlook.root.basis);
+    return outlook && { settled, outlook };
+  }
   let settled = given;
-  let outlook = open.length > together ? yield* outlookOf(settled, open, start) : undefined;
-  for (let place = 0; place < open.length - together; place++) {
-    const [before, known] = [settled, outlook];
-    if (!known) return undefined;
-    const [form, ...rest] = open.slice(place);
-    // Prices cannot tell when a choice leaves too little for the rest, and then a look ahead is worth its time.
-    for (const looksAhead of attempt.looksAhead ? [true] : ceiling < Infinity ? [false] : [false, true]) {
-      const selection = looksAhead
-        ? (yield* solveBeside(attempt, tiesOf(attempt, before), [form], rest))?.copies[0]
-        : yield* solveAtPrices(attempt, known, form);
-      settled = selection ? [...before, { form, selection }] : before;
-      outlook = selection && (yield* outlookOf(settled, rest, known.root.basis));
-      if (outlook) break;
+  if (open.length > together) {
+    const first = yield* outlookOf(given, open, start);
+    if (!first) return undefined;
+    let latest: Step = { settled, outlook: first };
+    for (let place = 0; place < open.length - together; place++) {
+      const [form, ...rest] = open.slice(place);
+      const { bound } = latest.outlook.root;
+      const riseOf = (made?: Step): number => (made?.outlook.root.bound ?? Infinity) - bound;
+      let next = yield* step(latest, form, rest, attempt.looksAhead);
+      // Prices cannot tell when a choice leaves too little for the rest, and then a look ahead is worth its time.
+      const jumps =
+        attempt.effort >= THOROUGH &&
+        rest.length <= FEW_LEFT &&
+        place > 0 &&
+        riseOf(next) > (JUMP * (bound - first.root.bound)) / place + STEP_GAP * bound;
+      if (!attempt.looksAhead && (next ? jumps : ceiling === Infinity)) {
+        const second = yield* step(latest, form, rest, true);
+        if (riseOf(second) < riseOf(next)) next = second;
+      }
+      if (!next) return undefined;
+      latest = next;
+      settled = next.settled;
+      attempt.onStep?.(settled);
     }
-    if (!outlook) return undefined;
   }
   const last = open.slice(-together);
   const found = yield* solveBeside(attempt, tiesOf(attempt, settled), last, []);

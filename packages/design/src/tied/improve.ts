@@ -1,18 +1,25 @@
 // Finds a first blueprint for tied forms, and then better ones: it frees a few copies and completes the rest again.
 import type { Form } from "@ibd/language";
 import { type Basis, randomSequence, type Task } from "@ibd/solver";
+import { within } from "../solve/turns.ts";
+import { writeEverything } from "./all-new.ts";
 import { type Attempt, complete } from "./complete.ts";
-import type { Drafts } from "./draft.ts";
+import type { Copy, Drafts } from "./draft.ts";
 
-const FIRST_EFFORT = 12;
+/** In pauses for each copy: for the first blueprint, and at most for a thorough one. */
+const FIRST_EFFORT = 25;
+const ALL_NEW_EFFORT = 100;
+const MOST_EFFORT = 1000;
+/** The pauses that the first thorough blueprint gets in all. Each later one gets twice as many. */
+const THOROUGH_PAUSES = 6600;
+
+/** Ways to make part of a blueprint again, tried in turn. */
 const MOVES = [
-  [1, 1, 0, 20],
-  [2, 2, 0],
-  [2, 1, 0],
-  [3, 1, 0],
-  [4, 1, 0],
-  [6, 1, 0],
-  [3, 1, 1],
+  { freed: 1, together: 1, looksAhead: false },
+  { freed: 3, together: 1, looksAhead: true },
+  { freed: 2, together: 1, looksAhead: true },
+  { freed: 4, together: 1, looksAhead: false },
+  { freed: 2, together: 2, looksAhead: false },
 ];
 
 /** Every copy, with those of each form spread evenly, so that no form is left with the dregs of the stock. */
@@ -38,29 +45,52 @@ export function* improveBank(
   drafts: Drafts,
 ): Task<void> {
   const random = randomSequence();
-  for (let round = 0; !drafts.best; round++) {
-    const order = round === 0 ? interleaved(forms) : shuffled(interleaved(forms), random);
-    const attempt = {
+  const everyCopy = interleaved(forms);
+  let reached: Copy[] = [];
+  yield* within(ALL_NEW_EFFORT * forms.length, writeEverything(base.problem, forms, base.lines, drafts));
+  for (let round = 0; round === 0 || !drafts.best; round++) {
+    // After a dead end, ever more of the latest copies are given up.
+    const kept = round === 0 ? [] : reached.slice(0, -(2 ** (round - 1)));
+    const open = round === 0 ? everyCopy : shuffled(everyCopy, random);
+    for (const { form } of kept) open.splice(open.indexOf(form), 1);
+    reached = kept;
+    const attempt: Attempt = {
       ...base,
+      shortlist: round < 2 ? base.shortlist : undefined,
       ceiling: Infinity,
-      effort: FIRST_EFFORT * (1 + round),
+      effort: FIRST_EFFORT * (1 + round) ** 2,
       together: 1 + (round % 3),
-      looksAhead: round % 2 === 1,
+      looksAhead: round % 2 === 1 && open.length <= 4,
+      onStep: (settled) => {
+        reached = settled;
+      },
     };
-    drafts.offer(yield* complete({ ...attempt, shortlist: round < 2 ? base.shortlist : undefined }, [], order, start));
+    drafts.offer(yield* complete(attempt, kept, open, round === 0 ? start : undefined));
     yield;
   }
-  for (let round = 0; ; round++) {
-    const [freed, together, looksAhead, effort = 20] = MOVES[round % MOVES.length];
-    const copies = shuffled(drafts.best.copies, random);
-    const attempt = { ...base, ceiling: drafts.best.cost * (1 - 1e-7), effort, together, looksAhead: looksAhead === 1 };
+  /** The copies that were made last had the least choice, so they are freed more often. */
+  function* move(round: number, effort: number): Task<void> {
+    const { freed, ...way } = MOVES[round % MOVES.length];
+    const { copies = [], cost = 0 } = drafts.best ?? {};
+    const chosen = shuffled(copies.slice(random() < 0.5 ? -2 * freed : 0), random).slice(0, freed);
+    const kept = copies.filter((copy) => !chosen.includes(copy));
     drafts.offer(
       yield* complete(
-        attempt,
-        copies.slice(freed),
-        copies.slice(0, freed).map(({ form }) => form),
+        { ...base, ...way, effort, ceiling: cost * (1 - 1e-7) },
+        kept,
+        chosen.map(({ form }) => form),
       ),
     );
     yield;
+  }
+  for (let round = 0; round < MOVES.length; round++) yield* move(round, FIRST_EFFORT);
+  for (let pauses = THOROUGH_PAUSES; ; pauses *= 2) {
+    const effort = Math.ceil(pauses / Math.max(everyCopy.length, THOROUGH_PAUSES / MOST_EFFORT));
+    const order = pauses === THOROUGH_PAUSES ? everyCopy : shuffled(everyCopy, random);
+    drafts.offer(
+      yield* complete({ ...base, ceiling: Infinity, effort, together: 1, looksAhead: false }, [], order, start),
+    );
+    for (let round = 0; round < Math.max(3 * MOVES.length, everyCopy.length); round++)
+      yield* move(round, Math.ceil(effort / 3));
   }
 }

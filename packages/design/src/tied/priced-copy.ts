@@ -5,7 +5,7 @@ import { expandColumns, type Program, type RelaxedOptimum } from "@ibd/solver";
 import type { BankModel, GroupPlace } from "./bank-model.ts";
 
 /** What an item costs extra where the relaxation has none, as a part of what it costs. */
-const STRAYING = 0.1;
+const STRAYING = 0.3;
 /** A line with a lower bound can pay for an item, but a cost must stay above zero: at least this part of it. */
 const LEAST_COST = 0.01;
 
@@ -45,7 +45,6 @@ export function pricedCopy(
     const [least, most] = isCount[row]
       ? [Math.floor(fair + 1e-6), Math.ceil(fair - 1e-6)]
       : [fair - largest[row] / 2, fair + largest[row] / 2];
-    if (Math.abs(root.rowPrices[row]) > 1e-9) continue;
     const [low, high] = [rowLower[row], rowUpper[row]];
     rowLower[row] = Math.max(low, Math.min(least, totals[row] - (copies - 1) * high));
     rowUpper[row] = Math.min(high, Math.max(most, totals[row] - (copies - 1) * low));

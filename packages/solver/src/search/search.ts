@@ -40,7 +40,7 @@ export type SearchEnd = "optimal" | "infeasible" | "unbounded" | "trouble";
 /** The improver's share of the work when it has just paid off, or there is no solution yet, and at the least. */
 const GREATEST_SHARE = 0.25;
 const LEAST_SHARE = 0.08;
-const HASTY_SHARE = 0.8;
+const HASTY_SHARE = 0.5;
 const SHARE_DECAY = 0.9;
 const TURNS_BEFORE_REMAINDERS = 8;
 const HEAD_START = 5e5;
@@ -57,6 +57,7 @@ function* alternate(state: SearchState, isDone: () => boolean): Task<void> {
       if (
         turn === TURNS_BEFORE_REMAINDERS &&
         !progress.best &&
+        !state.isHasty &&
         (yield* clashesByRemainders(state.program, state.rowSteps))
       ) {
         progress.bound = Infinity;
