@@ -1,30 +1,37 @@
-// The blueprint that leaves the stock alone. It is dear, but it takes next to no time to find.
+// Copies that leave the stock alone. They are dear, but they complete any blueprint in next to no time.
 import type { Form, Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
-import type { Problem } from "../problem.ts";
+import type { Problem, Selection } from "../problem.ts";
 import { type FormState, searchForm } from "../solve/form-search.ts";
-import type { Copy, Drafts } from "./draft.ts";
+import type { Copy, Draft } from "./draft.ts";
 import { costOfCopies } from "./usage.ts";
 
 const GAP = 0.02;
 
-/** Offers nothing where a line under `blueprint`, or an anchor, could stand in its way. */
-export function* writeEverything(problem: Problem, forms: Form[], lines: Requirement[], drafts: Drafts): Task<void> {
+/** Gives nothing where a line under `blueprint`, or an anchor, could stand in the way. */
+export function* withNewItems(
+  problem: Problem,
+  forms: Form[],
+  lines: Requirement[],
+): Task<((settled: Copy[], open: Form[]) => Draft) | undefined> {
   const hasAnchor = forms.some(({ requirements }) => requirements.some(({ rule }) => rule?.kind === "include"));
-  if (lines.length > 0 || hasAnchor) return;
-  const copies: Copy[] = [];
+  if (lines.length > 0 || hasAnchor) return undefined;
+  const selections: Selection[] = [];
   for (const form of forms) {
     const state: FormState = { bound: 0 };
     yield* searchForm({ ...problem, stock: undefined }, form, GAP, state);
-    if (!state.best) return;
-    for (let copy = 0; copy < form.copies; copy++) copies.push({ form, selection: state.best.selection });
+    if (!state.best) return undefined;
+    selections.push(state.best.selection);
   }
-  drafts.offer({
-    copies,
-    surplus: [],
-    cost: costOfCopies(
-      problem,
-      copies.map(({ selection }) => selection),
-    ),
-  });
+  return (settled, open) => {
+    const copies = [...settled, ...open.map((form) => ({ form, selection: selections[forms.indexOf(form)] }))];
+    return {
+      copies,
+      surplus: [],
+      cost: costOfCopies(
+        problem,
+        copies.map(({ selection }) => selection),
+      ),
+    };
+  };
 }

@@ -2,7 +2,7 @@ import { type Program, type SearchOptions, type Solution, searchWhole, startProg
 import type { BankModel } from "./bank-model.ts";
 
 /** A search that has found nothing goes on for so many pauses at least, and for this many times as long if it must. */
-const LEAST_PATIENCE = 25;
+const LEAST_PATIENCE = 80;
 const INSISTENCE = 8;
 
 function* searchFor(
@@ -32,7 +32,7 @@ export function* searchBriefly(
   model?: BankModel,
 ): Task<Solution | undefined> {
   const options = { ...rest, isHasty: true };
-  const patience = Math.max(effort, LEAST_PATIENCE);
+  const patience = Math.max(2 * effort, LEAST_PATIENCE);
   const hasWayRound = model?.mayWrite && model.stockColumns.length > 0;
   const found = yield* searchFor(program, options, effort, model && !hasWayRound ? INSISTENCE * patience : patience);
   if (found || !hasWayRound) return found;
@@ -40,5 +40,5 @@ export function* searchBriefly(
   const upper = program.upper.slice();
   for (const column of model.stockColumns) if (program.isWhole[column]) upper[column] = 0;
   const known = yield* searchFor({ ...program, upper }, { gap: Infinity }, 0, INSISTENCE * patience);
-  return yield* searchFor(program, { ...options, known }, patience, INSISTENCE * patience);
+  return yield* searchFor(program, { ...options, known }, patience / 2, INSISTENCE * patience);
 }

@@ -127,10 +127,10 @@ export function* complete(attempt: Attempt, given: Copy[], open: Form[], start?:
     const root = yield* solveRelaxation(model.program, basis);
     return root.status === "optimal" && root.bound < ceiling ? { model, root, forms } : undefined;
   }
-  function* step(before: Step, form: Form, rest: Form[], looksAhead: boolean): Task<Step | undefined> {
+  function* step(before: Step, form: Form, rest: Form[], looksAhead: boolean, way = attempt): Task<Step | undefined> {
     const selection = looksAhead
       ? (yield* solveBeside(attempt, tiesOf(attempt, before.settled), [form], rest))?.copies[0]
-      : yield* solveAtPrices(attempt, before.outlook, form);
+      : yield* solveAtPrices(way, before.outlook, form);
     if (!selection) return undefined;
     const settled = [...before.settled, { form, selection }];
     const outlook = yield* outlookOf(settled, rest, before.outlook.root.basis);
@@ -149,11 +149,17 @@ export function* complete(attempt: Attempt, given: Copy[], open: Form[], start?:
       // Prices cannot tell when a choice leaves too little for the rest, and then a look ahead is worth its time.
       const jumps =
         attempt.effort >= THOROUGH &&
-        rest.length <= FEW_LEFT &&
         place > 0 &&
         riseOf(next) > (JUMP * (bound - first.root.bound)) / place + STEP_GAP * bound;
       if (!attempt.looksAhead && (next ? jumps : ceiling === Infinity)) {
-        const second = yield* step(latest, form, rest, true);
+        const looksAhead = !next || rest.length <= FEW_LEFT;
+        const second = yield* step(
+          latest,
+          form,
+          rest,
+          looksAhead,
+          looksAhead ? attempt : { ...attempt, effort: 3 * attempt.effort },
+        );
         if (riseOf(second) < riseOf(next)) next = second;
       }
       if (!next) return undefined;

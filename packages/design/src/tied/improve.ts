@@ -2,7 +2,7 @@
 import type { Form } from "@ibd/language";
 import { type Basis, randomSequence, type Task } from "@ibd/solver";
 import { within } from "../solve/turns.ts";
-import { writeEverything } from "./all-new.ts";
+import { withNewItems } from "./all-new.ts";
 import { type Attempt, complete } from "./complete.ts";
 import type { Copy, Drafts } from "./draft.ts";
 
@@ -11,7 +11,7 @@ const FIRST_EFFORT = 25;
 const ALL_NEW_EFFORT = 100;
 const MOST_EFFORT = 1000;
 /** The pauses that the first thorough blueprint gets in all. Each later one gets twice as many. */
-const THOROUGH_PAUSES = 6600;
+const THOROUGH_PAUSES = 9000;
 
 /** Ways to make part of a blueprint again, tried in turn. */
 const MOVES = [
@@ -47,8 +47,9 @@ export function* improveBank(
   const random = randomSequence();
   const everyCopy = interleaved(forms);
   let reached: Copy[] = [];
-  yield* within(ALL_NEW_EFFORT * forms.length, writeEverything(base.problem, forms, base.lines, drafts));
-  for (let round = 0; round === 0 || !drafts.best; round++) {
+  const allNew = (yield* within(ALL_NEW_EFFORT * forms.length, withNewItems(base.problem, forms, base.lines)))?.value;
+  drafts.offer(allNew?.([], everyCopy));
+  for (let round = 0; !drafts.best; round++) {
     // After a dead end, ever more of the latest copies are given up.
     const kept = round === 0 ? [] : reached.slice(0, -(2 ** (round - 1)));
     const open = round === 0 ? everyCopy : shuffled(everyCopy, random);
@@ -83,12 +84,12 @@ export function* improveBank(
     );
     yield;
   }
-  for (let round = 0; round < MOVES.length; round++) yield* move(round, FIRST_EFFORT);
   for (let pauses = THOROUGH_PAUSES; ; pauses *= 2) {
     const effort = Math.ceil(pauses / Math.max(everyCopy.length, THOROUGH_PAUSES / MOST_EFFORT));
     const order = pauses === THOROUGH_PAUSES ? everyCopy : shuffled(everyCopy, random);
+    const onStep = (settled: Copy[]): void => drafts.offer(allNew?.(settled, order.slice(settled.length)));
     drafts.offer(
-      yield* complete({ ...base, ceiling: Infinity, effort, together: 1, looksAhead: false }, [], order, start),
+      yield* complete({ ...base, ceiling: Infinity, effort, together: 1, looksAhead: false, onStep }, [], order, start),
     );
     for (let round = 0; round < Math.max(3 * MOVES.length, everyCopy.length); round++)
       yield* move(round, Math.ceil(effort / 3));

@@ -37,9 +37,8 @@ export interface BankState {
 const BOUNDING_EFFORT = 300;
 const FIRST_EXACT_EFFORT = 100;
 /** The exact model is hopeless with more columns than this, and gets a full share of the time with few copies. */
-const MOST_EXACT_COLUMNS = 200_000;
+const MOST_EXACT_COLUMNS = 30_000;
 const FEW_COPIES = 4;
-const SMALL_SHARE = 8;
 
 /**
  * `forms` are those that have copies, and `lines` those under `blueprint`. Keeps `state` current at every pause. With a
@@ -113,7 +112,7 @@ export function* searchBank(
   const shortlist = yield* shortlistOf(problem, relaxed, root);
   const improver = improveBank({ problem, lines, shortlist }, forms, shortlist ? undefined : root.basis, drafts);
   const prover = proveAll();
-  const turnsAProof = everyCopy.length <= FEW_COPIES ? 1 : SMALL_SHARE;
+  const turnsAProof = everyCopy.length <= FEW_COPIES ? 1 : everyCopy.length;
   let shown: Drafts["best"];
   try {
     for (let turn = 1; !state.end; turn++) {

@@ -66,7 +66,7 @@ function* alternate(state: SearchState, isDone: () => boolean): Task<void> {
       const { work, best } = progress;
       const improves = credit > 0;
       if ((improves ? improver : prover).next().done) return;
-      if (state.isHasty) share = HASTY_SHARE;
+      if (state.isHasty) share = progress.best ? HASTY_SHARE : 1 - LEAST_SHARE;
       const spent = progress.work - work + 1000;
       credit += improves ? -spent * (1 - share) : spent * share;
       if (improves && progress.best !== best) share = GREATEST_SHARE;
