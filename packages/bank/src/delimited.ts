@@ -80,6 +80,11 @@ export function parseDelimited(text: string): Sheet | Fault {
   const filled = records
     .map((fields, index) => ({ row: index + 1, fields: fields.map((field) => field.trim()) }))
     .filter(({ fields }) => isFilled(fields));
+  return tableOf(filled);
+}
+
+/** Finds the table among the trimmed rows that are not blank, whether of text or of a workbook. */
+export function tableOf(filled: Sheet["rows"]): Sheet | Fault {
   if (filled.length === 0) return { code: "empty-file", cause: "is empty", hint: NO_ROWS.hint };
   const { row: headingRow, fields: headings } = filled[0];
   const rows = filled.slice(1);

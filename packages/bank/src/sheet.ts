@@ -1,6 +1,7 @@
 import type { Diagnostic, Written } from "@ibd/language";
 import { decode } from "./decode.ts";
-import { NO_ROWS, parseDelimited } from "./delimited.ts";
+import { NO_ROWS, parseDelimited, tableOf } from "./delimited.ts";
+import { workbookRows } from "./workbook/index.ts";
 
 /** Takes a path as the spec writes it. Returning the same array again means that the file has not changed. */
 export type ReadFile = (path: string) => Uint8Array | { problem: string };
@@ -22,15 +23,20 @@ export interface Fault {
 }
 
 /** An editor reads a spec's banks on each keystroke. */
-const parsed = new WeakMap<Uint8Array, Sheet | Fault>();
+const parsed = new WeakMap<Uint8Array, Map<string | undefined, Sheet | Fault>>();
 
-function parseBytes(bytes: Uint8Array): Sheet | Fault {
-  let outcome = parsed.get(bytes);
-  if (outcome === undefined) {
-    const text = decode(bytes);
-    outcome = typeof text === "string" ? parseDelimited(text) : text;
-    parsed.set(bytes, outcome);
-  }
+function parseFresh(bytes: Uint8Array, sheetName?: string): Sheet | Fault {
+  // A workbook's rows get the same cleaning as those of text, but its numbers always have a decimal point.
+  const rows = workbookRows(bytes, sheetName);
+  if (rows) return Array.isArray(rows) ? tableOf(rows) : rows;
+  const text = decode(bytes);
+  return typeof text === "string" ? parseDelimited(text) : text;
+}
+
+function parseBytes(bytes: Uint8Array, sheetName?: string): Sheet | Fault {
+  const known = parsed.get(bytes) ?? new Map<string | undefined, Sheet | Fault>();
+  const outcome = known.get(sheetName) ?? parseFresh(bytes, sheetName);
+  parsed.set(bytes, known.set(sheetName, outcome));
   return outcome;
 }
 
@@ -40,6 +46,7 @@ export function readSheet(
   readFile: ReadFile,
   diagnostics: Diagnostic[],
   mayBeEmpty = false,
+  sheetName?: string,
 ): Sheet | undefined {
   const bytes = readFile(file.text);
   const outcome: Sheet | Fault =
@@ -49,7 +56,7 @@ export function readSheet(
           cause: `cannot be read: ${bytes.problem.replace(/\.$/, "")}`,
           hint: "Check the path, which is taken from the folder that holds the spec.",
         }
-      : parseBytes(bytes);
+      : parseBytes(bytes, sheetName);
   if ("headings" in outcome && (mayBeEmpty || outcome.rows.length > 0)) return outcome;
   const { code, cause, hint, row } = "headings" in outcome ? NO_ROWS : outcome;
   diagnostics.push({
