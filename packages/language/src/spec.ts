@@ -107,11 +107,15 @@ export interface Bank {
   span: Span;
   files: Written[];
   joins: Written[];
+  /** The sheet to read in those of the files that are workbooks. */
+  sheet?: Written;
   /**
    * `column NAME: HEADING`, where NAME is `id`, `stimulus` (the id of an item's stimulus) or an attribute's name as
    * declared. Both tables may have the name, so match on `ofStimulus` too: it is set just as it is on the attribute.
    */
   columns: { name: string; heading: Written; ofStimulus?: true }[];
+  /** `column intercept: HEADING`. The files then give `b` as −intercept ÷ (D·a). */
+  intercept?: Written;
   /** A row must pass all of these. */
   only: Logic<ColumnTest>[];
 }

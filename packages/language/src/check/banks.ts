@@ -1,11 +1,11 @@
 // The `bank` blocks. Their files are read elsewhere, so column headings stay unchecked here.
 import type { Span } from "../diagnostic.ts";
-import type { Bank } from "../spec.ts";
+import type { Bank, Written } from "../spec.ts";
 import { writeName } from "../syntax/tokens.ts";
 import { type AttributeName, type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, repeated, warning } from "../wording.ts";
 import { nameKey } from "../words.ts";
-import type { Names } from "./context.ts";
+import type { Context, Names } from "./context.ts";
 import { checkColumnFilter } from "./filters.ts";
 import { fileSetting } from "./settings.ts";
 import { eitherTable, needsStimuli, type Tables } from "./tables.ts";
@@ -15,17 +15,26 @@ type ColumnName = Omit<Bank["columns"][number], "heading">;
 export function checkBank(block: Block, names: Names<Bank>, tables: Tables): Bank {
   const { context } = tables.items;
   const { text, span } = block.name ?? block.keyword;
+  const columns = checkColumns(block, tables);
+  const intercept =
+    tables.items.names.find("intercept") || tables.stimuli.names.find("intercept")
+      ? undefined
+      : columns.find(({ name }) => name === "intercept");
+  const sheet = checkSheet(block, context);
   const bank: Bank = {
     name: text.trim(),
     span,
     files: fileSetting(block, "file", context),
     joins: fileSetting(block, "join", context),
-    columns: checkColumns(block, tables),
+    ...(sheet && { sheet }),
+    columns: columns.filter((column) => column !== intercept),
+    ...(intercept && { intercept: intercept.heading }),
     only: statementsOf(block, "only").flatMap((statement) => {
       const condition = valueAs(statement, "filter")?.condition;
       return (condition && checkColumnFilter(condition, context)) ?? [];
     }),
   };
+  checkIntercept(bank, tables);
   if (block.name) names.declare(block.name, bank);
   if (!block.headerParsed) names.incomplete = true;
   if (isWhole(block) && statementsOf(block, "file").length === 0) {
@@ -33,6 +42,20 @@ export function checkBank(block: Block, names: Names<Bank>, tables: Tables): Ban
     context.error("missing-file", span, `The bank ${cite(bank.name)} names no file.`, hint);
   }
   return bank;
+}
+
+function checkSheet(block: Block, context: Context): Written | undefined {
+  const sheet = valueAs(statementsOf(block, "sheet")[0], "names")?.names[0];
+  if (sheet?.text.trim() !== "") return sheet;
+  return context.error("empty-name", sheet.span, "This sheet has an empty name.", "Put its name between the quotes.");
+}
+
+function checkIntercept({ intercept, columns }: Bank, { items }: Tables): void {
+  if (!intercept || !items.needsDifficulty("column intercept", intercept.span)) return;
+  const difficulty = columns.find(({ name, ofStimulus }) => nameKey(name) === "b" && !ofStimulus);
+  if (!difficulty) return;
+  const message = `\`b\` is worked out from the intercept, but line ${difficulty.heading.span.line} also gives it a column.`;
+  items.context.error("intercept-and-difficulty", intercept.span, message, "Remove one of the two lines.");
 }
 
 /** A bank of stimuli alone never reads an item's column, so a line for one was surely meant for the stimulus's. */
@@ -51,10 +74,10 @@ function columnName(subject: AttributeName, tables: Tables): ColumnName | undefi
   if (key === "id") return { name: key };
   const table = eitherTable(subject, tables);
   if (key === "stimulus" && !table.names.find(key)) return needsStimuli(subject, tables) ? { name: key } : undefined;
-  if (key === "enemies" && !table.names.find(key)) return { name: key };
+  if ((key === "enemies" || key === "intercept") && !table.names.find(key)) return { name: key };
   const others = tables.stimuli.isDeclared ? ["stimulus", ...tables.stimuli.attributes.map(({ name }) => name)] : [];
   const attribute = table.names.use(subject, (names) =>
-    subject.qualified ? names : [...new Set([...names, "id", "enemies", ...others])],
+    subject.qualified ? names : [...new Set([...names, "id", "enemies", "intercept", ...others])],
   );
   return attribute && { name: attribute.name, ...(attribute.ofStimulus && { ofStimulus: true }) };
 }

@@ -60,11 +60,13 @@ const ITEMS = [
 const BANK = [
   statement('file: "2023.csv", "2024.csv"', "names", "The files whose rows are the bank's items."),
   statement('join: "attributes.csv"', "names", "Files that add columns to the rows with the same id."),
+  statement('sheet: "Items"', "name", "The sheet to read, where a file is a workbook."),
   statement(
     "column a: PAR1",
     "name",
-    "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, or the ids of its `enemies`.",
+    "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, the ids of its `enemies`, or its `intercept`.",
     {
+      details: "With `column intercept: d`, an item's logit is D·a·θ + d, so its `b` is −d ÷ (D·a).",
       about: "either",
       clauses: ["subject"],
       subject: "attribute-or-id",

@@ -56,6 +56,7 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
         ...unlessDeclared("id", "What identifies an item."),
         ...(ofStimuli.length > 0 ? unlessDeclared("stimulus", "What identifies an item's stimulus.") : []),
         ...unlessDeclared("enemies", "The ids of the items that may not share a form with this one."),
+        ...(itemNames.has("b") ? unlessDeclared("intercept", "The d of a·θ + d, from which b is worked out.") : []),
       ];
     case "dimension":
       return attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice);
