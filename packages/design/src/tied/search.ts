@@ -14,6 +14,7 @@ import { everySlot, isLimitedInSets } from "../model/sets.ts";
 import type { BankPlan, Problem } from "../problem.ts";
 import { linesInRay } from "../solve/model-search.ts";
 import { within } from "../solve/turns.ts";
+import { solveApart } from "./apart.ts";
 import { buildBankModel, type Group } from "./bank-model.ts";
 import { groupsOf } from "./complete.ts";
 import { Drafts, draftOf } from "./draft.ts";
@@ -92,10 +93,15 @@ export function* searchBank(
       search.return("trouble");
     }
   }
+  function* tryApart(): Task<void> {
+    const bound = yield* solveApart(problem, forms, lines, gap, drafts);
+    state.bound = Math.max(state.bound, bound);
+  }
   function* proveAll(): Task<void> {
     const added = forms.map((form) => ({ form, copies: form.copies, isWhole: true }));
     const isAddedExact = forms.every(({ copies, sets }) => copies === 1 && !sets);
     if (!isAddedExact) yield* within(BOUNDING_EFFORT, prove(added, false));
+    if (problem.stock && everyCopy.length <= 2 * FEW_COPIES && everyCopy.length > 1) yield* tryApart();
     if (
       (relaxed.program.cost.length / forms.length) * everyCopy.length > MOST_EXACT_COLUMNS &&
       everyCopy.length > FEW_COPIES
@@ -109,6 +115,8 @@ export function* searchBank(
   const isSettled = (): boolean =>
     drafts.best ? isWithinGap(drafts.best.cost, state.bound, gap) : state.bound === Infinity;
 
+  // Without stock this is quick, and settles at once a spec whose limits do not bind.
+  if (!problem.stock) yield* tryApart();
   const shortlist = yield* shortlistOf(problem, relaxed, root);
   const improver = improveBank({ problem, lines, shortlist }, forms, shortlist ? undefined : root.basis, drafts);
   const prover = proveAll();
@@ -116,7 +124,7 @@ export function* searchBank(
   let shown: Drafts["best"];
   try {
     for (let turn = 1; !state.end; turn++) {
-      improver.next();
+      if (!isSettled()) improver.next();
       if (turn % turnsAProof === 0 && !isSettled()) prover.next();
       if (drafts.best && drafts.best !== shown) {
         shown = drafts.best;
