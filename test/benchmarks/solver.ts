@@ -1,6 +1,7 @@
 // Our solver beside HiGHS. Run with `npm run bench -- [--only SECTION,...] [--cases NAME,...] [--cap SECONDS] [--seed N]`.
 import { cpus, loadavg } from "node:os";
 import { parseArgs } from "node:util";
+import { banks } from "./solver/banks.ts";
 import { scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
 import { CHILD_FLAG, serveJob } from "./solver/child.ts";
 import { firstBlueprint } from "./solver/first.ts";
@@ -13,7 +14,7 @@ import { simd } from "./solver/simd.ts";
 import { tied } from "./solver/tied.ts";
 
 /** A section takes `{ cases, sizes, withSets, withTies, cap }`, the lists already narrowed by `--cases`, and prints its table. */
-const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, scaling, simd };
+const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, scaling, banks, simd };
 
 function choose(given, names, flag) {
   const chosen = given?.split(",") ?? names;

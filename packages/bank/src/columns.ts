@@ -1,7 +1,7 @@
 // Finding columns by their headings.
-import { closestSpelling, type Diagnostic, nameKey, type Span, type Written } from "@ibd/language";
+import { closestSpelling, type Diagnostic, type Span, type Written } from "@ibd/language";
 import type { Sheet } from "./sheet.ts";
-import { listed, quoted } from "./values.ts";
+import { listed, quoted, textKey } from "./values.ts";
 
 export interface NamedSheet {
   file: Written;
@@ -23,8 +23,8 @@ export function findColumn(
   heading: string,
   diagnostics: Diagnostic[],
 ): number | undefined {
-  const key = nameKey(heading);
-  const matches = sheet.headings.flatMap((candidate, index) => (nameKey(candidate) === key ? [index] : []));
+  const key = textKey(heading);
+  const matches = sheet.headings.flatMap((candidate, index) => (textKey(candidate) === key ? [index] : []));
   if (matches.length > 1) {
     diagnostics.push({
       severity: "error",

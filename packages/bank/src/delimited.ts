@@ -1,10 +1,16 @@
 // Delimited text -> headings and rows.
-import { CsvError, parse } from "csv-parse/sync";
+import { plainText } from "./decode.ts";
+import { headingIndex } from "./headings.ts";
+import { MOST_VALUES, tooLarge } from "./limits.ts";
+import { declareDecimalPoint } from "./numbers.ts";
+import { recordsOf, type TextRecord } from "./records.ts";
 import type { Fault, Sheet } from "./sheet.ts";
 
 /** Where two serve equally well, the earlier wins, since it is less likely to be part of a value. */
 const DELIMITERS = ["\t", ";", ","];
 const SAMPLE_ROWS = 50;
+const SAMPLE_CHARACTERS = 1_000_000;
+const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\r|\n)/i;
 
 export const NO_ROWS: Fault = {
   code: "empty-file",
@@ -12,81 +18,100 @@ export const NO_ROWS: Fault = {
   hint: "The file needs a row of headings with at least one row of values below it.",
 };
 
-/** Blank lines are kept, so that a record's position is its row in a spreadsheet. */
-function recordsOf(text: string, delimiter: string, to?: number): string[][] {
-  return parse(text, { delimiter, to, record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true, trim: true });
+const EMPTY: Fault = { ...NO_ROWS, cause: "is empty" };
+
+interface Table {
+  heading: TextRecord;
+  rows: TextRecord[];
+  ragged: TextRecord[];
 }
 
-function isFilled(fields: string[]): boolean {
-  return fields.some((field) => field.trim() !== "");
+/** Whether the row may have a value too many because a decimal comma cut a number in two. */
+function maySplitNumber({ fields }: TextRecord, delimiter: string): boolean {
+  return (
+    delimiter === "," && fields.some((field, at) => /^[-+−]?\d+$/.test(field) && /^\d+$/.test(fields[at + 1] ?? ""))
+  );
+}
+
+/** R's `write.table` starts each row with a name of its own, and gives that column no heading. */
+function hasRowNames(heading: TextRecord, rows: TextRecord[], delimiter: string): boolean {
+  return (
+    rows.every(({ length, fields }) => length === heading.length + 1 && fields[0] !== "") &&
+    rows.some(({ fields }) => fields.length > heading.length) &&
+    !rows.every((record) => maySplitNumber(record, delimiter)) &&
+    new Set(rows.map(({ fields }) => fields[0])).size === rows.length
+  );
+}
+
+function arrange(records: TextRecord[], delimiter: string): Table {
+  const index = headingIndex(records);
+  const rows = records.slice(index + 1);
+  let heading = records[index];
+  if (hasRowNames(heading, rows, delimiter)) {
+    heading = { row: heading.row, fields: ["", ...heading.fields], length: heading.length + 1 };
+  }
+  const even = rows.every(({ length }) => length === rows[0].length);
+  const ragged = rows.filter(
+    (record) =>
+      record.length < heading.fields.length ||
+      record.fields.length > heading.length ||
+      (record.length > heading.length && !even && maySplitNumber(record, delimiter)),
+  );
+  return { heading, rows, ragged };
 }
 
 function detectDelimiter(text: string): string {
-  const start = text.replace(/^\s*[\r\n]/, "");
-  const sample = (delimiter: string, rows: number): string[][] => {
-    try {
-      return recordsOf(start, delimiter, rows).filter(isFilled);
-    } catch (error) {
-      // Quotes that do not fit are evidence against this delimiter. The full reading reports them if they remain.
-      if (error instanceof CsvError) return [];
-      throw error;
-    }
-  };
+  const start = text.trimStart().slice(0, SAMPLE_CHARACTERS);
   const candidates = DELIMITERS.map((delimiter) => {
-    const records = sample(delimiter, SAMPLE_ROWS);
-    const width = (records[0] ?? sample(delimiter, 1)[0] ?? []).length;
-    const even = width > 1 && records.length > 0 && records.every((record) => record.length === width);
-    return { delimiter, width, even };
+    // Quotes that do not fit are evidence against this delimiter. The full reading reports them if they remain.
+    const { records, fault } = recordsOf(start, delimiter, SAMPLE_ROWS);
+    if (fault?.code === "file-too-large") return { delimiter, width: Number.MAX_SAFE_INTEGER, even: false };
+    if (records.length === 0) return { delimiter, width: 0, even: false };
+    const { heading, rows, ragged } = arrange(records, delimiter);
+    const width = (ragged.length * 2 < rows.length ? heading : records[0]).length;
+    return { delimiter, width, even: width > 1 && !fault && ragged.length === 0 };
   });
   candidates.sort((left, right) => Number(right.even) - Number(left.even) || right.width - left.width);
   return candidates[0].delimiter;
 }
 
-function brokenQuotes(error: CsvError): Fault {
-  const unclosed = error.code === "CSV_QUOTE_NOT_CLOSED";
-  return {
-    code: "broken-quotes",
-    cause: unclosed ? "opens a double quote that is never closed" : "has a double quote in the middle of a value",
-    hint: 'Put the whole value in double quotes and write each quote inside it twice, as in "a 5"" nail".',
-    row: Number(error.records) + 1,
-  };
-}
-
-function raggedRows(rows: Sheet["rows"], width: number, headingRow: number): Fault | undefined {
-  const ragged = rows.filter(({ fields }) => fields.length !== width);
-  if (ragged.length === 0) return undefined;
-  const { row, fields } = ragged[0];
-  const values = fields.length === 1 ? "1 value" : `${fields.length} values`;
-  const headings = width === 1 ? "1 heading" : `${width} headings`;
+function raggedRows({ heading, ragged }: Table): Fault {
+  const { row, length } = ragged[0];
+  const values = length === 1 ? "1 value" : `${length} values`;
+  const headings = heading.length === 1 ? "1 heading" : `${heading.length} headings`;
   const others = ragged.length > 1 ? ` (${ragged.length} rows do not fit in all)` : "";
   return {
     code: "ragged-row",
-    cause: `has ${values}, but row ${headingRow} has ${headings}${others}`,
+    cause: `has ${values}, but row ${heading.row} has ${headings}${others}`,
     hint:
       "Give every row one value for each heading, even if it is blank, and put a value that holds the separator " +
-      "in double quotes. Remove any title above the headings and any note below the rows.",
+      "in double quotes. Remove any note below the rows.",
     row,
   };
 }
 
-export function parseDelimited(text: string): Sheet | Fault {
-  let records: string[][];
-  try {
-    records = recordsOf(text, detectDelimiter(text));
-  } catch (error) {
-    if (error instanceof CsvError) return brokenQuotes(error);
-    throw error;
-  }
-  const filled = records
-    .map((fields, index) => ({ row: index + 1, fields: fields.map((field) => field.trim()) }))
-    .filter(({ fields }) => isFilled(fields));
-  return tableOf(filled);
+/** Finds the table among a workbook's rows, which are trimmed, equally long and not blank. */
+export function tableOf(filled: Sheet["rows"]): Sheet | Fault {
+  if (filled.length === 0) return EMPTY;
+  const [heading, ...rows] = filled
+    .slice(headingIndex(filled))
+    .map(({ row, fields }) => ({ row, fields: fields.map((field) => plainText(field).trim()) }));
+  return declareDecimalPoint({ headingRow: heading.row, headings: heading.fields, rows });
 }
 
-/** Finds the table among the trimmed rows that are not blank, whether of text or of a workbook. */
-export function tableOf(filled: Sheet["rows"]): Sheet | Fault {
-  if (filled.length === 0) return { code: "empty-file", cause: "is empty", hint: NO_ROWS.hint };
-  const { row: headingRow, fields: headings } = filled[0];
-  const rows = filled.slice(1);
-  return raggedRows(rows, headings.length, headingRow) ?? { headingRow, headings, rows };
+export function parseDelimited(whole: string): Sheet | Fault {
+  // A spreadsheet hides the `sep=` line, so it has no row number.
+  const declared = SEPARATOR_LINE.exec(whole);
+  const text = whole.slice(declared?.[0].length ?? 0);
+  const delimiter = declared?.[1] ?? detectDelimiter(text);
+  const { records, fault } = recordsOf(text, delimiter);
+  if (fault) return fault;
+  if (records.length === 0) return EMPTY;
+  const table = arrange(records, delimiter);
+  if (table.ragged.length > 0) return raggedRows(table);
+  const { heading, rows } = table;
+  const width = rows.reduce((most, { fields }) => Math.max(most, fields.length), heading.fields.length);
+  if (width * rows.length > MOST_VALUES) return tooLarge(MOST_VALUES, "values");
+  for (const { fields } of [heading, ...rows]) while (fields.length < width) fields.push("");
+  return { headingRow: heading.row, headings: heading.fields, rows: rows.map(({ row, fields }) => ({ row, fields })) };
 }

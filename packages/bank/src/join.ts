@@ -1,9 +1,10 @@
 // Reading a column for a row, from the row's own file or from a joined one.
 import type { Diagnostic, Written } from "@ibd/language";
 import { findColumn, type Lookup, missingColumn, type NamedSheet } from "./columns.ts";
+import { type FieldNumber, numberReader } from "./numbers.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Tally } from "./tally.ts";
-import { quoted, sameValue } from "./values.ts";
+import { isAbsent, quoted, sameField } from "./values.ts";
 
 type Noun = "Item" | "Stimulus";
 type Row = Sheet["rows"][number];
@@ -11,6 +12,8 @@ type Row = Sheet["rows"][number];
 /** One value, and where it stands. */
 export interface Field {
   text: string;
+  /** The text as a number, with the decimal mark of its column. */
+  number: FieldNumber;
   file: Written;
   row: number;
 }
@@ -39,6 +42,16 @@ export function indexById(named: NamedSheet, id: Lookup, noun: Noun, diagnostics
   return { ...named, rowsById, noun };
 }
 
+function fieldReader({ file, sheet }: NamedSheet, column: number): (row: Row) => Field {
+  const numberOf = numberReader(sheet, column);
+  return ({ row, fields }) => ({ text: fields[column], number: numberOf(fields[column]), file, row });
+}
+
+/** "NA" may be a level, so it gives way to a value but not to a blank. */
+export function givesWay(earlier: Field, later: Field): boolean {
+  return earlier.text === "" || (isAbsent(earlier.text) && !isAbsent(later.text));
+}
+
 /** Where several places give a value, the first that is not blank counts, and a later one that differs is reported. */
 export function columnReader(
   heading: string,
@@ -48,22 +61,21 @@ export function columnReader(
   diagnostics: Diagnostic[],
 ): ColumnReader | undefined {
   const ownColumn = own && findColumn(own, heading, diagnostics);
-  const ownField = ({ row, fields }: Row): Field | undefined =>
-    !own || ownColumn === undefined ? undefined : { text: fields[ownColumn], file: own.file, row };
+  const ownField = own && ownColumn !== undefined ? fieldReader(own, ownColumn) : () => undefined;
   const sources = joins.flatMap((join) => {
     const column = findColumn(join, heading, diagnostics);
-    return column === undefined ? [] : [{ join, column }];
+    return column === undefined ? [] : [{ join, read: fieldReader(join, column) }];
   });
   if (sources.length === 0) return ownColumn === undefined ? undefined : ownField;
 
   const joinedField = (first: Field | undefined, id: string): Field | undefined => {
     let chosen = first;
-    for (const { join, column } of sources) {
-      for (const { row, fields } of join.rowsById.get(id) ?? []) {
-        const field = { text: fields[column], file: join.file, row };
+    for (const { join, read } of sources) {
+      for (const row of join.rowsById.get(id) ?? []) {
+        const field = read(row);
         const earlier = chosen;
-        if (earlier === undefined || (earlier.text === "" && earlier.file !== join.file)) chosen = field;
-        else if (field.text !== "" && !sameValue(earlier.text, field.text)) {
+        if (earlier === undefined || (givesWay(earlier, field) && earlier.file !== join.file)) chosen = field;
+        else if (!isAbsent(field.text) && !sameField(earlier, field)) {
           tally.add(`join ${join.file.text} ${heading}`, () =>
             differs("join-differs", join.noun, id, heading, earlier, field),
           );

@@ -33,6 +33,8 @@ export interface Joins {
 /** How to read the rows of one stacked file. */
 export interface Layout extends NamedSheet {
   idColumn?: number;
+  /** Where the file itself has the stimulus's id. */
+  stimulusColumn?: number;
   stimulus?: ColumnReader;
   wanted: (ColumnReader | undefined)[];
   /** By the heading that `only` writes. */
@@ -73,7 +75,7 @@ function takenColumn({ heading }: Lookup, meaning: string, hint: string, { file,
 function through(stimulus: ColumnReader, reader: ColumnReader): ColumnReader {
   return (row, id) => {
     const key = stimulus(row, id);
-    return key && (isAbsent(key.text) ? { ...key, text: "" } : reader(row, key.text));
+    return key && (isAbsent(key.text) ? { ...key, text: "", number: undefined } : reader(row, key.text));
   };
 }
 
@@ -136,5 +138,6 @@ export function layoutOf(
     if (!reader) diagnostics.push(missingColumn({ heading, span: column.span }, allFiles));
     tested.set(column.text, reader);
   }
-  return { ...own, idColumn, stimulus, wanted: readers, tested };
+  const stimulusColumn = stimulus && findColumn(own, key.heading, []);
+  return { ...own, idColumn, stimulusColumn, stimulus, wanted: readers, tested };
 }

@@ -1,7 +1,7 @@
 import { type ColumnTest, compare, type Diagnostic, parseNumber } from "@ibd/language";
 import type { Field } from "./join.ts";
 import type { Tally } from "./tally.ts";
-import { decimalCommaError, hasDecimalComma, quoted, sameValue } from "./values.ts";
+import { isAbsent, quoted, sameValue, unclearNumberError } from "./values.ts";
 
 function isEquality(test: ColumnTest): boolean {
   return test.operator === "=" || test.operator === "!=";
@@ -19,22 +19,26 @@ export function unorderedValue(test: ColumnTest): Diagnostic | undefined {
   };
 }
 
-export function fieldPasses(test: ColumnTest, { text, file, row }: Field, tally: Tally): boolean {
+export function fieldPasses(test: ColumnTest, { text, number, file, row }: Field, tally: Tally): boolean {
   const name = test.column.text;
   const value = parseNumber(test.value.text);
-  // "3,4" may be a list of grades, so its comma is an error only where it could turn the verdict.
-  if (
-    hasDecimalComma(text) &&
-    value !== undefined &&
-    (!isEquality(test) || parseNumber(text.replace(",", ".")) === value)
-  ) {
-    tally.add(`comma ${file.text}`, () => decimalCommaError(text, name, file, row));
-    return false;
+  // "3,4" may be a list of grades, so it is an error only where its reading could turn the verdict.
+  if (number === "unclear" && value !== undefined) {
+    const readings = [".", ""].map((mark) => parseNumber(text.replace(/^[^\d+]/, "-").replace(/[.,]/, mark)));
+    if (!isEquality(test) || readings[0] === value || (/[.,]\d{3}$/.test(text) && readings[1] === value)) {
+      tally.add(`comma ${file.text}`, () => unclearNumberError(text, name, file, row));
+      return false;
+    }
   }
-  if (isEquality(test)) return sameValue(text, test.value.text) === (test.operator === "=");
-  const number = parseNumber(text);
-  if (number !== undefined) return compare(number, test.operator, value ?? Number.NaN);
-  if (text !== "") {
+  if (isEquality(test)) {
+    const same =
+      typeof number === "number" && value !== undefined && Math.abs(value) <= Number.MAX_SAFE_INTEGER
+        ? number === value
+        : sameValue(text, test.value.text) || (test.value.text === "" && isAbsent(text));
+    return same === (test.operator === "=");
+  }
+  if (typeof number === "number") return compare(number, test.operator, value ?? Number.NaN);
+  if (!isAbsent(text)) {
     tally.add(`only ${test.value.span.start}`, () => ({
       severity: "warning",
       code: "only-not-a-number",

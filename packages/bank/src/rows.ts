@@ -1,12 +1,13 @@
 // A bank's files -> its rows: stacked, joined, filtered by `only`, and then the first of each id.
 import { type Bank, type Diagnostic, hasErrors, holds, testsOf, type Written } from "@ibd/language";
 import type { NamedSheet } from "./columns.ts";
+import { idsDifferingByCase } from "./id-case.ts";
 import { differs, type Field } from "./join.ts";
 import { joinsOf, type Layout, layoutOf, type Wanted } from "./layout.ts";
 import { fieldPasses, unorderedValue } from "./only.ts";
 import { type ReadFile, readSheet } from "./sheet.ts";
 import { Tally } from "./tally.ts";
-import { isAbsent, sameValue } from "./values.ts";
+import { isAbsent, sameField } from "./values.ts";
 
 export interface BankRow {
   file: Written;
@@ -52,7 +53,7 @@ function gather(bank: Bank, wanted: Wanted, layouts: Layout[], tally: Tally): Ba
     const { file, idColumn } = layout;
     for (const source of layout.sheet.rows) {
       const { row } = source;
-      const id = idColumn === undefined ? undefined : source.fields[idColumn] || undefined;
+      const id = idColumn === undefined || isAbsent(source.fields[idColumn]) ? undefined : source.fields[idColumn];
       const leaveOut = (cause: LeftOutRow["cause"]): unknown =>
         result.leftOut.push(wanted.isStock ? { file, row, id, cause } : { file, row, cause });
       // Undefined for a line that needs a joined row which is not there.
@@ -84,7 +85,7 @@ function gather(bank: Bank, wanted: Wanted, layouts: Layout[], tally: Tally): Ba
         leaveOut("repeat");
         for (const [index, later] of fields.entries()) {
           const earlier = first.fields[index];
-          if (!earlier || !later || sameValue(earlier.text, later.text)) continue;
+          if (!earlier || !later || sameField(earlier, later)) continue;
           const { name, ofStimulus } = wanted.columns[index];
           const noun = ofStimulus && !layout.stimulus ? "Stimulus" : "Item";
           tally.add("repeat", () => differs("repeat-differs", noun, id, name, earlier, later));
@@ -121,7 +122,7 @@ export function readBank(
   const layouts =
     joined.length < bank.joins.length ? [] : stacked.map((own) => layoutOf(bank, wanted, own, joins, tally, found));
   const rows = hasErrors(found) ? undefined : gather(bank, wanted, layouts, tally);
-  if (rows) found.push(...filesWithoutIds(layouts), ...tally.diagnostics());
+  if (rows) found.push(...filesWithoutIds(layouts), ...idsDifferingByCase(layouts, joins), ...tally.diagnostics());
   // A fault in a joined file is met once for each stacked one.
   diagnostics.push(...new Map(found.map((diagnostic) => [diagnostic.message, diagnostic])).values());
   return hasErrors(found) ? undefined : rows;

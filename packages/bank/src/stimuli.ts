@@ -1,9 +1,9 @@
 // Rows of items that repeat their stimulus's columns -> one row for each stimulus.
-import { differs } from "./join.ts";
+import { differs, givesWay } from "./join.ts";
 import type { WantedColumn } from "./layout.ts";
 import type { BankRow, BankRows } from "./rows.ts";
 import type { Tally } from "./tally.ts";
-import { isAbsent, sameValue } from "./values.ts";
+import { isAbsent, sameField } from "./values.ts";
 
 /**
  * The first row of each stimulus stands for it, under the stimulus's id, and a value that it lacks comes from a later
@@ -26,9 +26,9 @@ export function distinctStimuli({ rows, leftOut }: BankRows, columns: WantedColu
       for (const [index, later] of fields.entries()) {
         const earlier = first.fields[index];
         if (!later || later.text === "") continue;
-        if (!earlier || earlier.text === "" || (isAbsent(earlier.text) && !isAbsent(later.text))) {
+        if (!earlier || givesWay(earlier, later)) {
           first.fields[index] = later;
-        } else if (!isAbsent(later.text) && !sameValue(earlier.text, later.text)) {
+        } else if (!isAbsent(later.text) && !sameField(earlier, later)) {
           const { name } = columns[index];
           tally.add(`stimulus ${name}`, () => differs("stimulus-differs", "Stimulus", stimulus, name, earlier, later));
         }

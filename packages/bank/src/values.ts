@@ -1,31 +1,44 @@
 // The text of single fields: comparing it, and showing it in messages.
 import { type Diagnostic, nameKey, parseNumber, type Written } from "@ibd/language";
+import type { Field } from "./join.ts";
 
 const LONGEST_QUOTE = 60;
 
 /** Numbers match by value, and other text whatever its case. */
 export function sameValue(left: string, right: string): boolean {
-  if (left === right || nameKey(left) === nameKey(right)) return true;
+  if (left === right || textKey(left) === textKey(right)) return true;
   const number = parseNumber(left);
   // Long codes made of digits round to the same number without being the same code.
   return number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER && number === parseNumber(right);
 }
 
-/** Blank, or written as statistics programs write a value that is not there. */
+/** Like `sameValue`, for fields whose files may spell numbers and missing values differently. */
+export function sameField(left: Field, right: Field): boolean {
+  if (left.text === right.text || (isAbsent(left.text) && isAbsent(right.text))) return true;
+  if (typeof left.number !== "number") return sameValue(left.text, right.text);
+  return Math.abs(left.number) <= Number.MAX_SAFE_INTEGER && left.number === right.number;
+}
+
+/** The key under which a heading or a level matches, whatever its case and the spaces between its words. */
+export function textKey(text: string): string {
+  return nameKey(text.replace(/\s+/g, " "));
+}
+
+/** Blank, or written as people and statistics programs write a value that is not there. */
 export function isAbsent(text: string): boolean {
-  return /^(|\.|na|n\/a|nan|null)$/i.test(text);
+  return /^(|\.|na|#?n\/a|<na>|nan|null|#null!|\\n|[-−‐‑‒–—]{1,3})$/i.test(text);
 }
 
-export function hasDecimalComma(text: string): boolean {
-  return /^[-+−]?[\d.]*,\d+(e[-+]?\d+)?$/i.test(text);
-}
-
-export function decimalCommaError(text: string, name: string, file: Written, row: number): Diagnostic {
+export function unclearNumberError(text: string, name: string, file: Written, row: number): Diagnostic {
+  const [decimal, whole] = [text.replace(",", "."), text.replace(/[.,]/, "")];
+  const readings = /^\D?\d{1,3}[.,]\d{3}$/.test(text)
+    ? `the decimal ${decimal} or the whole number ${whole}`
+    : `the decimal ${decimal} or a list, since other numbers in the file have a decimal point`;
   return {
     severity: "error",
     code: "decimal-comma",
-    message: `Row ${row} of "${file.text}" has ${quoted(text)} for ${name}, and a number with a comma cannot be read.`,
-    hint: "Save the file with a point as its decimal mark and no thousands separator.",
+    message: `Row ${row} of "${file.text}" has ${quoted(text)} for ${name}, which may be ${readings}.`,
+    hint: "Save the file with a point as its only decimal mark, and no thousands separator.",
     span: file.span,
     source: { file: file.text, row },
   };

@@ -64,7 +64,7 @@ describe("reading delimited text", () => {
     ["no text", "", "empty-file", undefined],
     ["headings alone", "a,b\n\n", "empty-file", undefined],
     ["a workbook", Uint8Array.from([0x50, 0x4b, 3, 4, 20]), "not-text", undefined],
-    ["UTF-16", Uint8Array.from([0xff, 0xfe, 0x61, 0]), "not-text", undefined],
+    ["UTF-32", Uint8Array.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), "not-text", undefined],
     ["an unclosed quote", 'a;b\n1;2\n\n3;"4\n5;6\n', "broken-quotes", 4],
     ["a stray quote", 'a,b\n"x\ny",2\n5" nail,2\n', "broken-quotes", 3],
     ["text after a quote", 'a,b\n"x"y,2\n', "broken-quotes", 2],

@@ -104,9 +104,9 @@ test.each([
   ["missing-column", "kind,a\nx,0.5", ["column c: guess"]],
   ["missing-column", "kind,a\nx,0.5", ["only: live = 1"]],
   ["repeated-column", "kind,a,A\nx,0.5,0.7", []],
-  ["decimal-comma", "kind;a\nx;1\nx;0,5", []],
-  ["decimal-comma", "kind;a;c\nx;1;0,1", []],
-  ["decimal-comma", "kind;a;r\nx;1;0,4", ["only: r > 0.2"]],
+  ["decimal-comma", "kind;a\nx;1\nx;1,000", []],
+  ["decimal-comma", "kind;a;c\nx;1;1,100", []],
+  ["decimal-comma", "kind;a;r\nx;1;1,400", ["only: r > 0.2"]],
   ["no-usable-rows", "kind,a\nw,0.5", []],
 ])("%s is an error for %j", (code, text, lines) => {
   const { problem, diagnostics } = single(text, ...lines);

@@ -112,7 +112,7 @@ describe("a table of measured costs", () => {
     ["kind,price\nx,1", "missing-column", 1],
     ["kind,cost\nx,0", "cost-not-positive", 2],
     ["kind,cost\nx,$5", "cost-not-positive", 2],
-    ["kind;cost\nx;1,5", "decimal-comma", 2],
+    ["kind;cost\nx;1,500", "decimal-comma", 2],
     ["b,cost\n0.2,1\n0.7,2", "cost-rows-differ", 3],
     ["b,cost\n-1 to 1,1", "cost-row-unclear", 2],
     ["kind,cost\n,1", "cost-row-unclear", 2],

@@ -3,6 +3,7 @@ import { finish, searchWhole, solveRelaxation, startProgress } from "@ibd/solver
 import { buildFormModel } from "../../../packages/design/src/model/form-model.ts";
 import { useCore } from "../../../packages/solver/src/core.ts";
 import { Pricer } from "../../../packages/solver/src/pricer.ts";
+import { readLargeBank } from "./banks.ts";
 import { formsOf, problemOf } from "./cases.ts";
 import { solveBankWithHighs, solveWithHighs } from "./highs.ts";
 import { peakMegabytes, sum, timed, warm } from "./measure.ts";
@@ -53,5 +54,6 @@ export const JOBS = {
   bank: ({ source, seconds }) => ({ ...bestBank(source, seconds), peak: peakMegabytes() }),
   highsBank: solveBankWithHighs,
   scale,
+  readLargeBank,
   core: measureCore,
 };

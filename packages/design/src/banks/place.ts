@@ -1,11 +1,11 @@
 // A bank's row -> an item in a cell.
-import { type BankRow, decimalCommaError, hasDecimalComma, isAbsent, quoted, type Tally } from "@ibd/bank";
-import { type Attribute, parseNumber } from "@ibd/language";
+import { type BankRow, isAbsent, quoted, type Tally, unclearNumberError } from "@ibd/bank";
+import type { Attribute } from "@ibd/language";
 import type { BankItem, Cells } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { positionOf, sizeOf, valueAt } from "../table/index.ts";
 import type { Omission } from "./account.ts";
-import { describeMiss, isNumeric, locator } from "./locate.ts";
+import { describeMiss, locator } from "./locate.ts";
 
 /** The first allowed cell that differs from `cell` only in the open attributes, which stand at position 0 in it. */
 function firstAllowed(cells: Cells, cell: number, open: Attribute[]): number {
@@ -34,10 +34,11 @@ export function placer(cells: Cells, tally: Tally): (row: BankRow) => BankItem |
         values.push(attribute.kind === "fixed" ? attribute.value : Number.NaN);
         continue;
       }
-      const { text } = field;
-      if ((attribute.kind === "fixed" || isNumeric(attribute)) && hasDecimalComma(text)) {
-        tally.add(`comma ${field.file.text}`, () => decimalCommaError(text, attribute.name, field.file, field.row));
-      } else if (attribute.kind === "fixed" && parseNumber(text) === undefined && !isAbsent(text)) {
+      const { text, number } = field;
+      const position = locators[attribute.index](text, number);
+      if (position === "unclear" || (attribute.kind === "fixed" && number === "unclear")) {
+        tally.add(`comma ${field.file.text}`, () => unclearNumberError(text, attribute.name, field.file, field.row));
+      } else if (attribute.kind === "fixed" && number === undefined && !isAbsent(text)) {
         tally.add(`fixed ${attribute.index}`, () => ({
           severity: "warning",
           code: "fixed-value-used",
@@ -47,12 +48,16 @@ export function placer(cells: Cells, tally: Tally): (row: BankRow) => BankItem |
           source: { file: field.file.text, row: field.row },
         }));
       }
-      const position = locators[attribute.index](text);
       if (typeof position === "number") {
         cell += position * cells.strides[attribute.index];
-        values.push((attribute.kind === "levels" ? undefined : parseNumber(text)) ?? valueAt(attribute, position));
+        values.push(attribute.kind !== "levels" && typeof number === "number" ? number : valueAt(attribute, position));
       } else if (attribute.kind !== "fixed") {
-        return { file: file.text, row, reason: describeMiss(attribute, position), text };
+        return {
+          file: file.text,
+          row,
+          reason: describeMiss(attribute, position),
+          text: position === "blank" ? "" : text,
+        };
       }
     }
     const partial = open.length > 0;

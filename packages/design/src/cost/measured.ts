@@ -1,14 +1,14 @@
 // `table:` in a cost block: measured costs, from a file whose columns are some of the attributes and `cost`.
 import {
-  decimalCommaError,
   findColumn,
-  hasDecimalComma,
   listed,
+  numberReader,
   quoted,
   type ReadFile,
   readSheet,
   type Sheet,
   Tally,
+  unclearNumberError,
 } from "@ibd/bank";
 import {
   closestSpelling,
@@ -19,7 +19,7 @@ import {
   parseNumber,
   type Written,
 } from "@ibd/language";
-import { describeMiss, isNumeric, locator } from "../banks/locate.ts";
+import { describeMiss, locator } from "../banks/locate.ts";
 import type { Cells } from "../problem.ts";
 import { describeInWords, describePosition, positionOf } from "../table/index.ts";
 import { poolCells } from "./pools.ts";
@@ -74,7 +74,7 @@ function columnsOf(file: Written, sheet: Sheet, cells: Cells, diagnostics: Diagn
 
 /** The position of the interval that text such as "0.4 to 0.6" names. */
 function namedInterval(attribute: Dimension, text: string): number | undefined {
-  const ends = text.split(/\sto\s/i).map((end) => parseNumber(end.trim()));
+  const ends = text.split(/\sto\s/i).map((end) => parseNumber(end.trim().replace(/^[−–]/, "-").replace(",", ".")));
   if (attribute.kind !== "intervals" || ends.length !== 2) return undefined;
   const { edges } = attribute;
   const position = edges.indexOf(ends[0] ?? Number.NaN);
@@ -91,19 +91,21 @@ function readRows(
 ): Map<number, { cost: number; row: number }> {
   const entries = new Map<number, { cost: number; row: number }>();
   const locators = columns.keys.map(({ attribute }) => locator(attribute));
+  const numbers = columns.keys.map(({ column }) => numberReader(sheet, column));
+  const costOf = numberReader(sheet, columns.cost);
   for (const { row, fields } of sheet.rows) {
     const report = (severity: Remark["severity"], code: string, cause: string, hint: string): void =>
       tally.add(code, () => at(file, row, { severity, code, message: `Row ${row} of "${file.text}" ${cause}.`, hint }));
     const comma = (text: string, name: string): void =>
-      tally.add("comma", () => decimalCommaError(text, name, file, row));
+      tally.add("comma", () => unclearNumberError(text, name, file, row));
 
     let pool = 0;
     for (const [key, { attribute, column }] of columns.keys.entries()) {
       const text = fields[column];
-      const position = namedInterval(attribute, text) ?? locators[key](text);
+      const position = namedInterval(attribute, text) ?? locators[key](text, numbers[key](text));
       pool += typeof position === "number" ? position * strides[key] : Number.NaN;
       if (typeof position === "number") continue;
-      if (isNumeric(attribute) && hasDecimalComma(text)) comma(text, attribute.name);
+      if (position === "unclear") comma(text, attribute.name);
       else if (position === "outside" || position === "no-level") {
         const cause = `is left out, because ${describeMiss(attribute, position)} (${quoted(text)})`;
         report("warning", "rows-left-out", cause, "Correct the row, or remove it.");
@@ -112,14 +114,15 @@ function readRows(
           attribute.kind === "intervals"
             ? `Name one interval, by a number inside it or by its edges, as in "${attribute.edges[0]} to ${attribute.edges[1]}".`
             : "Write one row for each level.";
-        report("error", "cost-row-unclear", `has ${quoted(text)} for ${attribute.name}, which names no cell`, hint);
+        const fault = position === "several-levels" ? "holds several levels" : "names no cell";
+        report("error", "cost-row-unclear", `has ${quoted(text)} for ${attribute.name}, which ${fault}`, hint);
       }
     }
     if (Number.isNaN(pool)) continue;
     const text = fields[columns.cost];
-    const cost = parseNumber(text);
+    const cost = costOf(text);
     const earlier = entries.get(pool);
-    if (hasDecimalComma(text)) comma(text, "cost");
+    if (cost === "unclear") comma(text, "cost");
     else if (cost === undefined || !(cost > 0)) {
       const cause = `has the cost ${quoted(text)}, which is not a number above zero`;
       report("error", "cost-not-positive", cause, "Write a plain number above zero, with no currency sign.");

@@ -1,0 +1,96 @@
+// A field's text -> its number. Whether a comma or a point is the decimal mark is decided from the column, or the file.
+import { parseNumber } from "@ibd/language";
+import type { Sheet } from "./sheet.ts";
+
+/** "unclear" where the text has two readings and nothing settles which; undefined where it is no number. */
+export type FieldNumber = number | "unclear" | undefined;
+export type NumberReader = (text: string) => FieldNumber;
+
+const WITH_COMMA = /^[+-]?\d*,\d+(?:e[+-]?\d+)?$/i;
+const COMMA_GROUPS = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
+const POINT_GROUPS = /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/;
+const SPACE_GROUPS =
+  /^[+-]?[1-9]\d{0,2}(?:[\u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d+)?$|^[+-]?[1-9]\d{0,2}(?: \d{3})+[.,]\d+$/;
+const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const TWO_WHOLE_NUMBERS = /^[1-9]\d*,[1-9]\d*$/;
+
+/** What a number's spelling shows. A "pair" such as 3,4 has a decimal comma, unless it is a list. */
+type Shape = "point" | "comma" | "pair" | "comma-groups" | "point-groups" | "either";
+
+function tidy(text: string): string {
+  const signed = text.replace(/[−‐‑‒–—﹣－]/g, "-");
+  return SPACE_GROUPS.test(signed) ? signed.replace(/[\s'’]/g, "") : signed;
+}
+
+function shapeOf(text: string): Shape | undefined {
+  if (!/[.,]/.test(text)) return undefined;
+  if (EITHER.test(text)) return "either";
+  if (parseNumber(text) !== undefined) return "point";
+  if (WITH_COMMA.test(text)) return TWO_WHOLE_NUMBERS.test(text) ? "pair" : "comma";
+  if (COMMA_GROUPS.test(text)) return "comma-groups";
+  return POINT_GROUPS.test(text) ? "point-groups" : undefined;
+}
+
+const surveys = new WeakMap<Sheet, Set<Shape | undefined>[]>();
+
+const withDecimalPoint = new WeakSet<Sheet>();
+
+/** For a workbook, whose numbers are stored with a point however they are shown. */
+export function declareDecimalPoint(sheet: Sheet): Sheet {
+  withDecimalPoint.add(sheet);
+  return sheet;
+}
+
+function shapesIn(sheet: Sheet, column: number): Set<Shape | undefined> {
+  const survey = surveys.get(sheet) ?? [];
+  surveys.set(sheet, survey);
+  if (!survey[column]) {
+    survey[column] = new Set();
+    for (const { fields } of sheet.rows) survey[column].add(shapeOf(tidy(fields[column])));
+  }
+  return survey[column];
+}
+
+function marksOf(shapes: Set<Shape | undefined>): { point: boolean; comma: boolean; pair: boolean } {
+  return {
+    point: shapes.has("point") || shapes.has("comma-groups"),
+    comma: shapes.has("comma") || shapes.has("point-groups"),
+    pair: shapes.has("pair"),
+  };
+}
+
+/** Makes the function that reads the numbers of one column. */
+export function numberReader(sheet: Sheet, column: number): NumberReader {
+  const shapes = shapesIn(sheet, column);
+  const own = marksOf(shapes);
+  let whole: typeof own | undefined;
+  const file = (): typeof own => {
+    whole ??= marksOf(new Set(sheet.headings.flatMap((_, index) => [...shapesIn(sheet, index)])));
+    return whole;
+  };
+  const commaIsDecimal = (): boolean => !own.point && (own.comma || file().comma || !file().point);
+
+  /** For 1,234 or 1.234. Among decimals with the other mark it may be a slip, unless thousands are marked there too. */
+  const roleOf = (mark: string): "decimal" | "groups" | undefined => {
+    if (mark === ".") {
+      if (withDecimalPoint.has(sheet)) return "decimal";
+      if (own.comma || own.pair) return own.point ? undefined : shapes.has("point-groups") ? "groups" : undefined;
+      return own.point || !(file().comma || (file().pair && !file().point)) ? "decimal" : undefined;
+    }
+    if (own.comma || own.pair) return commaIsDecimal() ? "decimal" : undefined;
+    if (own.point) return shapes.has("comma-groups") ? "groups" : undefined;
+    if (file().point) return file().comma || file().pair ? undefined : "groups";
+    return file().comma || file().pair ? "decimal" : undefined;
+  };
+
+  return (written) => {
+    const text = tidy(written);
+    const shape = shapeOf(text);
+    if (shape === undefined || shape === "point") return parseNumber(text);
+    if (shape === "comma-groups") return parseNumber(text.replaceAll(",", ""));
+    if (shape === "point-groups") return parseNumber(text.replaceAll(".", "").replace(",", "."));
+    if (shape === "comma" || (shape === "pair" && commaIsDecimal())) return parseNumber(text.replace(",", "."));
+    const role = shape === "either" ? roleOf(text.includes(",") ? "," : ".") : undefined;
+    return role === undefined ? "unclear" : parseNumber(text.replace(/[.,]/, role === "decimal" ? "." : ""));
+  };
+}
