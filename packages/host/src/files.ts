@@ -1,7 +1,8 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ReadFile } from "@ibd/design";
 import { type Diagnostic, MOST_SPEC_SIZE, specTooLarge } from "@ibd/language";
+import { decodeText, encodingOf } from "./encodings.ts";
 import { readAtMost } from "./read-bytes.ts";
 
 const MOST_DATA_MEGABYTES = 100;
@@ -28,7 +29,11 @@ export function describeFileError(error: unknown): string {
 
 /** Either slash parts folders, so that a spec written on Windows runs anywhere. */
 export function resolveSpecPath(directory: string, path: string): string {
-  return resolve(directory, path.replaceAll("\\", "/"));
+  const written = path.replaceAll("\\", "/");
+  // Names that look alike may differ in their accents, or in the dashes and spaces that a word processor put in.
+  const retyped = written.replace(/[\u2010-\u2015\u2212]/g, "-").replace(/[\u00a0\u202f]/g, " ");
+  const paths = [...new Set([written, written.normalize("NFD"), retyped])].map((name) => resolve(directory, name));
+  return (paths.length > 1 && paths.find(existsSync)) || paths[0];
 }
 
 /** Reads the files that a spec in `directory` names. */
@@ -70,8 +75,7 @@ export function readSpecFile(path: string): string | Diagnostic {
     };
   }
   const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
-  // Guessing at another encoding could turn a level into one that matches nothing in the bank.
+  const text = decodeText(bytes, encoding);
   const fault = text.search(/[\0\uFFFD]/);
   if (fault < 0) return text;
   const line = text.slice(0, fault).split(/\r\n|\r|\n/).length;
@@ -81,11 +85,4 @@ export function readSpecFile(path: string): string | Diagnostic {
     message: `Line ${line} of the spec "${path}" is not ${encoding.toUpperCase()} text.`,
     hint: "A spec is a plain text file. Save it again with the encoding UTF-8.",
   };
-}
-
-/** Windows PowerShell and Notepad can write UTF-16, and mark the file when they do. */
-export function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  return "utf-8";
 }

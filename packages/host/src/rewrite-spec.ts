@@ -1,15 +1,9 @@
 // Replacing the text of a spec, in the encoding that its file has.
 import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import type { Diagnostic } from "@ibd/language";
+import { encodeText, encodingOf } from "./encodings.ts";
 import { describeFileError } from "./files.ts";
 import { replaceFile } from "./replace-file.ts";
-
-const ENCODERS: ((text: string) => Buffer)[] = [
-  (text) => Buffer.from(text),
-  (text) => Buffer.from(`\uFEFF${text}`),
-  (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
-  (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
-];
 
 /** `before` is what `readSpecFile` gave. A failure leaves the old file whole. */
 export function rewriteSpecFile(path: string, before: string, after: string): Diagnostic | undefined {
@@ -17,9 +11,10 @@ export function rewriteSpecFile(path: string, before: string, after: string): Di
     if (!statSync(path).isFile()) return unwritable(path, "it is not an ordinary file");
     accessSync(path, constants.W_OK);
     const bytes = readFileSync(path);
-    const encode = ENCODERS.find((encoder) => encoder(before).equals(bytes));
-    if (!encode) return unwritable(path, "another program has just changed it");
-    replaceFile(path, encode(after));
+    const encoding = encodingOf(bytes);
+    const mark = ["", "\uFEFF"].find((start) => encodeText(start + before, encoding).equals(bytes));
+    if (mark === undefined) return unwritable(path, "another program has just changed it");
+    replaceFile(path, encodeText(mark + after, encoding));
     return undefined;
   } catch (error) {
     return unwritable(path, describeFileError(error));

@@ -1,6 +1,7 @@
 import { readSaved, type Saved } from "@ibd/design";
 import type { Diagnostic } from "@ibd/language";
-import { describeFileError, encodingOf } from "./files.ts";
+import { decodeText } from "./encodings.ts";
+import { describeFileError } from "./files.ts";
 import { readAtMost } from "./read-bytes.ts";
 
 /** Just below the longest text that Node can hold. */
@@ -21,7 +22,7 @@ export function readSavedBlueprint(path: string): Saved | Diagnostic {
     return unreadable(describeFileError(error));
   }
   if (!bytes) return unreadable(`it is larger than the limit of ${MOST_MEGABYTES} MB`);
-  const saved = readSaved(new TextDecoder(encodingOf(bytes)).decode(bytes));
+  const saved = readSaved(decodeText(bytes));
   if ("status" in saved) return saved;
   const message = `"${path}" cannot be read as a blueprint: ${saved.cause}.`;
   return { severity: "error", code: "not-a-blueprint", message, hint: saved.hint };

@@ -12,8 +12,8 @@ test("a spec may be UTF-8 or marked UTF-16", () => {
   expect(encoded.map(read)).toEqual([TEXT, TEXT, TEXT, TEXT]);
 });
 
-test("another encoding is refused, with the line", () => {
-  expect(read(Buffer.from(TEXT, "latin1"))).toMatchObject({
+test("a mixture of encodings is refused, with the line", () => {
+  expect(read(Buffer.concat([Buffer.from(TEXT, "latin1"), Buffer.from(" // é")]))).toMatchObject({
     code: "spec-encoding",
     message: expect.stringMatching(/^Line 2 /),
   });

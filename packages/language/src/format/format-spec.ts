@@ -1,4 +1,5 @@
-// The formatter. It changes only the white space between tokens, and works from the tokens so that none can be lost.
+// The formatter. It changes only the white space between tokens, and pasted quotes and minus signs to plain ones.
+// It works from the tokens so that none can be lost.
 import { parse } from "../syntax/parse.ts";
 import { arrangeRows, type Row } from "./rows.ts";
 

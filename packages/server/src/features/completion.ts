@@ -1,6 +1,6 @@
 import { nameKey } from "@ibd/language";
 import type { CompletionItem, Position } from "vscode-languageserver";
-import { bankFiles } from "../bank-files.ts";
+import { bankFiles, tableKey } from "../bank-files.ts";
 import type { Client } from "../client.ts";
 import type { Column } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
@@ -9,9 +9,9 @@ import { completions } from "../text/index.ts";
 /** The columns of all a bank's files, as far as the worker has read them. */
 export function columnsOf(spec: OpenSpec, bankName: string): Column[] {
   const merged = new Map<string, Column>();
-  for (const { bank, file } of bankFiles(spec.reading)) {
+  for (const { bank, file, sheet } of bankFiles(spec.reading)) {
     if (nameKey(bank) !== nameKey(bankName)) continue;
-    for (const { heading, values } of spec.columns.get(file.text) ?? []) {
+    for (const { heading, values } of spec.columns.get(tableKey(file, sheet)) ?? []) {
       const earlier = merged.get(nameKey(heading))?.values ?? [];
       merged.set(nameKey(heading), { heading, values: [...new Set([...earlier, ...values])] });
     }

@@ -1,7 +1,7 @@
 // The headings and values of a spec's bank files, for completion.
 import { type ReadFile, readSheet, type Sheet } from "@ibd/bank";
 import type { Reading } from "@ibd/language";
-import { bankFiles } from "../bank-files.ts";
+import { bankFiles, tableKey } from "../bank-files.ts";
 import type { Column } from "../messages.ts";
 
 /** A column with more values than this holds identifiers or measurements, which nobody picks from a list. */
@@ -25,9 +25,9 @@ function columnsOf(sheet: Sheet): Column[] {
 
 export function readColumns(reading: Reading, readFile: ReadFile): Map<string, Column[]> {
   const columns = new Map<string, Column[]>();
-  for (const { file } of bankFiles(reading)) {
-    const sheet = readSheet(file, readFile, []);
-    if (sheet) columns.set(file.text, columnsOf(sheet));
+  for (const { file, sheet: name } of bankFiles(reading)) {
+    const sheet = readSheet(file, readFile, [], true, name);
+    if (sheet) columns.set(tableKey(file, name), columnsOf(sheet));
   }
   return columns;
 }
