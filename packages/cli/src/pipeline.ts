@@ -2,11 +2,11 @@
 import {
   type BankAccount,
   buildResult,
+  loadProblem,
   type Method,
   type Problem,
   type Progress,
   paperRefusal,
-  prepare,
   type Result,
   type Solved,
   type SolveSettings,
@@ -16,7 +16,7 @@ import {
 } from "@ibd/design";
 import type { Limits } from "@ibd/host";
 import { drive, fileReader, resolveSpecPath, solveOnThreads } from "@ibd/host";
-import { type Diagnostic, hasErrors, readSpec } from "@ibd/language";
+import type { Diagnostic } from "@ibd/language";
 
 /** The build puts it beside the command and the library. Named apart, so that a user's bundler leaves it alone. */
 const THREAD_PROGRAM = "ibd-thread.mjs";
@@ -45,20 +45,13 @@ export interface Outcome {
 }
 
 export function loadSpec(text: string, directory: string): Loaded {
-  const { spec, diagnostics } = readSpec(text);
-  if (!spec || hasErrors(diagnostics)) return { banks: [], diagnostics, inputs: [] };
-  const inputs: string[] = [];
+  const inputs = new Set<string>();
   const readFile = fileReader(directory);
-  const prepared = prepare(spec, (path) => {
-    inputs.push(resolveSpecPath(directory, path));
+  const { reading, problem, banks, diagnostics } = loadProblem(text, (path) => {
+    inputs.add(resolveSpecPath(directory, path));
     return readFile(path);
   });
-  return {
-    problem: hasErrors(prepared.diagnostics) ? undefined : prepared.problem,
-    banks: prepared.banks,
-    diagnostics: [...diagnostics, ...prepared.diagnostics],
-    inputs,
-  };
+  return { problem, banks, diagnostics: [...reading.diagnostics, ...diagnostics], inputs: [...inputs] };
 }
 
 export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outcome> {

@@ -39,7 +39,11 @@ describe("items in stock", () => {
   test("are left out without an id or with impossible values, but still count for rarity", () => {
     const file = "id,topic,b,a,c\ni1,X,0,1,0\n,X,0,1,0\ni3,X,0,0,0\ni4,X,0,1,1\ni5,X,0,1,-0.1\n";
     const { stock, banks, codes, problem } = stocked(file, { more: [block("cost", "frequency: held")] });
-    expect([idsOf(stock.items), codes, problem.banks[0].items.length]).toEqual([["i1"], ["rows-left-out"], 5]);
+    expect([idsOf(stock.items), codes, problem.banks[0].items.length]).toEqual([
+      ["i1"],
+      ["impossible-parameter", "impossible-parameter", "rows-left-out"],
+      5,
+    ]);
     expect(reasonsOf(banks[0])).toEqual([
       ["it has no id", 1],
       ["its own a is not above 0", 1],

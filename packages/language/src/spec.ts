@@ -113,8 +113,8 @@ export interface Bank {
    * `column NAME: HEADING`, where NAME is `id`, `stimulus` (the id of an item's stimulus) or an attribute's name as
    * declared. Both tables may have the name, so match on `ofStimulus` too: it is set just as it is on the attribute.
    */
-  columns: { name: string; heading: Written; ofStimulus?: true }[];
-  /** `column intercept: HEADING`. The files then give `b` as −intercept ÷ (D·a). */
+  columns: { name: string; heading: Written; ofStimulus?: true /** Of NAME. */; span?: Span }[];
+  /** `column intercept: HEADING`. The files then give `b` as −intercept ÷ a. */
   intercept?: Written;
   /** A row must pass all of these. */
   only: Logic<ColumnTest>[];

@@ -4,7 +4,15 @@ import { distance } from "fastest-levenshtein";
 /** Two names, levels or headings match when their keys are equal. */
 export function nameKey(text: string): string {
   // JavaScript has no case folding; the round trip also folds ß with ss, and final with medial sigma.
-  return text.trim().normalize("NFC").toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ").normalize("NFC");
+  return text
+    .trim()
+
+    .normalize("NFC")
+    .toLowerCase()
+    .toUpperCase()
+    .toLowerCase()
+    .replaceAll("ς", "σ")
+    .normalize("NFC");
 }
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;

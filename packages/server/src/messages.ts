@@ -118,6 +118,8 @@ export type FromWorker =
   | { type: "findings"; revision: number; findings: Partial<Findings> }
   /** By the path as the spec writes it. */
   | { type: "columns"; revision: number; columns: Map<string, Column[]> }
+  /** For `levels of`, by `levelRequestKey`. */
+  | { type: "levels"; revision: number; levels: Map<string, string[]> }
   | { type: "files-changed"; revision: number }
   /** Without `rendered`, the revision is no longer the worker's. */
   | { type: "rendered"; ticket: number; rendered?: Rendered }

@@ -1,6 +1,6 @@
 // An open document, with what is known about its present text and nothing about any earlier one.
 import { fileURLToPath } from "node:url";
-import { type Reading, readSpec, type Span } from "@ibd/language";
+import { hasErrors, levelRequestKey, type Reading, readSpec, type Span } from "@ibd/language";
 import type { Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Column, Findings } from "./messages.ts";
@@ -39,27 +39,45 @@ export class OpenSpec {
   failure?: string;
   attempts = 0;
   closed = false;
+  /** By what was asked of the bank, so an edit elsewhere keeps them, and an edit of the bank does not. */
+  private levels = new Map<string, string[]>();
   private layout: string;
   private readonly waiting = new Set<() => void>();
 
   constructor(public document: TextDocument) {
-    this.reading = readSpec(document.getText());
+    this.reading = this.read();
     this.layout = layoutOf(document, this.reading);
     this.analysed = document;
   }
 
+  /** A text without errors still has no spec until the worker has read the levels that it takes from banks. */
+  get hasErrors(): boolean {
+    return hasErrors(this.reading.diagnostics);
+  }
+
   /** Whether no more conflicts or costs will come. */
   get isSettled(): boolean {
-    return !this.reading.spec || this.findings.stage === "done" || this.failure !== undefined || this.closed;
+    return this.hasErrors || this.findings.stage === "done" || this.failure !== undefined || this.closed;
   }
 
   /** Takes a new text, and says whether the findings still hold for it. */
   edit(document: TextDocument): boolean {
     const before = { layout: this.layout, valid: this.reading.spec !== undefined };
     this.document = document;
-    this.reading = readSpec(document.getText());
+    this.reading = this.read();
     this.layout = layoutOf(document, this.reading);
     return before.valid && this.reading.spec !== undefined && this.layout === before.layout && !this.failure;
+  }
+
+  takeLevels(levels: Map<string, string[]>): void {
+    if (JSON.stringify([...levels]) === JSON.stringify([...this.levels])) return;
+    this.levels = levels;
+    this.reading = this.read();
+    this.announce();
+  }
+
+  private read(): Reading {
+    return readSpec(this.document.getText(), { levelsOf: (request) => this.levels.get(levelRequestKey(request)) });
   }
 
   forget(revision: number): void {

@@ -113,6 +113,7 @@ export class Workspace {
     const spec = [...this.specs.values()].find(({ revision }) => revision === message.revision);
     if (!spec) return;
     if (message.type === "files-changed") this.renew(spec);
+    else if (message.type === "levels") spec.takeLevels(message.levels);
     else if (message.type === "columns") spec.columns = message.columns;
     else {
       spec.findings = { ...spec.findings, ...message.findings };

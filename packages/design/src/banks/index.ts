@@ -3,7 +3,9 @@ import { type Bank, type Diagnostic, hasErrors, type Spec } from "@ibd/language"
 import type { BankItem, Cells, PlacedBank } from "../problem.ts";
 import type { BankAccount } from "../result.ts";
 import { accountOf, leftOutWarning, noUsableRowError, omissionOf } from "./account.ts";
+import { withMisfit } from "./misfit.ts";
 import { placer } from "./place.ts";
+import { readItems } from "./read-items.ts";
 import { itemColumns, stimulusColumns, type Uses, usesOf } from "./uses.ts";
 
 /** What every bank of a spec is read against. */
@@ -42,12 +44,12 @@ function placeRows(
   const used = entries.length;
   const remark =
     needed && used === 0 ? noUsableRowError(bank, noun, omissions) : leftOutWarning(bank, noun, used, omissions);
-  if (remark) diagnostics.push(remark);
+  if (remark) diagnostics.push(withMisfit(remark, bank.name, cells.table, read.rows, used));
   return { account: accountOf(bank, used, omissions), entries };
 }
 
 function placeItems(bank: Bank, tables: Tables, uses: Uses, diagnostics: Diagnostic[]): PlacedBank | undefined {
-  const read = readBank(bank, itemColumns(tables.spec), tables.readFile, diagnostics);
+  const read = readItems(bank, itemColumns(tables.spec), tables, diagnostics);
   const placed = read && placeRows(bank, read, tables.cells, "items", uses.items, diagnostics);
   return placed && { account: placed.account, items: placed.entries };
 }

@@ -7,13 +7,18 @@ import { profileOf } from "../table/index.ts";
 import { accountOf, leftOutWarning, type Omission, omissionOf } from "./account.ts";
 import { enemyPairs } from "./enemies.ts";
 import { placeBank, type Tables } from "./index.ts";
+import { withMisfit } from "./misfit.ts";
 import { placer } from "./place.ts";
+import { readItems } from "./read-items.ts";
 import { type Holding, resolveRules } from "./rules.ts";
 import { usesOf } from "./uses.ts";
 
 interface Shelf extends Holding {
   entries: BankItem[];
   rows: BankRow[];
+  /** With the rows that are not in stock. */
+  read: BankRow[];
+  table: Cells["table"];
 }
 
 /** Every attribute is needed, collapsed or not, since any line of a form may test it. */
@@ -41,7 +46,14 @@ function shelve(
   objection: (entry: BankItem) => Pick<Omission, "reason" | "text"> | undefined = () => undefined,
 ): Shelf {
   const place = placer(cells, tally);
-  const shelf: Shelf = { entries: [], rows: [], pieces: [], omissions: read.leftOut.map(omissionOf) };
+  const shelf: Shelf = {
+    entries: [],
+    rows: [],
+    read: read.rows,
+    table: cells.table,
+    pieces: [],
+    omissions: read.leftOut.map(omissionOf),
+  };
   for (const source of read.rows) {
     const { id, row, file } = source;
     const entry = place(source);
@@ -73,7 +85,7 @@ function readStock(
   if (!wanted.columns.some(({ name }) => nameKey(name) === "enemies")) {
     wanted.columns.push({ name: "enemies", optional: true, isSparse: true });
   }
-  const read = readBank(bank, wanted, readFile, diagnostics);
+  const read = readItems(bank, wanted, tables, diagnostics);
   if (!read) return undefined;
   const tally = new Tally();
   let stimuli: Shelf | undefined;
@@ -118,7 +130,7 @@ export function placeStock(
     const { items, stimuli, enemies } = read;
     for (const [noun, shelf] of Object.entries({ items, stimuli })) {
       const warning = shelf && leftOutWarning(bank, noun, shelf.pieces.length, shelf.omissions);
-      if (warning) found.push(warning);
+      if (warning) found.push(withMisfit(warning, bank.name, shelf.table, shelf.read, shelf.pieces.length));
     }
     const placed: PlacedBank = {
       account: accountOf(bank, items.pieces.length, items.omissions),

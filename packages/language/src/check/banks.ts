@@ -101,7 +101,7 @@ function checkColumns(block: Block, tables: Tables): Bank["columns"] {
       context.error("empty-name", heading.span, "This heading is empty.", "Put a heading between the quotes.");
     } else {
       seen.set(key, left.span);
-      columns.push({ ...column, heading });
+      columns.push({ ...column, heading, span: subject.span });
     }
   }
   return columns;

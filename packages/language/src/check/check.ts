@@ -44,6 +44,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
   const bankNames = new Names<Bank>(context, "bank");
   bankNames.incomplete = incomplete;
   const banks = blocksOf("bank").map((block) => checkBank(block, bankNames, tables));
+  for (const { bank } of context.borrowers) bankNames.use(bank);
   const [cost] = blocksOf("cost").map((block) => checkCost(block, bankNames, tables.items, tables));
   const [stimulusCost] = blocksOf("stimulus cost").map((block) => {
     needsStimuli(block.keyword, tables);

@@ -1,6 +1,6 @@
 // What every check shares: the diagnostics so far, and the record of where each name is declared and used.
 import type { Diagnostic, Span } from "../diagnostic.ts";
-import type { Written } from "../spec.ts";
+import type { LevelAttribute, Written } from "../spec.ts";
 import { cite, error, listChoices, repeated, unknownWord } from "../wording.ts";
 import { nameKey, parseNumber } from "../words.ts";
 
@@ -18,6 +18,14 @@ export interface Occurrence {
 export class Context {
   readonly diagnostics: Diagnostic[] = [];
   readonly occurrences: Occurrence[] = [];
+  /** The levels that banks gave, by the start of their attribute's name. */
+  readonly bankLevels: ReadonlyMap<number, readonly string[]>;
+  /** The attributes declared with `levels of`. */
+  readonly borrowers: { attribute: LevelAttribute; bank: Written }[] = [];
+
+  constructor(bankLevels: ReadonlyMap<number, readonly string[]> = new Map()) {
+    this.bankLevels = bankLevels;
+  }
 
   report(diagnostic: Diagnostic): undefined {
     this.diagnostics.push(diagnostic);
@@ -40,6 +48,8 @@ interface Entry<Meaning> {
 export class Names<Meaning> {
   /** Set when declarations may have been lost to a syntax error, so that no name can be called unknown. */
   incomplete = false;
+  /** The bank that gave the names, which then stand nowhere in the text. */
+  private lender?: string;
   private readonly entries = new Map<string | number, Entry<Meaning>>();
   private readonly unreadable: string[] = [];
   private readonly context: Context;
@@ -70,6 +80,14 @@ export class Names<Meaning> {
     return name !== "" && !first;
   }
 
+  /** Takes a name from a bank, and says whether it is new. */
+  borrow(name: string, bank: Written, meaning: Meaning): boolean {
+    this.lender = bank.text;
+    if (this.find(name)) return false;
+    this.entries.set(this.keyOf(name), { name, span: bank.span, meaning });
+    return true;
+  }
+
   /** Notes text that did not parse, and that may have been meant to declare a name that it starts with. */
   excuse(text: string): void {
     this.unreadable.push(nameKey(text.replaceAll('"', "")));
@@ -89,7 +107,7 @@ export class Names<Meaning> {
   /** Records the use of a name if it is declared, and says nothing if not. */
   note(word: Written): Entry<Meaning> | undefined {
     const entry = this.find(word.text);
-    if (!entry) return undefined;
+    if (!entry || this.lender !== undefined) return entry;
     const { name, span: declaration } = entry;
     this.context.occurrences.push({ kind: this.kind, role: "use", name, span: word.span, declaration });
     return entry;
@@ -101,8 +119,10 @@ export class Names<Meaning> {
     if (entry) return entry.meaning;
     if (this.mayHave(word.text)) return undefined;
     const choices = adjust([...this.entries.values()].map(({ name }) => name));
-    const message = `There is no ${this.kind} ${cite(word.text)}${this.owner}.`;
-    const remedy = choices.length > 0 ? `Use ${listChoices(choices)}, or declare it.` : `Declare the ${this.kind}.`;
+    const place = this.lender === undefined ? "" : ` in the bank ${cite(this.lender)}`;
+    const message = `There is no ${this.kind} ${cite(word.text)}${this.owner}${place}.`;
+    const otherwise = place ? "list the levels in place of `levels of`" : "declare it";
+    const remedy = choices.length > 0 ? `Use ${listChoices(choices)}, or ${otherwise}.` : `Declare the ${this.kind}.`;
     // 46 is no misspelling of 45.
     const spellings = parseNumber(word.text) === undefined ? choices : [];
     return this.context.report(unknownWord(`unknown-${this.kind}`, word, message, spellings, remedy));

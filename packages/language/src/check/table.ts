@@ -127,6 +127,15 @@ export class TableScope {
     }
   }
 
+  private borrow(attribute: LevelAttribute, names: Names<number>, bank: Written): void {
+    const levels = this.context.bankLevels.get(attribute.span.start);
+    this.context.borrowers.push({ attribute, bank });
+    names.incomplete = levels === undefined;
+    for (const level of levels ?? []) {
+      if (names.borrow(level, bank, attribute.levels.length)) attribute.levels.push(level);
+    }
+  }
+
   private attribute({ keyword, value, right, span }: Statement): Attribute | undefined {
     const declared = {
       name: keyword.text.trim(),
@@ -135,10 +144,11 @@ export class TableScope {
       ...(this.ofStimuli && { ofStimulus: true as const }),
     };
     if (value?.kind === "fixed") return { ...declared, kind: "fixed", value: value.number.value };
-    if (value?.kind === "names") {
+    if (value?.kind === "names" || value?.kind === "levels-of") {
       const names = new Names<number>(this.context, "level", declared.name);
       const attribute: LevelAttribute = { ...declared, kind: "levels", levels: [] };
-      for (const level of value.names) {
+      if (value.kind === "levels-of") this.borrow(attribute, names, value.bank);
+      for (const level of value.kind === "names" ? value.names : []) {
         if (names.declare(level, attribute.levels.length)) attribute.levels.push(level.text.trim());
       }
       const owner = `The attribute ${cite(declared.name)}`;

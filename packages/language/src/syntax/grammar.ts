@@ -166,11 +166,16 @@ class Grammar extends FilterGrammar {
   });
 
   readonly domainValue = this.RULE("domainValue", (): Value => {
-    // Before a comma or the end of the line, `edges` and `fixed` are levels.
+    // Before a comma or the end of the line, `edges`, `fixed` and `levels` are levels.
     const isKeyword = (): boolean => !this.sees(2, Tokens.Comma) && !this.sees(2, EOF);
     const fixed = (): Value => {
       this.keyword(Keyword.fixed);
       return { kind: "fixed", number: this.number(0) };
+    };
+    const levelsOf = (): Value => {
+      this.keyword(Keyword.levels);
+      this.keyword(Keyword.of, "`of` and the name of a bank");
+      return { kind: "levels-of", bank: this.name(0, "the name of a bank", "bank") };
     };
     const range = (): Value => {
       const from = this.number(1);
@@ -184,6 +189,7 @@ class Grammar extends FilterGrammar {
       DEF: [
         { GATE: isKeyword, ALT: () => this.SUBRULE(this.edgeList) },
         { GATE: isKeyword, ALT: fixed },
+        { GATE: isKeyword, ALT: levelsOf },
         { GATE: () => this.sees(2, Keyword.to), ALT: range },
         { ALT: () => this.SUBRULE(this.namesValue) },
       ],

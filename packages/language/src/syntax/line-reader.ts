@@ -94,6 +94,7 @@ function attempt(
 function declarationExample(tokens: readonly IToken[]): string {
   if (tokens[1]?.tokenType !== Colon) return '"item type": MC, CR';
   if (tokens[2]?.image === "edges") return "b: edges -3, -1, 1, 3";
+  if (tokens[2]?.image === "levels") return "skill: levels of previous";
   if (tokens[2]?.image === "fixed") return "c: fixed 0.2";
   return tokens[3]?.image === "to" ? "b: -2 to 2 step 0.5" : DECLARATION.example;
 }

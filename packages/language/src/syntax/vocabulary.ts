@@ -66,7 +66,8 @@ const BANK = [
     "name",
     "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, the ids of its `enemies`, or its `intercept`.",
     {
-      details: "With `column intercept: d`, an item's logit is D·a·θ + d, so its `b` is −d ÷ (D·a).",
+      details:
+        "With `column intercept: d`, an item's logit is D·(a·θ + d), so its `b` is −d ÷ a. Parameters from mirt need D = 1.",
       about: "either",
       clauses: ["subject"],
       subject: "attribute-or-id",
@@ -229,8 +230,10 @@ export const JOINING_WORDS = {
   fixed: "One value for every item to be written.",
   in: "Passes any of the values in the brackets.",
   least: "The lowest value allowed.",
+  levels: "With `of`, takes the levels from the rows of a bank that pass its `only` lines.",
   most: "The highest value allowed.",
   not: "Passes what fails the test after it.",
+  of: "Names the bank whose rows give the levels.",
   or: "Passes what passes either test.",
   per: "Repeats the requirement for each level or interval, or for each combination if several attributes are listed.",
   step: "The width of each interval. A cell is valued at its interval's midpoint.",

@@ -6,7 +6,7 @@ import { isBankInfeasible } from "./bank-state.ts";
 function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
   const { reading, findings, failure, isSettled } = spec;
   const { total, verdicts, costs, stage } = findings;
-  if (!reading.spec || total?.status === "invalid") {
+  if (spec.hasErrors || total?.status === "invalid") {
     const errors = [...reading.diagnostics, ...findings.diagnostics].filter(({ severity }) => severity === "error");
     return { state: "invalid", text: counted(errors.length, "error") };
   }

@@ -1,5 +1,5 @@
 // Colours by meaning: only the parser can tell the keyword `step` from an attribute of that name.
-import { allMentions, type Occurrence, type Reading, type Token } from "@ibd/language";
+import { allMentions, allStatements, nameKey, type Occurrence, type Reading, type Token } from "@ibd/language";
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isBuiltIn, isEveryCell } from "./built-in.ts";
@@ -36,11 +36,14 @@ const BY_KIND: Partial<Record<Token["kind"], TokenType>> = {
 
 export function semanticTokens(document: TextDocument, { tree, occurrences }: Reading): SemanticTokens {
   const names = new Map(occurrences.map((occurrence) => [occurrence.span.start, occurrence]));
+  const borrowers = allStatements(tree).filter(({ value }) => value?.kind === "levels-of");
+  const isFromBank = (owner = ""): boolean => borrowers.some(({ keyword }) => nameKey(keyword.text) === nameKey(owner));
   const undeclared = new Map<number, TokenType>();
   for (const mention of allMentions(tree)) {
     const { refers, span } = mention;
     if (refers === "column") undeclared.set(span.start, "variable");
     else if (refers === "field" || refers === "id") undeclared.set(span.start, "string");
+    else if (refers === "level" && isFromBank(mention.owner)) undeclared.set(span.start, "enumMember");
     else if (isBuiltIn(mention)) undeclared.set(span.start, "property");
     else if (isEveryCell(mention)) undeclared.set(span.start, "keyword");
   }

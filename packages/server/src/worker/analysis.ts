@@ -8,6 +8,7 @@ import {
   type Solved,
   type SolveSettings,
   solveProblem,
+  spareOf,
   type Verdict,
 } from "@ibd/design";
 import type { Diagnostic } from "@ibd/language";
@@ -141,7 +142,9 @@ export class Analysis {
     // The bank has no conflict of its own when a form fails alone.
     const isCut = failed.some(({ form, conflict }) => (form || failed.length === 1) && !conflict?.complete);
     if (this.solved && isCut) this.solved.interruption ??= this.stopped ? "cancelled" : "time-limit";
-    this.reportCosts({ stage: "done", diagnostics: this.diagnostics() });
+    // A result adds these by itself, so they are not among `diagnostics()`.
+    const ofSpare = (this.solved && spareOf(this.problem, this.solved)?.warnings) ?? [];
+    this.reportCosts({ stage: "done", diagnostics: [...this.diagnostics(), ...ofSpare] });
     if (this.solved?.interruption === "cancelled") return;
     this.stopped = false;
     const easings = this.solved ? easingsOf(this.problem, this.solved, this.report) : [];

@@ -1,8 +1,8 @@
 // One revision of a document in the worker: the files that it read, and its analysis if it has no errors.
 import { isAbsolute } from "node:path";
-import { countLevels, prepare } from "@ibd/design";
+import { countLevels, loadProblem } from "@ibd/design";
 import { resolveSpecPath } from "@ibd/host";
-import { readSpec, type Table } from "@ibd/language";
+import { hasErrors, type Table } from "@ibd/language";
 import type { Findings, FromWorker, Order } from "../messages.ts";
 import { Analysis } from "./analysis.ts";
 import { readColumns } from "./columns.ts";
@@ -29,10 +29,10 @@ export function startJob(order: Order, cache: FileCache, post: (message: FromWor
     return content;
   };
 
-  const reading = readSpec(order.text);
+  const { reading, levels, problem, diagnostics } = loadProblem(order.text, readFile);
+  post({ type: "levels", revision, levels });
   post({ type: "columns", revision, columns: readColumns(reading, readFile) });
-  if (!reading.spec) return { revision, files };
-  const { problem, diagnostics } = prepare(reading.spec, readFile);
+  if (hasErrors(reading.diagnostics) && diagnostics.length === 0) return { revision, files };
   if (!problem) {
     report({ stage: "done", diagnostics, total: { status: "invalid", cost: null, gap: null, interruption: null } });
     return { revision, files };

@@ -62,13 +62,13 @@ test.each([
   ["cost { collapse: ‸ }", "topic|seconds|b"],
   ["cost { frequency: old, 2 ‸ }", "old|last year"],
   ["cost { group topic: (‸ }", "Algebra|Data analysis"],
-  ["bank new { column ‸ }", "topic|seconds|b|c|id|enemies"],
+  ["bank new { column ‸ }", "topic|seconds|b|c|id|enemies|intercept"],
   ["bank new { column id: ‸ }", "Item code|Subject"],
   ["bank new { only: ‸ }", "Item code|Subject|not"],
   ["bank new { only: subject in (‸ }", "Math|Fine art"],
   ["bank new { only: topic = ‸\n column topic: Subject }", "Math|Fine art"],
   ["items { never: ‸ }", "topic|seconds|b|c|p|not"],
-  ["items { x: ‸ }", "edges|fixed"],
+  ["items { x: ‸ }", "edges|fixed|levels of"],
   ["items { x: 1 to 2 ‸ }", "step"],
 ])("%j offers %j", (source, expected) => check(source, expected));
 

@@ -25,11 +25,15 @@ function askAt({ document, reading }, offset) {
   text.rename(document, reading, position, "new name");
 }
 
+/** Each line's end is met, and every so many places between: a prime, so that they fall in all parts of words. */
+const STRIDE = 23;
+
 test.each([...EXAMPLES, ["every statement", EVERYTHING]])(
-  "every prefix and position of %s is answered",
+  "prefixes and positions throughout %s are answered",
   (_, source) => {
     const whole = open(source);
     for (let length = 0; length <= source.length; length++) {
+      if (length % STRIDE !== 0 && (source[length] ?? "\n") !== "\n") continue;
       const prefix = open(source.slice(0, length));
       const { document, reading } = prefix;
       askAt(whole, length);

@@ -1,0 +1,32 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { editorWith } from "./support.ts";
+
+const SPEC = `items { skill: levels of old }
+bank old { file: "bank.csv" }
+form F {
+  length: 2
+  count where skill = Geometry: 1
+}
+`;
+
+test("levels follow the bank on disk, and no error shows before they are known", async () => {
+  const { client, folder, open } = await editorWith({}, { "bank.csv": "skill\nAlgebra\nGeometry\n" });
+  const spec = open(SPEC);
+  await spec.reaches(/^ready/);
+  expect(client.all("textDocument/publishDiagnostics").flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
+  expect(client.all("ibd/status").filter(({ state }) => state === "invalid")).toEqual([]);
+  writeFileSync(join(folder, "bank.csv"), "skill\nAlgebra\nGeometrie\n");
+  await spec.reaches(/^invalid/);
+  expect(JSON.stringify(spec.diagnostics())).toContain("Did you mean `Geometrie`");
+  writeFileSync(join(folder, "bank.csv"), "skill\nNumber\nGeometry\n");
+  await spec.reaches(/^ready/);
+});
+
+test("spare items beyond a limit get their warning", async () => {
+  const { open } = await editorWith();
+  const spec = open("items { t: x }\nblueprint {\n spare: 50%\n count: at most 4\n}\nform F { length: 4 }\n");
+  await spec.reaches(/^ready/);
+  expect(JSON.stringify(spec.diagnostics())).toContain("The spare items go beyond line 4");
+});
