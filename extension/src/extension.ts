@@ -7,6 +7,7 @@ import { reportFailure } from "./messages.ts";
 import { Panels } from "./panels.ts";
 import { Solver } from "./solve.ts";
 import { findSpec, LANGUAGE } from "./specs.ts";
+import { newFromBank } from "./starter.ts";
 import { showStatus } from "./status.ts";
 
 let running: LanguageClient | undefined;
@@ -41,6 +42,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
         const spec = await findSpec(target, panels.activeSpec());
         if (spec) await exportBlueprint(client, spec);
       }),
+    ),
+    commands.registerCommand("ibd.newFromBank", () =>
+      reportFailure("The spec could not be made", () => newFromBank(client)),
     ),
     commands.registerCommand("ibd.newFromExample", () =>
       reportFailure("The example could not be copied", () => newFromExample(context.asAbsolutePath("examples"))),

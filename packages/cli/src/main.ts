@@ -9,6 +9,7 @@ import { addCheckCommand } from "./commands/check.ts";
 import { addDiffCommand } from "./commands/diff.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addFormatCommand } from "./commands/format.ts";
+import { addInitCommand } from "./commands/init.ts";
 import { addLspCommand, startServer } from "./commands/lsp.ts";
 import { addSolveCommand } from "./commands/solve.ts";
 import { EXIT_STATUS } from "./exit-status.ts";
@@ -25,6 +26,7 @@ function createProgram(): Command {
     .version(manifest.version)
     .exitOverride()
     .configureOutput({ outputError: () => {} });
+  addInitCommand(program);
   addSolveCommand(program);
   addCheckCommand(program);
   addDiffCommand(program);

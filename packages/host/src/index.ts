@@ -13,4 +13,5 @@ export { saveModel } from "./model-output.ts";
 export { checkOutput, OUTPUT_FORMATS, saveOutput } from "./outputs.ts";
 export { rewriteSpecFile } from "./rewrite-spec.ts";
 export { readSavedBlueprint } from "./saved-blueprint.ts";
+export { createStarter, type StarterRequest } from "./starter-file.ts";
 export { solveOnThreads } from "./threads/solve-on-threads.ts";

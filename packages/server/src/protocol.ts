@@ -2,6 +2,7 @@
 
 export const SOLVE_REQUEST = "ibd/solve";
 export const EXPORT_REQUEST = "ibd/export";
+export const STARTER_REQUEST = "ibd/starter";
 export const STATUS_NOTIFICATION = "ibd/status";
 
 /** The command of a code lens, with the document's URI as its argument. */
@@ -43,6 +44,20 @@ export interface ExportParams {
 export interface ExportResponse {
   /** Why nothing was written, as plain text. */
   problem?: string;
+}
+
+/** Both are absolute paths. The spec must not exist yet. */
+export interface StarterParams {
+  bank: string;
+  out: string;
+  sheet?: string;
+}
+
+export interface StarterResponse {
+  /** Why nothing was written, as plain text. */
+  problem?: string;
+  /** What the user must check in the new spec, as plain text. */
+  cautions: string[];
 }
 
 export interface StatusParams {

@@ -7,9 +7,10 @@ import { columnsOf, complete } from "./features/completion.ts";
 import { hover } from "./features/hover.ts";
 import { inlayHints } from "./features/inlay-hints.ts";
 import { exportResult, solve, solveWithProgress } from "./features/solve.ts";
+import { newStarter } from "./features/starter.ts";
 import { flatSymbols } from "./features/symbols.ts";
 import type { OpenSpec } from "./open-spec.ts";
-import { EXPORT_REQUEST, type ExportParams, SOLVE_COMMAND, SOLVE_REQUEST } from "./protocol.ts";
+import { EXPORT_REQUEST, type ExportParams, SOLVE_COMMAND, SOLVE_REQUEST, STARTER_REQUEST } from "./protocol.ts";
 import { ignoreFailure } from "./publisher.ts";
 import * as text from "./text/index.ts";
 import type { Workspace } from "./workspace.ts";
@@ -88,6 +89,7 @@ export function answerRequests(connection: Connection, client: Client, workspace
 
   connection.onRequest(SOLVE_REQUEST, solveWithProgress(connection, workspace));
   connection.onRequest(EXPORT_REQUEST, (params: ExportParams) => exportResult(workspace, params));
+  connection.onRequest(STARTER_REQUEST, newStarter);
   connection.onExecuteCommand(async ({ command, arguments: [argument] = [] }, token) => {
     let message: string | undefined;
     if (command === FIX_COMMAND) message = await applyFix(connection, client, workspace, argument);

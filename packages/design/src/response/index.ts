@@ -31,6 +31,11 @@ export function expectedScore(response: ResponseModel, profile: Profile, theta: 
 /** Fisher information. */
 export function information(response: ResponseModel, profile: Profile, theta: number): number {
   const { slope, location, floor } = parametersOf(response, profile);
+  return itemInformation(slope, location, floor, theta);
+}
+
+/** The same for an item that is in no table. `slope` is D times a. */
+export function itemInformation(slope: number, location: number, floor: number, theta: number): number {
   const logit = slope * (theta - location);
   // Each tail is worked out on its own, since 1 − P loses every digit far above b.
   const knows = logistic(logit);
