@@ -134,6 +134,17 @@ describe("a starter spec", () => {
     expect(errors.map(({ code }) => code)).toEqual(["no-starter"]);
   });
 
+  test("does not guess what numbered parameters mean without a model", () => {
+    const { errors } = starter(csv(["PAR1", "PAR2"], ({ a, b }) => [a, b]));
+    expect(errors[0].hint).toContain("need a column MODEL");
+  });
+
+  test("says so when no statistical target can be met", () => {
+    const { text, targets } = starter(csv(["b"], ({ index }) => [300 + ((index * 37) % 90) * 4]));
+    expect(targets).toEqual([expect.stringMatching(/^b: /)]);
+    expect(text).toContain("add your own");
+  });
+
   test("has intervals that far outliers do not stretch", () => {
     const values = ITEMS.map(({ b }) => b);
     expect(intervalsOf([...values, 99, 99, -40], 4)).toEqual({ from: -2, to: 2, step: 1 });

@@ -1,9 +1,8 @@
 import { createStarter } from "@ibd/host";
-import { neutralise } from "@ibd/report";
+import { neutralise, renderDiagnostics } from "@ibd/report";
 import type { Command } from "commander";
 import { EXIT_STATUS } from "../exit-status.ts";
-import { refuse } from "../pipeline.ts";
-import { printOutcome } from "../print.ts";
+import { styleOf } from "../print.ts";
 
 interface Options {
   out?: string;
@@ -32,7 +31,7 @@ export function addInitCommand(program: Command): void {
 async function runInit(bank: string, { out, sheet, join }: Options): Promise<void> {
   const { text, cautions, errors } = await createStarter({ bank, out, sheet, joins: join });
   if (text === undefined) {
-    printOutcome(refuse(errors), false);
+    process.stderr.write(renderDiagnostics(errors, undefined, styleOf(process.stderr)).replace(/\n$/, ""));
     process.exitCode = EXIT_STATUS.invalid;
     return;
   }

@@ -3,6 +3,7 @@ import type { ReadFile } from "@ibd/bank";
 import type { Diagnostic } from "@ibd/language";
 import { loadProblem } from "../load.ts";
 import { solveProblem } from "../solve/solve.ts";
+import { findParameters } from "./parameters.ts";
 import { type Plan, planStarter } from "./plan.ts";
 import { type StarterSource, surveyBank } from "./survey.ts";
 import { scaleCaution, writeStarter } from "./write.ts";
@@ -70,7 +71,7 @@ export function* draftStarter(source: StarterSource, readFile: ReadFile): Genera
   if (!plan) {
     return refuse(
       `"${source.file}" has neither logistic item parameters nor a column with a few levels, such as a content area.`,
-      "Head the parameters a, b and c (b alone for the Rasch model), or join a file that has the items' attributes.",
+      `${findParameters(survey).cautions.join(" ")} Head the parameters a, b and c (b alone for the Rasch model), or join a file that has the items' attributes.`.trim(),
     );
   }
   const cautions = cautionsOf(plan);

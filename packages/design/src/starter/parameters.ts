@@ -82,6 +82,7 @@ export function findParameters(survey: Survey): Parameters {
   const byPosition = columnsNamed(survey, ["par1"]).length > 0 && columnsNamed(survey, USUAL_HEADINGS.b).length === 0;
   const model = modelRestriction(survey, byPosition);
   if (model?.kept.length === 0) return none("No item follows a one-, two- or three-parameter logistic model.");
+  if (byPosition && !model) return none("PAR1 and the like need a column MODEL, such as 3PL, to say what they mean.");
   const rows = model ? survey.rows.filter(model.passes) : survey.rows;
   const numeric = (names: string[]): Column[] =>
     columnsNamed(survey, names).filter((column) => isNumeric(column, rows));

@@ -103,11 +103,9 @@ function formLines(plan: Plan, part: number): string[] {
 /** `part` is how much of the average form's information is asked for; with 0 there are no statistical targets. */
 export function writeStarter(plan: Plan, source: StarterSource, part: number, cautions: string[]): string {
   const eased =
-    !plan.b || part === 1
-      ? ""
-      : part > 0
-        ? ` The information is eased to ${Math.round(100 * part)}% of that form's.`
-        : "";
+    part > 0
+      ? ` The information is eased to ${Math.round(100 * part)}% of that form's.`
+      : " Its information and mean b could not be matched with these intervals, so add your own.";
   const lines = [
     ...comment(
       `A starter spec, drawn from ${counted(plan.itemCount, "item")} in ${source.file.split("/").at(-1)}. Adapt it to your test.`,
@@ -127,7 +125,7 @@ export function writeStarter(plan: Plan, source: StarterSource, part: number, ca
         ? []
         : [`collapse: ${plan.collapse.map(writeName).join(", ")} // too few items to cost each level apart`]),
     ]),
-    ...comment(`The targets are those of an average form drawn from the bank.${eased}`),
+    ...comment(`The targets are those of an average form drawn from the bank.${plan.b && part < 1 ? eased : ""}`),
     ...block("form Main", formLines(plan, part)),
     ...comment(
       `To use the bank's own items and write only what is missing, ${plan.survey.id ? "" : "give it a column headed id, and "}remove the slashes below.`,
