@@ -1,10 +1,10 @@
-// Builds dist/: the command, the page, the library and its types. Standard output stays empty, for `npm start` and `npm pack`.
+// Builds dist/: the command, the page, the sheets, the library and its types. Standard output stays empty, for `npm start` and `npm pack`.
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildParts, partsApart } from "./build-apart.mjs";
 import { buildCore } from "./build-core.mjs";
-import { buildPage, pageApart } from "./build-page.mjs";
 import { libraryTypes } from "./library-types.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -24,7 +24,7 @@ function bundle(entry, outfile, banner) {
     target: "node20",
     format: "esm",
     banner: { js: banner },
-    plugins: [pageApart],
+    plugins: [partsApart],
     logLevel: "warning",
   });
 }
@@ -32,7 +32,7 @@ function bundle(entry, outfile, banner) {
 await buildCore();
 const [types] = await Promise.all([
   libraryTypes(root),
-  buildPage(join(root, "dist")),
+  buildParts(join(root, "dist")),
   bundle("packages/cli/src/main.ts", "dist/cli.js", `#!/usr/bin/env node\n${REQUIRE}`),
   bundle("packages/cli/src/index.ts", "dist/library.js", REQUIRE),
   bundle("packages/host/src/threads/worker.ts", "dist/ibd-thread.mjs", REQUIRE),

@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
+import { buildParts, partsApart } from "./build-apart.mjs";
 import { buildCore } from "./build-core.mjs";
-import { buildPage, pageApart } from "./build-page.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const staging = join(root, "build/extension");
@@ -53,10 +53,10 @@ await build({
   entryPoints: ["extension/src/extension.ts", "extension/src/server.ts"],
   outdir: join(staging, "dist"),
   external: ["vscode"],
-  plugins: [pageApart],
+  plugins: [partsApart],
   define: { EXPORT_FORMATS: JSON.stringify(await exportFormats()) },
 });
-await buildPage(join(staging, "dist"));
+await buildParts(join(staging, "dist"));
 await createVSIX({
   cwd: staging,
   packagePath: join(root, "item-bank-designer.vsix"),

@@ -43,7 +43,7 @@ describe.each([
   ["an ambiguous gap", {}, ["spec.ibd", "--gap", "1"], 2, /ambiguous.*--gap 1%/s],
   ["a bad time limit", {}, ["spec.ibd", "--time-limit", "soon"], 2, /--time-limit cannot be "soon"/],
   ["an unknown method", {}, ["spec.ibd", "--method", "quick"], 2, /no method "quick".*"exact" or "paper"/s],
-  ["an unknown format", {}, ["spec.ibd", "--out", "plan.doc"], 2, /End the name in \.html or \.json/],
+  ["an unknown format", {}, ["spec.ibd", "--out", "plan.doc"], 2, /End the name in \.html, \.xlsx, \.csv or \.json/],
   ["a missing folder", {}, ["spec.ibd", "--out", "nowhere/plan.json"], 2, /folder does not exist/],
 ])("%s", (_, files, words, status, message) => {
   test("gives its exit status and a clear message", async () => {

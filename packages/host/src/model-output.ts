@@ -1,6 +1,6 @@
 // The files that `ibd export` writes.
 import { extname } from "node:path";
-import { type Problem, plainModel, plainTableCount } from "@ibd/design";
+import { isTied, type Problem, plainModel, plainTableCount } from "@ibd/design";
 import type { Diagnostic } from "@ibd/language";
 import { type ModelFormat, renderModel } from "@ibd/report";
 import { checkTarget, unknownFormat, writeOutput } from "./outputs.ts";
@@ -21,9 +21,10 @@ function tooLarge(problem: Problem): Diagnostic | undefined {
   const tables = forms.map((form) => plainTableCount(problem, form));
   const tableCount = tables.reduce((sum, count) => sum + count, 0);
   const lineCount = forms.reduce((sum, { requirements }, index) => sum + tables[index] * requirements.length, 0);
+  const repeated = isTied(spec) ? `copies of forms${problem.stock ? " with their stock" : ""}` : "forms";
   const excess = [
     {
-      what: forms.some(({ sets }) => sets) ? "forms and possible sets" : "forms",
+      what: forms.some(({ sets }) => sets) ? `${repeated} and possible sets` : repeated,
       count: tableCount,
       most: MOST_VARIABLES,
     },
@@ -35,7 +36,7 @@ function tooLarge(problem: Problem): Diagnostic | undefined {
     severity: "error",
     code: "model-too-large",
     message: `The model is too large to export: cells (${size}) times ${excess.what} (${count}) is more than ${most}.`,
-    hint: 'Use fewer levels or wider steps in "items", or set "copies: 0" on some forms. ibd solve does not have this limit.',
+    hint: `Use fewer levels or wider steps in "items", or ${isTied(spec) ? "plan fewer copies" : 'set "copies: 0" on some forms'}. ibd solve does not have this limit.`,
   };
 }
 

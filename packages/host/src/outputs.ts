@@ -1,8 +1,8 @@
 // The files that `--out` and the editor's export write.
-import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
+import { accessSync, closeSync, constants, existsSync, openSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import type { Diagnostic } from "@ibd/language";
-import { type Report, renderJson, renderPage } from "@ibd/report";
+import { type Report, renderCsv, renderJson, renderPage, renderWorkbook } from "@ibd/report";
 import { describeFileError } from "./files.ts";
 import { type Content, replaceFile, targetOf } from "./replace-file.ts";
 
@@ -10,11 +10,13 @@ interface Format {
   /** With its dot, in lower case. */
   extension: string;
   name: string;
-  render: (report: Report) => Promise<string | Uint8Array>;
+  render: (report: Report) => Promise<string | Uint8Array | { problem: string }>;
 }
 
 const FORMATS: Format[] = [
   { extension: ".html", name: "Web page", render: (report) => renderPage(report, { host: "file" }) },
+  { extension: ".xlsx", name: "Excel workbook", render: renderWorkbook },
+  { extension: ".csv", name: "What to write, as CSV", render: ({ result }) => renderCsv(result) },
   { extension: ".json", name: "JSON", render: async ({ result }) => renderJson(result) },
 ];
 
@@ -32,7 +34,7 @@ export function unknownFormat(path: string, extensions = FORMATS.map(({ extensio
     severity: "error",
     code: "bad-option",
     message: `The format cannot be told from the name "${path}".`,
-    hint: `End the name in ${extensions.join(" or ")}.`,
+    hint: `End the name in ${extensions.slice(0, -1).join(", ")} or ${extensions.at(-1)}.`,
   };
 }
 
@@ -55,17 +57,20 @@ export function checkTarget(path: string, inputs: readonly string[], nameFault?:
     accessSync(dirname(target), constants.W_OK);
     if (!existsSync(target)) return undefined;
     if (!statSync(target).isFile()) return unwritable(path, "it is not an ordinary file", "Choose another name.");
-    accessSync(target, constants.W_OK);
+    // Only opening the file shows that Excel holds it. This changes nothing in it.
+    closeSync(openSync(target, constants.O_WRONLY));
     return undefined;
   } catch (error) {
-    return unwritable(path, describeFileError(error));
+    return failed(path, error);
   }
 }
 
 export async function saveOutput(path: string, report: Report): Promise<Diagnostic | undefined> {
   const format = formatOf(path);
   if (!format) return unknownFormat(path);
-  return writeOutput(path, await format.render(report));
+  const content = await format.render(report);
+  if (typeof content === "string" || content instanceof Uint8Array) return writeOutput(path, content);
+  return unwritable(path, content.problem, "Save it as .csv or .json.");
 }
 
 export function writeOutput(path: string, content: Content): Diagnostic | undefined {
@@ -73,7 +78,7 @@ export function writeOutput(path: string, content: Content): Diagnostic | undefi
     replaceFile(path, content);
     return undefined;
   } catch (error) {
-    return unwritable(path, describeFileError(error));
+    return failed(path, error);
   }
 }
 
@@ -84,6 +89,13 @@ function isSameFile(first: string, second: string): boolean {
   // Some network drives number every file 0.
   if (one.ino === 0n) return realpathSync.native(first) === realpathSync.native(second);
   return one.dev === other.dev && one.ino === other.ino;
+}
+
+/** Windows gives either code for a file that is open in Excel. */
+function failed(path: string, error: unknown): Diagnostic {
+  const mayBeOpen = ["EBUSY", "EPERM"].includes((error as NodeJS.ErrnoException).code ?? "");
+  const hint = "If it is open in Excel or another program, close it there and try again. Or choose another name.";
+  return unwritable(path, describeFileError(error), mayBeOpen ? hint : undefined);
 }
 
 function unwritable(path: string, cause: string, hint = "Mend that, or choose another file."): Diagnostic {

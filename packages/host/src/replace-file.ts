@@ -4,7 +4,9 @@ import {
   closeSync,
   existsSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -29,7 +31,10 @@ function writeNew(path: string, content: Content, mode: number | undefined): voi
 
 /** Renaming onto a symbolic link would replace the link, not the file that it names. */
 export function targetOf(path: string): string {
-  return existsSync(path) ? realpathSync(path) : resolve(path);
+  // This throws on links that lead in a circle.
+  if (statSync(path, { throwIfNoEntry: false })) return realpathSync(path);
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return resolve(path);
+  return targetOf(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
 /** Writes beside the file and then renames, so that a failure, which is thrown, leaves the old file whole. */

@@ -31,3 +31,12 @@ test("every set that a form could have counts towards the limit on an exported m
   });
   expect(readdirSync(folder)).toEqual([]);
 });
+
+test("the refusal says that copies count where forms are tied", () => {
+  const items = "items {\n  a: 0.01 to 2.01 step 0.01\n  b: -2 to 2 step 0.02\n}";
+  const { spec } = readSpec(`${items}\nblueprint {\n  reuse: 2\n}\nform F {\n  copies: 13\n  length: 5\n}`);
+  const { problem } = prepare(spec, () => ({ problem: "no such file" }));
+  expect(saveModel(join(tmpdir(), "ibd-never-written.lp"), problem, [], []).message).toContain(
+    "cells (40,000) times copies of forms (13)",
+  );
+});

@@ -29,7 +29,7 @@ function sizeOf(items: ItemEntry[]): string {
   return counted(count, "item");
 }
 
-function discreteItems({ items, sets }: FormEntry): ItemEntry[] {
+export function discreteItems({ items, sets }: FormEntry): ItemEntry[] {
   const keyOf = ({ cell, id }: ItemEntry): string => JSON.stringify([cell, id]);
   const left = new Map(items.map((item) => [keyOf(item), { ...item }]));
   for (const item of sets.flatMap((set) => set.items)) {

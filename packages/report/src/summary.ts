@@ -5,7 +5,7 @@ import { faultsOf } from "./paper.ts";
 import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 import { describeSpare } from "./work.ts";
 
-const INTERRUPTIONS: Record<Interruption, string> = {
+export const INTERRUPTIONS: Record<Interruption, string> = {
   "time-limit": "The time ran out. Allow more with --time-limit.",
   cancelled: "The search was stopped before it had finished.",
   "numerical-trouble": "The search met numerical trouble. Look for very large or very small numbers in the spec.",

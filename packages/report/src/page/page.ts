@@ -38,7 +38,9 @@ export function totalOf(counts: readonly number[]): number {
   return counts.reduce((sum, count) => sum + count, 0);
 }
 
-/** Messages set words of the language between backticks. */
+/** Messages set words of the language between backticks. One inside double quotes is part of a user's name. */
 export function prose(text: string): Content {
-  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : html`<code>${part}</code>`));
+  return text
+    .split(/("[^"]*"|`(?:"[^"]*"|[^`"])+`)/)
+    .map((part, index) => (index % 2 === 1 && part[0] === "`" ? html`<code>${part.slice(1, -1)}</code>` : part));
 }

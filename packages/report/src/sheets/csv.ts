@@ -1,0 +1,65 @@
+// What to write, as one table.
+import type { Result, WriteEntry } from "@ibd/design";
+import { stringify } from "csv-stringify/sync";
+import { formatExact } from "../numbers.ts";
+import { verdictOf } from "../summary.ts";
+import { cellText, madeUnique } from "./names.ts";
+import { fieldsOf, headingsOf } from "./sheet.ts";
+
+type Row = (string | number | null)[];
+
+const MONTH =
+  "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?";
+/** The only letters that a date, a time or a number may hold. */
+const WORDS_OF_NUMBERS = new RegExp(
+  `${MONTH}|(?<=\\d)e(?=[-+]?\\d)|(?<=\\d)t(?=\\d)|(?<=\\d\\s*)[ap]m|(?<=\\d\\s+|:\\d+)[ap]$`,
+  "gi",
+);
+
+/** Whether a spreadsheet would make a formula, number, date, time, truth value or error of it, in quotes or not. */
+function wouldBeConverted(text: string): boolean {
+  const plain = text.normalize("NFKC").trim();
+  if (/^[-=+@'\u2212]|^(true|false|#[a-z/0]+[!?]?)$/i.test(plain)) return true;
+  return /\d/.test(plain) && !/\p{L}/u.test(plain.replace(WORDS_OF_NUMBERS, ""));
+}
+
+function asText(text: string): string {
+  // Where Excel parts fields at semicolons, it also starts a new one in the middle of ours.
+  const shown = cellText(text).replace(/;(?=[\s"]*[-=+@])/g, ";'");
+  return wouldBeConverted(shown) ? `'${shown}` : shown;
+}
+
+function rowsOf(result: Result): Row[] {
+  // Other headings, so that neither a reader nor a program takes this for a short list.
+  if (result.cost === null)
+    return [
+      ["No blueprint", "Reason"],
+      [result.status, verdictOf(result)],
+    ];
+  const { attributes, stimulusAttributes } = result;
+  const rowOf = (kind: string, { cell, count, unitCost }: WriteEntry): Row => [
+    kind,
+    count,
+    unitCost,
+    count * unitCost,
+    ...fieldsOf(attributes, kind === "stimulus" ? undefined : cell),
+    ...fieldsOf(stimulusAttributes, kind === "stimulus" ? cell : undefined),
+  ];
+  const rows = [
+    ...result.write.map((entry) => rowOf("item", entry)),
+    ...result.stimuli.map((entry) => rowOf("stimulus", entry)),
+    ...(result.spare?.items ?? []).map((entry) => rowOf("spare", entry)),
+  ];
+  const names = [...headingsOf(attributes), ...headingsOf(stimulusAttributes, "stimulus ")];
+  return [
+    madeUnique(["Kind", "Count", "Cost each", "Cost", ...names]),
+    ...(rows.length > 0 ? rows : [["nothing to write", 0, null, 0, ...names.map(() => null)]]),
+  ];
+}
+
+export function csvOf(result: Result): string {
+  const rows = rowsOf(result).map((row) =>
+    row.map((field) => (typeof field === "number" ? formatExact(field) : field && asText(field))),
+  );
+  return stringify(rows, { bom: true, record_delimiter: "windows", quoted_match: /;/ });
+}

@@ -1,0 +1,13 @@
+// The files for spreadsheet programs. Their libraries are loaded only once such a file is wanted.
+import type { Result } from "@ibd/design";
+import type { Report } from "../page/index.ts";
+
+/** What to write, as CSV text with its byte order mark. */
+export async function renderCsv(result: Result): Promise<string> {
+  return (await import("./files.ts")).csvOf(result);
+}
+
+/** The bytes of an .xlsx file, or a clause that says why there can be none. */
+export async function renderWorkbook(report: Report): Promise<Uint8Array | { problem: string }> {
+  return (await import("./files.ts")).workbookOf(report);
+}

@@ -1,0 +1,79 @@
+import type { FormSummary, Result } from "@ibd/design";
+import { describeSharing } from "../blueprint.ts";
+import { countOf } from "../cells.ts";
+import { describeLengths } from "../copies.ts";
+import { describeConflict } from "../forms.ts";
+import { describeStockAlone, usesOf } from "../health.ts";
+import { formatCost, formatCostBound, formatGap } from "../numbers.ts";
+import type { Report } from "../page/index.ts";
+import { INTERRUPTIONS, NO_GAP, verdictOf } from "../summary.ts";
+import { counted } from "../text.ts";
+import { describeOrder, nameOrder } from "../work.ts";
+import { type Field, type Sheet, shownAs } from "./sheet.ts";
+
+function describeForm(form: FormSummary): string {
+  const { cost, copies, status } = form;
+  if (cost !== null)
+    return `${counted(copies, "copy", "copies")} of ${describeLengths(form)}, cost ${formatCost(cost)}`;
+  if (status === "infeasible") return "Cannot be built";
+  return status === "unknown" ? "No blueprint" : "Can be built";
+}
+
+function totalsOf({ cost, bound, gap, write, stimuli, spare, forms }: Result): Field[][] {
+  if (cost === null) return [];
+  const rows: Field[][] = [["Items to write", { value: countOf(write), format: "#,##0" }]];
+  if (stimuli.length > 0) rows.push(["Stimuli to write", countOf(stimuli)]);
+  rows.push(["Forms", forms.length], ["Cost", shownAs(cost, formatCost(cost))]);
+  if (gap !== null && bound !== null && gap >= NO_GAP) {
+    // Rounded as in the report: a number format would round them to the nearest, which can flatter.
+    const [floor, share] = [formatCostBound(bound), formatGap(gap)];
+    rows.push(
+      ["None costs less than", shownAs(Number(floor.replaceAll(",", "")), floor)],
+      ["Gap", shownAs(Number(share.replace(/[,%]/g, "")) / 100, share)],
+    );
+  }
+  if (spare) {
+    rows.push(["Spare items, besides", countOf(spare.items)]);
+    rows.push(["Their further cost", shownAs(spare.cost, formatCost(spare.cost))]);
+  }
+  return rows;
+}
+
+export function summarySheet({ result, title }: Report): Sheet {
+  const { cost, health, conflicts, interruption } = result;
+  const stock = health ? [describeStockAlone(health), ...usesOf(health).map(({ sentence }) => sentence)] : [];
+  const groups: Field[][][] = [
+    [["Status", verdictOf(result)], ...(interruption ? [["Stopped", INTERRUPTIONS[interruption]]] : [])],
+    totalsOf(result),
+    result.scale === null ? [] : [["Scale D", result.scale]],
+    result.paper ? [["Method", "The paper's: relax, then round up"]] : [],
+    result.summaries.map((form) => [`Form ${form.name}`, describeForm(form)]),
+    result.workOrders.map((order) => [nameOrder(order), describeOrder(order)]),
+    cost === null ? [] : describeSharing(result).map((text) => ["Note", text]),
+    stock.map((text, index) => [index === 0 ? "Stock" : null, text]),
+    result.banks.map(({ name, read, used }) => [
+      `Bank ${name}`,
+      `${counted(read, "row")} read, ${used.toLocaleString("en-US")} used`,
+    ]),
+    conflicts.flatMap((conflict) =>
+      describeConflict(conflict).map((text, index) => [
+        index > 0 ? null : `Conflict in ${conflict.form ?? "the bank"}`,
+        text,
+      ]),
+    ),
+    result.diagnostics
+      .filter(({ code }) => code !== "infeasible" || conflicts.length === 0)
+      .map(({ severity, line, message, hint }) => [
+        { error: "Error", warning: "Warning", info: "Note" }[severity] + (line === null ? "" : `, line ${line}`),
+        hint ? `${message} ${hint}` : message,
+      ]),
+  ];
+  return {
+    name: cost === null ? "No blueprint" : "Summary",
+    title: `${cost === null ? "No blueprint" : "Blueprint"} for ${title}`,
+    notes: [],
+    headings: [],
+    rows: groups.filter((rows) => rows.length > 0).flatMap((rows) => [[], ...rows]),
+    isAlarming: cost === null,
+  };
+}

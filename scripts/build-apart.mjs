@@ -1,0 +1,41 @@
+// The blueprint page and the spreadsheets get bundles of their own. Merely scanning their libraries would slow every start.
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const source = fileURLToPath(new URL("../packages/report/src", import.meta.url));
+
+const PARTS = [
+  // linkedom tries to load this native module, and does without it.
+  { name: "page", entry: "document.ts", options: { minify: true, keepNames: true, external: ["canvas"] } },
+  // fflate sends the text of its functions to a thread, where the helper that keeps names would be missing.
+  { name: "sheets", entry: "files.ts", options: {} },
+];
+
+/** Makes a bundle load each part from the file that `buildParts` puts beside it. */
+export const partsApart = {
+  name: "parts-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/(document|files)\.ts$/ }, ({ path, resolveDir }) => {
+      const part = PARTS.find(({ name, entry }) => path === `./${entry}` && resolveDir === join(source, name));
+      return part && { path: `./${part.name}.mjs`, external: true };
+    });
+  },
+};
+
+export function buildParts(outdir) {
+  return Promise.all(
+    PARTS.map(({ name, entry, options }) =>
+      build({
+        entryPoints: [join(source, name, entry)],
+        outfile: join(outdir, `${name}.mjs`),
+        bundle: true,
+        platform: "node",
+        target: "node20",
+        format: "esm",
+        logLevel: "warning",
+        ...options,
+      }),
+    ),
+  );
+}
