@@ -1,4 +1,5 @@
 import type { Fault } from "./sheet.ts";
+import { quoted } from "./values.ts";
 
 const SAVE_AS_CSV = 'Open it in a spreadsheet, save it as "CSV UTF-8", and name that file here.';
 
@@ -29,10 +30,22 @@ export function plainText(text: string): string {
   return text.replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "").normalize("NFC");
 }
 
-function textOf(bytes: Uint8Array): string | Fault {
-  if (startsWith(bytes, [0x50, 0x4b, 0x03, 0x04]) || startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) {
-    return { code: "not-text", cause: "is a workbook or an archive, not delimited text", hint: SAVE_AS_CSV };
+/** UTF-8 with a few bytes from elsewhere. Read as Windows-1252, all its other accents would be garbled. */
+function mixedEncodings(bytes: Uint8Array): Fault | undefined {
+  const text = new TextDecoder().decode(bytes);
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 127) balance += code === 0xfffd ? -1 : 1;
   }
+  if (balance <= 0) return undefined;
+  const fault = text.indexOf("\ufffd");
+  const place = quoted(text.slice(Math.max(0, fault - 20), fault + 20));
+  const hint = "Type that character again, and save the file as UTF-8.";
+  return { code: "not-text", cause: `mixes UTF-8 with another encoding, at ${place}`, hint };
+}
+
+function textOf(bytes: Uint8Array): string | Fault {
   const notText = { code: "not-text", cause: "is not text in UTF-8, UTF-16 or Windows-1252", hint: SAVE_AS_CSV };
   const utf16 = utf16Of(bytes);
   if (utf16) {
@@ -46,7 +59,12 @@ function textOf(bytes: Uint8Array): string | Fault {
     if (startsWith(bytes, [0xef, 0xbb, 0xbf])) {
       return { code: "not-text", cause: "is marked as UTF-8 but holds text in another encoding", hint: SAVE_AS_CSV };
     }
+    const mixed = mixedEncodings(bytes);
+    if (mixed) return mixed;
     // Without `stream`, Node 20 takes a Latin-1 short cut that loses the euro sign, dashes and curly quotes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    // No Western word has five accented letters running, but words in other scripts come out that way.
+    if (!/([°-ÿ])(?!\1)[°-ÿ]{4}/.test(text)) return text;
+    return { code: "not-text", cause: "seems to be in an encoding for a script other than Latin", hint: SAVE_AS_CSV };
   }
 }

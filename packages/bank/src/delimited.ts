@@ -65,13 +65,18 @@ function detectDelimiter(text: string): string {
   const candidates = DELIMITERS.map((delimiter) => {
     // Quotes that do not fit are evidence against this delimiter. The full reading reports them if they remain.
     const { records, fault } = recordsOf(start, delimiter, SAMPLE_ROWS);
-    if (fault?.code === "file-too-large") return { delimiter, width: Number.MAX_SAFE_INTEGER, even: false };
-    if (records.length === 0) return { delimiter, width: 0, even: false };
-    const { heading, rows, ragged } = arrange(records, delimiter);
-    const width = (ragged.length * 2 < rows.length ? heading : records[0]).length;
-    return { delimiter, width, even: width > 1 && !fault && ragged.length === 0 };
+    if (fault?.code === "file-too-large") return { delimiter, width: Number.MAX_SAFE_INTEGER, fit: 0 };
+    if (records.length === 0) return { delimiter, width: 0, fit: 0 };
+    const { rows, ragged } = arrange(records, delimiter);
+    const index = headingIndex(records);
+    const width = records[ragged.length * 2 < rows.length ? index : 0].length;
+    // Stray tabs beside commas can line up as columns, whose headings then start or end with a comma.
+    const isStray = delimiter === "\t" && records[index].fields.some((field) => /^[,;]|[,;]$/.test(field));
+    const even = width > 1 && !fault && !isStray && ragged.length === 0;
+    // A reading that needs no title is the likelier.
+    return { delimiter, width, fit: even ? (index === 0 ? 2 : 1) : 0 };
   });
-  candidates.sort((left, right) => Number(right.even) - Number(left.even) || right.width - left.width);
+  candidates.sort((left, right) => right.fit - left.fit || right.width - left.width);
   return candidates[0].delimiter;
 }
 

@@ -1,6 +1,7 @@
 // A field's text -> its number. Whether a comma or a point is the decimal mark is decided from the column, or the file.
-import { parseNumber } from "@ibd/language";
+import { looksNumeric, parseNumber } from "@ibd/language";
 import type { Sheet } from "./sheet.ts";
+import { narrowed } from "./values.ts";
 
 /** "unclear" where the text has two readings and nothing settles which; undefined where it is no number. */
 export type FieldNumber = number | "unclear" | undefined;
@@ -18,14 +19,16 @@ const TWO_WHOLE_NUMBERS = /^[1-9]\d*,[1-9]\d*$/;
 type Shape = "point" | "comma" | "pair" | "comma-groups" | "point-groups" | "either";
 
 function tidy(text: string): string {
-  const signed = text.replace(/[−‐‑‒–—﹣－]/g, "-");
+  // Most fields have nothing to tidy.
+  if (!/[^!-&(-~]/.test(text)) return text;
+  const signed = narrowed(text).replace(/[−‐‑‒–—﹣－]/g, "-");
   return SPACE_GROUPS.test(signed) ? signed.replace(/[\s'’]/g, "") : signed;
 }
 
 function shapeOf(text: string): Shape | undefined {
   if (!/[.,]/.test(text)) return undefined;
   if (EITHER.test(text)) return "either";
-  if (parseNumber(text) !== undefined) return "point";
+  if (looksNumeric(text)) return "point";
   if (WITH_COMMA.test(text)) return TWO_WHOLE_NUMBERS.test(text) ? "pair" : "comma";
   if (COMMA_GROUPS.test(text)) return "comma-groups";
   return POINT_GROUPS.test(text) ? "point-groups" : undefined;

@@ -19,9 +19,14 @@ export function sameField(left: Field, right: Field): boolean {
   return Math.abs(left.number) <= Number.MAX_SAFE_INTEGER && left.number === right.number;
 }
 
+/** East Asian keyboards type letters and digits in full width. */
+export function narrowed(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
+}
+
 /** The key under which a heading or a level matches, whatever its case and the spaces between its words. */
 export function textKey(text: string): string {
-  return nameKey(text.replace(/\s+/g, " "));
+  return nameKey(narrowed(text).replace(/\s+/g, " "));
 }
 
 /** Blank, or written as people and statistics programs write a value that is not there. */

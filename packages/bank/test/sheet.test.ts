@@ -63,7 +63,7 @@ describe("reading delimited text", () => {
     ["a missing file", { problem: "there is no such file" }, "unreadable-file", undefined],
     ["no text", "", "empty-file", undefined],
     ["headings alone", "a,b\n\n", "empty-file", undefined],
-    ["a workbook", Uint8Array.from([0x50, 0x4b, 3, 4, 20]), "not-text", undefined],
+    ["a damaged workbook", Uint8Array.from([0x50, 0x4b, 3, 4, 20]), "damaged-workbook", undefined],
     ["UTF-32", Uint8Array.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), "not-text", undefined],
     ["an unclosed quote", 'a;b\n1;2\n\n3;"4\n5;6\n', "broken-quotes", 4],
     ["a stray quote", 'a,b\n"x\ny",2\n5" nail,2\n', "broken-quotes", 3],

@@ -21,7 +21,7 @@ test("an interval holds its lower edge, and the last its upper edge too", () => 
 
 test("every row is used or left out with a reason", () => {
   const result = single(
-    "ID, Kind ,A,live\n1, X ,0.5,1\n2,w,0.5,1\n3,x,,1\n4,x,NA,1\n5,y,0.9,1\n6,x,0.5,0\n1,x,0.50,1\n6,y,0.5,1.0",
+    "ID, Kind ,A,live\n1, X ,0.5,1\n2,w,0.5,1\n3,x,,1\n4,x,high,1\n5,y,0.9,1\n6,x,0.5,0\n1,x,0.50,1\n6,y,0.5,1.0",
     "only: live = 1",
   );
   expect(result.banks[0]).toMatchObject({ name: "old", read: 8, used: 2 });

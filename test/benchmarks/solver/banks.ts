@@ -41,16 +41,18 @@ function bankOf(rows, isEuropean) {
 export function readLargeBank({ rows, isEuropean }) {
   const bytes = bankOf(rows, isEuropean);
   const { spec } = readSpec(SPEC);
+  const before = process.cpuUsage();
   const { problem, time } = timed(() => prepare(spec, () => bytes));
+  const { user, system } = process.cpuUsage(before);
   check(problem?.banks[0].items.length === rows, "not every row became an item");
-  return { time, megabytes: bytes.length / 1e6, peak: peakMegabytes() };
+  return { time, processor: (user + system) / 1000, megabytes: bytes.length / 1e6, peak: peakMegabytes() };
 }
 
 export async function banks() {
   const head = {
     title: "Reading banks",
     method: "One cold run, from bytes to items in their cells. European is UTF-16 with a title and decimal commas.",
-    columns: ["Rows", "File MB", "Time", "µs a row", "Peak MB"],
+    columns: ["Rows", "File MB", "Time", "Processor time", "Peak MB"],
   };
   const cases = [false, true].flatMap((isEuropean) =>
     [25_000, 100_000, 400_000].map((rows) => ({
@@ -59,8 +61,8 @@ export async function banks() {
     })),
   );
   const times = await table(head, cases, async (source, { name }) => {
-    const { time, megabytes, peak } = await inChild("readLargeBank", source);
-    printRow([name, ...[source.rows, megabytes, time, (1000 * time) / source.rows, peak].map(figure)]);
+    const { time, processor, megabytes, peak } = await inChild("readLargeBank", source);
+    printRow([name, ...[source.rows, megabytes, time, processor, peak].map(figure)]);
     return source.rows === 100_000 ? { name, value: time } : [];
   });
   printTarget("Time for 100,000 rows", times, { most: 2000 });
