@@ -1,5 +1,5 @@
 // A field's text -> its number. Whether a comma or a point is the decimal mark is decided from the column, or the file.
-import { looksNumeric, parseNumber } from "@ibd/language";
+import { parseNumber } from "@ibd/language";
 import type { Sheet } from "./sheet.ts";
 import { narrowed } from "./values.ts";
 
@@ -28,7 +28,7 @@ function tidy(text: string): string {
 function shapeOf(text: string): Shape | undefined {
   if (!/[.,]/.test(text)) return undefined;
   if (EITHER.test(text)) return "either";
-  if (looksNumeric(text)) return "point";
+  if (parseNumber(text) !== undefined) return "point";
   if (WITH_COMMA.test(text)) return TWO_WHOLE_NUMBERS.test(text) ? "pair" : "comma";
   if (COMMA_GROUPS.test(text)) return "comma-groups";
   return POINT_GROUPS.test(text) ? "point-groups" : undefined;
