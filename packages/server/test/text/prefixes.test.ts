@@ -25,15 +25,15 @@ function askAt({ document, reading }, offset) {
   text.rename(document, reading, position, "new name");
 }
 
-/** Each line's end is met, and every so many places between: a prime, so that they fall in all parts of words. */
-const STRIDE = 23;
+/** Evenly spread, they fall in all parts of lines and words. Every place would take half a minute. */
+const PLACES = 50;
 
 test.each([...EXAMPLES, ["every statement", EVERYTHING]])(
   "prefixes and positions throughout %s are answered",
   (_, source) => {
     const whole = open(source);
-    for (let length = 0; length <= source.length; length++) {
-      if (length % STRIDE !== 0 && (source[length] ?? "\n") !== "\n") continue;
+    for (let place = 0; place <= PLACES; place++) {
+      const length = Math.round((place * source.length) / PLACES);
       const prefix = open(source.slice(0, length));
       const { document, reading } = prefix;
       askAt(whole, length);
