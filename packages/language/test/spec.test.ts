@@ -84,7 +84,7 @@ describe("words", () => {
       values: [100000, 1000, 7, -0.5],
     });
     const mixed = attribute("x: 1E, 1A, 3PL, 1E5, _, हिन्दी, 数学, 𠮷, e\u0301cole");
-    expect(mixed.levels).toEqual(["1E", "1A", "3PL", "1E5", "_", "हिन्दी", "数学", "𠮷", "e\u0301cole"]);
+    expect(mixed.levels).toEqual(["1E", "1A", "3PL", "1E5", "_", "हिन्दी", "数学", "𠮷", "\u00e9cole"]);
     expect(mixed.values).toBeUndefined();
   });
 
