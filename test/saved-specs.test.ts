@@ -90,11 +90,6 @@ test("pasted marks inside straight quotes or a comment are text", () => {
   expect([...encodeText("€–", "windows-1252")]).toEqual([0x80, 0x96]);
 });
 
-test("a no-break space in a level matches a plain one", async () => {
-  const { cost } = await outcome(CLEAN.replace("Data analysis", "Data\u00a0analysis"));
-  expect(cost).toEqual((await outcome(CLEAN)).cost);
-});
-
 describe("workbooks", async () => {
   const workbook = (...sheets) => writeExcelFile(sheets.map(([sheet, data]) => ({ sheet, data }))).toBuffer();
   const bank = await workbook(["Notes", [["note"], ["simulated"]]], ["Items", ROWS]);

@@ -6,9 +6,6 @@ import { numberText } from "./number-formats.ts";
 import { damaged, holdTo, Refusal } from "./refusal.ts";
 import { type Attributes, cellText, walk } from "./xml.ts";
 
-const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
-const NUMBER_WITH_COMMA = /^[-+−–]?[\d.]*,\d+$/;
-
 interface Place {
   row: number;
   column: number;
@@ -97,8 +94,6 @@ export function readRows(xml: string, book: Book): Sheet["rows"] {
   // A column gets the next free slot when it is first met, which keeps rows short however far apart the columns are.
   const slots = new Map<number, number>();
   const rows = new Map<number, string[]>();
-  const likeThousands: { values: string[]; slot: number }[] = [];
-  const slotsWithCommas = new Set<number>();
   const merges = walkCells(xml, (cell) => {
     if (isUncalculated(cell, book)) throw uncalculated(cell);
     const text = textOf(cell, book);
@@ -111,13 +106,8 @@ export function readRows(xml: string, book: Book): Sheet["rows"] {
     holdTo(MOST_ROWS, "rows", rows.size - 1);
     holdTo(MOST_COLUMNS, "columns", slots.size);
     holdTo(MOST_VALUES, "values", (rows.size - 1) * slots.size);
-    const isNumber = (cell.attributes.t ?? "n") === "n";
-    if (isNumber && LIKE_THOUSANDS.test(text)) likeThousands.push({ values, slot });
-    else if (!isNumber && NUMBER_WITH_COMMA.test(text)) slotsWithCommas.add(slot);
     return false;
   });
-  // Among text with decimal commas, a fourth decimal shows that the point of a stored 1.234 marks no thousands.
-  for (const { values, slot } of likeThousands) if (slotsWithCommas.has(slot)) values[slot] += "0";
   fillMerged(merges, rows, slots);
   const order = [...slots].sort(([left], [right]) => left - right).map(([, slot]) => slot);
   return [...rows]
