@@ -135,6 +135,13 @@ test("nothing to write and no blueprint look like neither a list nor each other"
   expect(sheets.get("No blueprint").flat()).toContain("Conflict in F");
 });
 
+test("a row is made tall enough for a long level", async () => {
+  const result = await solve(`items {\n  topic: "${"long name ".repeat(11)}end"\n}\nform F {\n  length: 1\n}`);
+  expect(partsOf(await renderWorkbook(reportOf(result)))["xl/worksheets/sheet2.xml"]).toMatch(
+    /<row r="5"[^>]* ht="47"/,
+  );
+});
+
 test("names and text keep within Excel's limits", () => {
   const long = "x".repeat(30);
   expect(sheetNames(["Forms", "FORMS", "history", "a/b:c", "'q'", "?", `${long}😀`, `${long}😁`])).toEqual([

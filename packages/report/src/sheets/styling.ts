@@ -1,6 +1,7 @@
 // How a sheet looks: its cells, widths and frozen rows.
 import stringWidth from "string-width";
 import type { CellObject, Row } from "write-excel-file/node";
+import { wrap } from "../text.ts";
 import { cellText, madeUnique, storedText } from "./names.ts";
 import type { Field, Sheet } from "./sheet.ts";
 
@@ -8,7 +9,7 @@ import type { Field, Sheet } from "./sheet.ts";
 const WIDEST_COLUMN = 48;
 const WIDEST_FACT = 64;
 const WIDEST_UPRIGHT = 96;
-const LONGEST_UNWRAPPED = 8;
+const LONGEST_UNWRAPPED = 9;
 const LEAST_SHEET_WIDTH = 60;
 const LINE_HEIGHT = 15;
 const MOST_ROW_HEIGHT = 409;
@@ -42,18 +43,27 @@ function cellOf(field: Field | undefined, style: CellObject): CellObject {
   return { ...style, type: String, value: storedText(field), wrap: true, ...(field.length <= 255 && { format: "@" }) };
 }
 
-/** No program makes a row taller for the text of a merged cell. */
+/** Wrapped text is cut off unless its row is given a height. */
+function heightOf(field: Field | undefined, width: number, size = 1): number {
+  const room = Math.floor((width - 2) / size);
+  const lines =
+    typeof field === "string" && widthOf(field) > room
+      ? wrap(cellText(field), room).reduce((sum, line) => sum + Math.ceil(widthOf(line) / room), 0)
+      : 1;
+  return Math.min(MOST_ROW_HEIGHT, Math.ceil(lines * size * LINE_HEIGHT) + 2);
+}
+
+function rowOf(fields: Field[], widths: number[], styles: CellObject[]): Row {
+  const height = Math.max(...fields.map((field, index) => heightOf(field, widths[index])));
+  return fields.map((field, index) => cellOf(field, index === 0 ? { ...styles[0], height } : styles[index]));
+}
+
+/** One cell across the whole table. */
 function banner(text: string, widths: number[], style: CellObject): Row {
-  const size = (style.fontSize ?? 11) / 11;
-  const lines = Math.ceil((1.1 * size * widthOf(text)) / widths.reduce((sum, width) => sum + width, 0));
-  const height = Math.min(MOST_ROW_HEIGHT, Math.ceil(lines * size * LINE_HEIGHT) + 3);
-  const cell = cellOf(text, {
-    ...style,
-    height,
-    alignVertical: "top",
-    ...(widths.length > 1 && { columnSpan: widths.length }),
-  });
-  return [cell, ...widths.slice(1).map(() => null)];
+  const width = widths.reduce((sum, part) => sum + part, 0);
+  const height = heightOf(text, width, (style.fontSize ?? 11) / 11);
+  const span = widths.length > 1 && { columnSpan: widths.length };
+  return [cellOf(text, { ...style, height, alignVertical: "top", ...span }), ...widths.slice(1).map(() => null)];
 }
 
 export function styled({ title, notes, rows, isAlarming, ...sheet }: Sheet): StyledSheet {
@@ -70,19 +80,28 @@ export function styled({ title, notes, rows, isAlarming, ...sheet }: Sheet): Sty
   const stretched = widths.map((width) => Math.ceil(width * Math.max(1, LEAST_SHEET_WIDTH / total)));
   const aligned = widths.map((_, index): CellObject => {
     const isNumeric = isTable && rows.some((row) => row[index] !== null && typeof row[index] !== "string");
-    return { align: isNumeric ? "right" : "left", alignVertical: "top", ...(isTable && { indent: 1 }) };
+    return { align: isNumeric ? "right" : "left", alignVertical: "top", ...(isTable && !isNumeric && { indent: 1 }) };
   });
   const top = [
     banner(title, stretched, { fontWeight: "bold", fontSize: 15, textColor: isAlarming ? "#B00020" : INK }),
     ...notes.map((note) => banner(note, stretched, {})),
-    ...(isTable ? [[], headings.map((text, index) => cellOf(text, { ...aligned[index], ...HEADING }))] : []),
+    ...(isTable
+      ? [
+          [],
+          rowOf(
+            headings,
+            stretched,
+            aligned.map((style) => ({ ...style, ...HEADING })),
+          ),
+        ]
+      : []),
   ];
   const styles = aligned.map((style, index): CellObject => {
     if (isTable) return { ...style, ...RULED };
     return index === 0 ? { ...style, fontWeight: "bold" } : style;
   });
   return {
-    data: [...top, ...rows.map((row) => row.map((field, index) => cellOf(field, styles[index])))],
+    data: [...top, ...rows.map((row) => rowOf(row, stretched, styles))],
     columns: stretched.map((width) => ({ width })),
     showGridLines: false,
     ...(isTable && { stickyRowsCount: top.length }),
