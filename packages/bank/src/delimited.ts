@@ -3,12 +3,11 @@ import { plainText } from "./decode.ts";
 import { headingIndex } from "./headings.ts";
 import { MOST_VALUES, tooLarge } from "./limits.ts";
 import { declareDecimalPoint } from "./numbers.ts";
-import { recordsOf, type TextRecord } from "./records.ts";
+import { recordsOf, SAMPLE_ROWS, type TextRecord } from "./records.ts";
 import type { Fault, Sheet } from "./sheet.ts";
 
 /** Where two serve equally well, the earlier wins, since it is less likely to be part of a value. */
 const DELIMITERS = ["\t", ";", ","];
-const SAMPLE_ROWS = 50;
 const SAMPLE_CHARACTERS = 1_000_000;
 const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\r|\n)/i;
 

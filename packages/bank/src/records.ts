@@ -1,4 +1,5 @@
-// Delimited text -> its rows that are not blank. A parser of our own can stop at a limit even in the middle of a row.
+// Delimited text -> its rows that are not blank.
+import { CsvError, parse } from "csv-parse/sync";
 import { MOST_COLUMNS, MOST_ROWS, MOST_VALUES, tooLarge } from "./limits.ts";
 import type { Fault } from "./sheet.ts";
 
@@ -10,17 +11,36 @@ export interface TextRecord {
   length: number;
 }
 
-const [QUOTE, RETURN, NEW_LINE] = [34, 13, 10];
+/** The parser holds a whole row before any limit can be checked, so a flood of separators is refused beforehand. */
+const MOST_SEPARATORS = 2 * MOST_VALUES;
 
-function brokenQuotes(cause: string, row: number): Fault {
-  const hint = 'Put the whole value in double quotes and write each quote inside it twice, as in "a 5"" nail".';
-  return { code: "broken-quotes", cause, hint, row };
+export const SAMPLE_ROWS = 50;
+
+/** Thrown through the parser to stop it. */
+class Stop extends Error {
+  readonly fault?: Fault;
+
+  constructor(fault?: Fault) {
+    super();
+    this.fault = fault;
+  }
 }
 
-function closingQuote(text: string, opening: number): number {
-  let at = text.indexOf('"', opening + 1);
-  while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
-  return at;
+function brokenQuotes({ code }: CsvError, row: number): Fault {
+  const isUnclosed = code === "CSV_QUOTE_NOT_CLOSED";
+  return {
+    code: "broken-quotes",
+    cause: isUnclosed ? "opens a double quote that is never closed" : "has a double quote in the middle of a value",
+    hint: 'Put the whole value in double quotes and write each quote inside it twice, as in "a 5"" nail".',
+    row,
+  };
+}
+
+function isFlooded(text: string, delimiter: string): boolean {
+  const separator = delimiter.charCodeAt(0);
+  let count = 0;
+  for (let at = 0; at < text.length && count <= MOST_SEPARATORS; at++) if (text.charCodeAt(at) === separator) count++;
+  return count > MOST_SEPARATORS;
 }
 
 /** The records before any fault, and at most `wanted` of them. Blank rows are counted in the row numbers. */
@@ -29,52 +49,38 @@ export function recordsOf(
   delimiter: string,
   wanted = Number.POSITIVE_INFINITY,
 ): { records: TextRecord[]; fault?: Fault } {
-  const separator = delimiter.charCodeAt(0);
-  const endOfRun = (start: number): number => {
-    let end = start;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === separator || code === NEW_LINE || code === RETURN || code === QUOTE) break;
-    }
-    return end;
-  };
   const records: TextRecord[] = [];
-  let [at, values] = [0, 0];
-  for (let row = 1; at < text.length && records.length < wanted; row++) {
-    const fields: string[] = [];
-    let length = 0;
-    do {
-      let end = endOfRun(at);
-      let field = end === at ? "" : text.slice(at, end).trim();
-      if (text.charCodeAt(end) === QUOTE) {
-        const closing = closingQuote(text, end);
-        if (field === "" && closing < 0) {
-          return { records, fault: brokenQuotes("opens a double quote that is never closed", row) };
-        }
-        const after = endOfRun(closing + 1);
-        if (field !== "" || text.charCodeAt(after) === QUOTE || text.slice(closing + 1, after).trim() !== "") {
-          return { records, fault: brokenQuotes("has a double quote in the middle of a value", row) };
-        }
-        field = text
-          .slice(end + 1, closing)
-          .replaceAll('""', '"')
-          .trim();
-        end = after;
-      }
-      if (field !== "") {
-        if (length >= MOST_COLUMNS) return { records, fault: tooLarge(MOST_COLUMNS, "columns", row) };
-        while (fields.length < length) fields.push("");
-        fields.push(field);
-      }
-      length++;
-      at = end + 1;
-    } while (text.charCodeAt(at - 1) === separator);
-    if (text.charCodeAt(at - 1) === RETURN && text.charCodeAt(at) === NEW_LINE) at++;
-    if (fields.length === 0) continue;
-    values += fields.length;
-    if (records.length > MOST_ROWS) return { records, fault: tooLarge(MOST_ROWS, "rows") };
-    if (values > MOST_VALUES) return { records, fault: tooLarge(MOST_VALUES, "values") };
-    records.push({ row, fields, length });
+  if (isFlooded(text, delimiter)) return { records, fault: tooLarge(MOST_VALUES, "values") };
+  // The parser is slow on each row that is not as long as its first. So, in case of a title, a blank row as long as
+  // the later ones goes in front.
+  const sample = wanted > SAMPLE_ROWS ? recordsOf(text.slice(0, 100_000), delimiter, SAMPLE_ROWS).records : [];
+  const padding = `${delimiter.repeat((sample.at(-2)?.length ?? 1) - 1)}\n`;
+  let [row, values] = [-1, 0];
+  const take = (written: string[]): null => {
+    row++;
+    const last = written.findLastIndex((field) => field.trim() !== "");
+    if (last < 0) return null;
+    values += last + 1;
+    if (last >= MOST_COLUMNS) throw new Stop(tooLarge(MOST_COLUMNS, "columns", row));
+    if (records.length > MOST_ROWS) throw new Stop(tooLarge(MOST_ROWS, "rows"));
+    if (values > MOST_VALUES) throw new Stop(tooLarge(MOST_VALUES, "values"));
+    records.push({ row, fields: written.slice(0, last + 1).map((field) => field.trim()), length: written.length });
+    if (records.length >= wanted) throw new Stop();
+    return null;
+  };
+  try {
+    const lineEnds = ["\r\n", "\n", "\r"];
+    parse(padding + text, {
+      delimiter,
+      record_delimiter: lineEnds,
+      relax_column_count: true,
+      trim: true,
+      on_record: take,
+    });
+    return { records };
+  } catch (error) {
+    if (error instanceof Stop) return { records, fault: error.fault };
+    if (error instanceof CsvError) return { records, fault: brokenQuotes(error, row + 1) };
+    throw error;
   }
-  return { records };
 }

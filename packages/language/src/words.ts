@@ -6,7 +6,7 @@ export function nameKey(text: string): string {
   // JavaScript has no case folding; the round trip also folds ß with ss, and final with medial sigma.
   return text
     .trim()
-
+    .replace(/[\u00a0\u202f]/g, " ")
     .normalize("NFC")
     .toLowerCase()
     .toUpperCase()
