@@ -4,6 +4,8 @@ import type { Span } from "./diagnostic.ts";
 export interface Spec {
   /** The constant D. */
   scale: number;
+  /** In the order written. The last that a cell passes gives its model, and without one it is the 3PL. */
+  models?: CellModel[];
   items: Table;
   banks: Bank[];
   cost: Cost;
@@ -14,6 +16,14 @@ export interface Spec {
   forms: Form[];
 }
 
+/** A polytomous model for the cells that pass a filter. Their thresholds are b + step, and "pcm" takes a as 1. */
+export interface CellModel {
+  filter?: Filter;
+  model: "gpcm" | "pcm" | "grm";
+  steps: number[];
+  span: Span;
+}
+
 /** The bank as a whole. */
 export interface Blueprint {
   /** The block's keyword. */
@@ -22,6 +32,8 @@ export interface Blueprint {
   /** The most forms that one item may be in. */
   reuse: number;
   spare?: { share: number; span: Span };
+  /** How often each form is to hold once its new items land anywhere in their cells: above 0 and below 1. */
+  confidence?: { share: number; span: Span };
   /** Over the items to write. Their `part` is "blueprint", and `per cell` lists every attribute that is not fixed. */
   requirements: Requirement[];
 }
@@ -70,7 +82,8 @@ export type Attribute = Dimension | FixedAttribute;
 /** A number that follows from an item's response model. */
 export interface BuiltIn {
   kind: "built-in";
-  name: "p";
+  /** `points` is an item's highest score. */
+  name: "p" | "points";
 }
 
 export type Quantity = Attribute | BuiltIn;
@@ -116,6 +129,13 @@ export interface Bank {
   columns: { name: string; heading: Written; ofStimulus?: true /** Of NAME. */; span?: Span }[];
   /** `column intercept: HEADING`. The files then give `b` as −intercept ÷ a. */
   intercept?: Written;
+  /** `column model: HEADING`: the column that names each row's response model. */
+  model?: Written;
+  /**
+   * The columns for polytomous rows. "thresholds" holds them outright. With "added" each is b + the column, and with
+   * "subtracted" b − the column. "parameters" holds all of a row's parameters by position, whatever its model.
+   */
+  categories?: { kind: "thresholds" | "added" | "subtracted" | "parameters"; headings: Written[]; span: Span };
   /** A row must pass all of these. */
   only: Logic<ColumnTest>[];
 }
@@ -179,6 +199,8 @@ export interface StockRule {
 export interface Requirement {
   /** With a rule, the measure is a `count` with open bounds and no filter, and `boundText` is the list of ids. */
   rule?: StockRule;
+  /** Written as `sem at θ`. The measure and `bound` are those of the information, and only the texts are as written. */
+  isStandardError?: true;
   /** `discrete: 2` is a plain `count` of its part. */
   part?: Part;
   measure: Measure;
