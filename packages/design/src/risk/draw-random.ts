@@ -1,0 +1,22 @@
+// Seeded random numbers that are the same on every platform: the Small Fast Counting generator, sfc32.
+
+/** Evenly spread, strictly between 0 and 1. */
+export type Random = () => number;
+
+export const GREATEST_SEED = 2 ** 32 - 1;
+
+/** Enough for neighbouring seeds to have nothing in common. */
+const WARM_UP_ROUNDS = 20;
+
+export function seededRandom(seed: number): Random {
+  const state = Int32Array.of(0, seed, 0, 1);
+  const random = (): number => {
+    const output = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + output;
+    return ((output >>> 0) + 0.5) / 2 ** 32;
+  };
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) random();
+  return random;
+}
