@@ -1,5 +1,5 @@
 // Where each column that a bank needs is found: in a stacked file, or in a file joined on the item's or the stimulus's id.
-import { type Bank, type Diagnostic, nameKey, testsOf, writeName } from "@ibd/language";
+import { type Bank, type Diagnostic, nameKey, testsOf, type Written, writeName } from "@ibd/language";
 import { findColumn, type Lookup, missingColumn, type NamedSheet } from "./columns.ts";
 import { type ColumnReader, columnReader, indexById, type JoinedSheet } from "./join.ts";
 import type { Tally } from "./tally.ts";
@@ -8,6 +8,8 @@ import { isAbsent, quoted } from "./values.ts";
 export interface WantedColumn {
   /** The heading, unless a `column` line gives another. */
   name: string;
+  /** The heading, where a line of another kind gives it. */
+  heading?: Written;
   /** A column that a `column` line names is demanded all the same. */
   optional: boolean;
   ofStimulus?: boolean;
@@ -111,7 +113,9 @@ export function layoutOf(
 
   // One heading may stand in the items' files and the stimuli's, and mean something else in each.
   const readers = wanted.columns.map((column) => {
-    const lookup = lookupOf(bank, column.name, column.ofStimulus);
+    const lookup: Lookup = column.heading
+      ? { heading: column.heading.text, span: column.heading.span }
+      : lookupOf(bank, column.name, column.ofStimulus);
     const joined = column.ofStimulus ? ofStimulus(lookup.heading) : undefined;
     if (column.ofStimulus && !joined && !lookup.span && taken.has(nameKey(lookup.heading))) {
       const hint = `Write \`column stimulus ${writeName(column.name)}: HEADING\` in the bank, or join a file of stimuli.`;

@@ -24,7 +24,7 @@ export interface Prepared {
 export function prepare(spec: Spec, readFile: ReadFile): Prepared {
   const tooMany = tooManyCells(spec.items) ?? (spec.stimuli && tooManyCells(spec.stimuli.table)) ?? tooManyRows(spec);
   if (tooMany) return { banks: [], diagnostics: [tooMany] };
-  const cells = buildCells(spec.items, spec.scale);
+  const cells = buildCells(spec.items, spec.scale, spec.models);
   const stimuli = spec.stimuli && buildCells(spec.stimuli.table);
   const { discrete, inSets, classOf } = costClassesOf(spec.cost, stimuli);
   const refusal =

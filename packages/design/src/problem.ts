@@ -1,5 +1,16 @@
-import type { Attribute, Dimension, Spec, Table } from "@ibd/language";
+import type { Attribute, CellModel, Dimension, Spec, Table } from "@ibd/language";
+import type { ModelName } from "./response/models.ts";
 import type { BankAccount } from "./result.ts";
+
+/** The response model that an item follows. */
+export interface ItemModel {
+  model: ModelName;
+  /** Each threshold less b. A dichotomous item has the one step 0. */
+  steps: number[];
+  /** Where a bank gives them, these hold even if the table has no such attribute. */
+  a?: number;
+  c?: number;
+}
 
 /** One kind of item, or one real item. Both arrays are indexed by `Attribute.index`. */
 export interface Profile {
@@ -7,6 +18,8 @@ export interface Profile {
   positions: number[];
   /** Its number (a midpoint, for a cell's interval); NaN for a level that is not a number. */
   values: number[];
+  /** For a real item whose bank says so. Any other has the model of the cell at `positions`. */
+  own?: ItemModel;
 }
 
 /**
@@ -33,6 +46,8 @@ export interface ResponseModel {
   a?: Attribute;
   b?: Attribute;
   c?: Attribute;
+  /** As `Spec.models`. Ask `responseAttributes` for all that the model reads. */
+  models?: CellModel[];
 }
 
 export interface BankItem {

@@ -1,11 +1,12 @@
 // A bank's row -> an item in a cell.
-import { type BankRow, isAbsent, quoted, type Tally, unclearNumberError } from "@ibd/bank";
+import { isAbsent, quoted, type Tally, unclearNumberError } from "@ibd/bank";
 import type { Attribute } from "@ibd/language";
 import type { BankItem, Cells } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { positionOf, sizeOf, valueAt } from "../table/index.ts";
 import type { Omission } from "./account.ts";
 import { describeMiss, locator } from "./locate.ts";
+import type { ItemRow } from "./row-models.ts";
 
 /** The first allowed cell that differs from `cell` only in the open attributes, which stand at position 0 in it. */
 function firstAllowed(cells: Cells, cell: number, open: Attribute[]): number {
@@ -19,11 +20,12 @@ function firstAllowed(cells: Cells, cell: number, open: Attribute[]): number {
 }
 
 /** Makes the function that places a row, whose fields are in the order of the table's attributes. */
-export function placer(cells: Cells, tally: Tally): (row: BankRow) => BankItem | Omission {
+export function placer(cells: Cells, tally: Tally): (row: ItemRow) => BankItem | Omission {
   const { attributes } = cells.table;
   const locators = attributes.map((attribute) => (attribute.kind === "fixed" ? () => 0 : locator(attribute)));
   const standIns = new Map<string, number>();
-  return ({ file, row, id, stimulus, fields }) => {
+  return ({ file, row, id, stimulus, fields, own, fault }) => {
+    if (fault) return { file: file.text, row, ...fault };
     const values: number[] = [];
     const open: Attribute[] = [];
     let cell = 0;
@@ -67,6 +69,7 @@ export function placer(cells: Cells, tally: Tally): (row: BankRow) => BankItem |
     if (placed < 0) return { file: file.text, row, reason: "`never` rules out its cell" };
     const positions = attributes.map((attribute) => positionOf(cells, placed, attribute));
     const item: BankItem = { id, file: file.text, row, cell: placed, profile: { positions, values } };
+    if (own) item.profile.own = own;
     if (partial) Object.assign(item, { partial, open: open.map(({ index }) => index) });
     if (stimulus) item.stimulus = stimulus;
     return item;

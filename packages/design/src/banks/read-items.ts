@@ -1,4 +1,4 @@
-// A bank's rows as items: with b worked out from an intercept, and the parameters looked over.
+// A bank's rows as items: with their models, b worked out from an intercept, and the parameters looked over.
 import { type BankRows, readBank, type Wanted } from "@ibd/bank";
 import type { Bank, Diagnostic } from "@ibd/language";
 import type { ResponseModel } from "../problem.ts";
@@ -7,6 +7,7 @@ import { columnLine, headingsOf } from "./headings.ts";
 import type { Tables } from "./index.ts";
 import { difficultyOf, mistakenIntercept, slopeHeading } from "./intercept.ts";
 import { metricWarnings, valueWarnings } from "./parameters.ts";
+import { readWithModels } from "./read-models.ts";
 
 function readWithIntercept(
   bank: Bank,
@@ -42,13 +43,17 @@ export function readItems(
 ): BankRows | undefined {
   const response = responseModelOf(spec);
   const { b } = response;
-  const headings = b ? headingsOf(bank, readFile) : [];
-  const mistake = b && mistakenIntercept(bank, response, headings, !wanted.columns[b.index].optional);
+  const headings = headingsOf(bank, readFile);
+  const givesLocation = bank.categories?.kind === "parameters" || bank.categories?.kind === "thresholds";
+  const mistake = b && mistakenIntercept(bank, response, headings, !wanted.columns[b.index].optional && !givesLocation);
   if (mistake) diagnostics.push(mistake);
   if (mistake?.severity === "error") return undefined;
-  const read = readWithIntercept(bank, wanted, response, slopeHeading(bank, headings), (mapped, columns) =>
-    readBank(mapped, columns, readFile, diagnostics),
-  );
-  if (read) diagnostics.push(...metricWarnings(bank, spec, headings, read.rows), ...valueWarnings(response, read.rows));
+  const readColumns = (all: Wanted, found: Diagnostic[]): BankRows | undefined =>
+    readWithIntercept(bank, all, response, slopeHeading(bank, headings), (mapped, columns) =>
+      readBank(mapped, columns, readFile, found),
+    );
+  const read = readWithModels(bank, wanted, spec, headings, readColumns, diagnostics);
+  if (read && b) diagnostics.push(...metricWarnings(bank, spec, headings, read.rows));
+  if (read) diagnostics.push(...valueWarnings(response, read.rows));
   return read;
 }

@@ -10,6 +10,7 @@ import { placeBank, type Tables } from "./index.ts";
 import { withMisfit } from "./misfit.ts";
 import { placer } from "./place.ts";
 import { readItems } from "./read-items.ts";
+import { isUnordered } from "./row-models.ts";
 import { type Holding, resolveRules } from "./rules.ts";
 import { usesOf } from "./uses.ts";
 
@@ -30,12 +31,19 @@ function wantedOf({ spec }: Tables, { table }: Cells): Wanted {
   };
 }
 
-function impossibility({ a, c }: ResponseModel, { values }: Profile): Pick<Omission, "reason" | "text"> | undefined {
+function impossibility(
+  { a, c }: ResponseModel,
+  { values, own }: Profile,
+): Pick<Omission, "reason" | "text"> | undefined {
   if (a && !(values[a.index] > 0)) return { reason: `its own ${a.name} is not above 0`, text: `${values[a.index]}` };
   if (c && !(values[c.index] >= 0 && values[c.index] < 1)) {
     return { reason: `its own ${c.name} is not at least 0 and below 1`, text: `${values[c.index]}` };
   }
-  return undefined;
+  if (own?.a !== undefined && own.a <= 0) return { reason: "its own a is not above 0", text: `${own.a}` };
+  if (own?.c !== undefined && (own.c < 0 || own.c >= 1)) {
+    return { reason: "its own c is not at least 0 and below 1", text: `${own.c}` };
+  }
+  return own && isUnordered(own) ? { reason: "its thresholds do not rise" } : undefined;
 }
 
 function shelve(

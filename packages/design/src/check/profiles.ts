@@ -60,7 +60,10 @@ export function dimensionsRead(filter: Filter, response: ResponseModel): Dimensi
     case "levels":
       return [filter.attribute];
     case "compare": {
-      const read = filter.quantity.kind === "built-in" ? [response.a, response.b, response.c] : [filter.quantity];
+      const choosing = (): Dimension[] =>
+        (response.models ?? []).flatMap((model) => (model.filter ? dimensionsRead(model.filter, response) : []));
+      const read =
+        filter.quantity.kind === "built-in" ? [response.a, response.b, response.c, ...choosing()] : [filter.quantity];
       return read.flatMap((attribute) => (attribute && attribute.kind !== "fixed" ? [attribute] : []));
     }
   }

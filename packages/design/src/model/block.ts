@@ -4,6 +4,7 @@
 import type { ProgramBuilder } from "@ibd/solver";
 import type { Cells, ResponseModel, Selection } from "../problem.ts";
 import { remembered } from "../remembered.ts";
+import { responseAttributes } from "../response/index.ts";
 import { profileOf } from "../table/index.ts";
 import { cheapestCell, type Pool, poolCategories } from "./pools.ts";
 import { addEntries, entriesOf, type Group, groupSide, sortSums } from "./sides.ts";
@@ -28,7 +29,8 @@ export interface Block {
  * share a quantity are near twins, so branching on one of them would only move the fraction to the next.
  */
 function addMargins(builder: ProgramBuilder, { cells, response }: Supply, quantities: Group[], priority: number): void {
-  const parameters = cells.quantitative.filter((attribute) => [response.a, response.b, response.c].includes(attribute));
+  const read = responseAttributes(response);
+  const parameters = cells.quantitative.filter((attribute) => read.includes(attribute));
   const rows = parameters.map(() => new Map<number, number>());
   const addMargin = (): number => builder.addRow(-Infinity, Infinity, priority);
   for (const group of quantities) {

@@ -2,7 +2,7 @@
 import type { Attribute, Dimension, Filter, Requirement } from "@ibd/language";
 import type { ProgramBuilder } from "@ibd/solver";
 import type { Profile, ResponseModel } from "../problem.ts";
-import { expectedScore, information, quantityValue } from "../response/index.ts";
+import { expectedScore, information, quantityValue, responseAttributes } from "../response/index.ts";
 import type { CellDescription } from "../result.ts";
 import { describePosition, passes, sizeOf } from "../table/index.ts";
 
@@ -41,7 +41,7 @@ export function amountOf(
   shift: number,
   response: ResponseModel,
 ): Pick<Sum, "amount" | "reads"> {
-  const parameters = [response.a, response.b, response.c].filter((attribute) => attribute !== undefined);
+  const parameters = responseAttributes(response);
   switch (measure.kind) {
     case "information":
       return { amount: (profile) => information(response, profile, measure.theta + shift), reads: parameters };
@@ -50,7 +50,7 @@ export function amountOf(
     case "sum":
     case "mean": {
       const { quantity } = measure;
-      const reads = quantity.kind === "built-in" ? parameters : [quantity];
+      const reads = quantity.kind === "built-in" ? responseAttributes(response, quantity) : [quantity];
       return { amount: (profile) => quantityValue(quantity, profile, response), reads };
     }
     default:

@@ -1,62 +1,105 @@
-// The three-parameter logistic model. The rest of the product knows items only through these functions.
-import { type Attribute, nameKey, type Quantity, type Spec, type Table } from "@ibd/language";
-import type { Profile, ResponseModel } from "../problem.ts";
+// Items as curves over ability. The rest of the product knows items only through these functions.
+import {
+  type Attribute,
+  type AttributeTest,
+  type BuiltIn,
+  type CellModel,
+  compare,
+  holds,
+  nameKey,
+  type Quantity,
+  type Spec,
+  type Table,
+  testsOf,
+} from "@ibd/language";
+import type { ItemModel, Profile, ResponseModel } from "../problem.ts";
 import { remembered } from "../remembered.ts";
-import { logistic, logisticNormalMean } from "./logistic.ts";
+import { dichotomous } from "./dichotomous.ts";
+import type { Curve } from "./family.ts";
+import { MODELS } from "./models.ts";
+
+const THREE_PARAMETERS: ItemModel = { model: "3pl", steps: [0] };
 
 export function responseModelOf(spec: Spec): ResponseModel {
-  return responseModelOfTable(spec.items, spec.scale);
+  return responseModelOfTable(spec.items, spec.scale, spec.models);
 }
 
-export function responseModelOfTable(table: Table, scale: number): ResponseModel {
+export function responseModelOfTable(table: Table, scale: number, models: CellModel[] = []): ResponseModel {
   const named = (name: string): Attribute | undefined =>
     table.attributes.find((attribute) => nameKey(attribute.name) === name);
-  return { scale, a: named("a"), b: named("b"), c: named("c") };
+  return { scale, a: named("a"), b: named("b"), c: named("c"), ...(models.length > 0 ? { models } : {}) };
 }
 
-function parametersOf(response: ResponseModel, profile: Profile): { slope: number; location: number; floor: number } {
-  const { scale, a, b, c } = response;
+/** The attributes on which a cell's curve depends, or one built-in number of it. Fixed ones too, each once. */
+export function responseAttributes({ a, b, c, models = [] }: ResponseModel, quantity?: BuiltIn): Attribute[] {
+  const choosing = models
+    .flatMap(({ filter }) => (filter ? testsOf<AttributeTest>(filter) : []))
+    .map((test) => (test.kind === "levels" ? test.attribute : test.quantity));
+  const read = [...(quantity?.name === "points" ? [] : [a, b, c]), ...choosing];
+  return [...new Set(read.flatMap((entry) => (entry && entry.kind !== "built-in" ? [entry] : [])))];
+}
+
+/** By positions alone, so that an item keeps its cell's model wherever in the cell it lands. */
+function cellPasses(test: AttributeTest, positions: number[]): boolean {
+  if (test.kind === "levels") return test.positions.includes(positions[test.attribute.index]);
+  const { quantity, operator, value } = test;
+  if (quantity.kind === "built-in") throw new RangeError(`A cell's model cannot depend on its ${quantity.name}.`);
+  const own = quantity.kind === "fixed" ? quantity.value : quantity.midpoints[positions[quantity.index]];
+  return compare(own, operator, value);
+}
+
+function itemModelOf({ models }: ResponseModel, { own, positions }: Profile): ItemModel {
+  return (
+    own ??
+    models?.findLast(({ filter }) => !filter || holds(filter, (test: AttributeTest) => cellPasses(test, positions))) ??
+    THREE_PARAMETERS
+  );
+}
+
+function curveOf({ scale, a, b, c }: ResponseModel, { values }: Profile, item: ItemModel): Curve {
+  const { parameters } = MODELS[item.model];
   return {
-    slope: scale * (a ? profile.values[a.index] : 1),
-    location: b ? profile.values[b.index] : 0,
-    floor: c ? profile.values[c.index] : 0,
+    slope: scale * (item.a ?? (a && parameters.includes("a") ? values[a.index] : 1)),
+    location: b ? values[b.index] : 0,
+    floor: item.c ?? (c && parameters.includes("c") ? values[c.index] : 0),
+    steps: item.steps,
   };
 }
 
 export function expectedScore(response: ResponseModel, profile: Profile, theta: number): number {
-  const { slope, location, floor } = parametersOf(response, profile);
-  return floor + (1 - floor) * logistic(slope * (theta - location));
+  const item = itemModelOf(response, profile);
+  return MODELS[item.model].family.expectedScore(curveOf(response, profile, item), theta);
 }
 
 /** Fisher information. */
 export function information(response: ResponseModel, profile: Profile, theta: number): number {
-  const { slope, location, floor } = parametersOf(response, profile);
-  return itemInformation(slope, location, floor, theta);
+  const item = itemModelOf(response, profile);
+  return MODELS[item.model].family.information(curveOf(response, profile, item), theta);
 }
 
-/** The same for an item that is in no table. `slope` is D times a. */
+/** The same for a dichotomous item that is in no table. `slope` is D times a. */
 export function itemInformation(slope: number, location: number, floor: number, theta: number): number {
-  const logit = slope * (theta - location);
-  // Each tail is worked out on its own, since 1 − P loses every digit far above b.
-  const knows = logistic(logit);
-  const misses = logistic(-logit);
-  if (knows === 0 || misses === 0) return 0;
-  return slope * slope * (1 - floor) * misses * knows * (knows / (floor + (1 - floor) * knows));
+  return dichotomous.information({ slope, location, floor, steps: THREE_PARAMETERS.steps }, theta);
 }
 
-/** By slope, then by location. */
-const knownMeans = new WeakMap<ResponseModel, Map<number, Map<number, number>>>();
+/** By model and steps, then by slope, then by location. */
+const knownMeans = new WeakMap<ResponseModel, WeakMap<ItemModel, Map<number, Map<number, number>>>>();
 
-/** The expected proportion correct in a standard normal population. */
+/** The expected share of its points that an item yields in a standard normal population. */
 export function proportionCorrect(response: ResponseModel, profile: Profile): number {
-  const { slope, location, floor } = parametersOf(response, profile);
-  const bySlope = remembered(knownMeans, response, () => new Map<number, Map<number, number>>());
+  const item = itemModelOf(response, profile);
+  const curve = curveOf(response, profile, item);
+  const { slope, location, floor, steps } = curve;
+  const byModel = remembered(knownMeans, response, () => new WeakMap<ItemModel, Map<number, Map<number, number>>>());
+  const bySlope = remembered(byModel, item, () => new Map<number, Map<number, number>>());
   const byLocation = remembered(bySlope, slope, () => new Map<number, number>());
-  const mean = remembered(byLocation, location, () => logisticNormalMean(slope, location));
+  const mean = remembered(byLocation, location, () => MODELS[item.model].family.meanScore(curve) / steps.length);
   // Rounding off the integral's noise lets an item with b = 0 pass `p >= 0.5` and `p <= 0.5` alike.
   return Math.round((floor + (1 - floor) * mean) * 1e12) / 1e12;
 }
 
 export function quantityValue(quantity: Quantity, profile: Profile, response: ResponseModel): number {
-  return quantity.kind === "built-in" ? proportionCorrect(response, profile) : profile.values[quantity.index];
+  if (quantity.kind !== "built-in") return profile.values[quantity.index];
+  if (quantity.name === "points") return itemModelOf(response, profile).steps.length;
+  return proportionCorrect(response, profile);
 }

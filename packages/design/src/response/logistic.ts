@@ -5,13 +5,13 @@ export function logistic(logit: number): number {
 }
 
 /** The trapezoid rule's error on a logistic curve falls as exp(-2π² / step), with the step in logits: here 1e-14. */
-const LOGIT_STEP = 0.6;
+export const LOGIT_STEP = 0.6;
 /** Past these, less than 1e-13 of each distribution remains. */
-const NORMAL_REACH = 8;
+export const NORMAL_REACH = 8;
 const LOGISTIC_REACH = 32;
 const STEEP_SLOPE = 8;
 
-function normalDensity(x: number): number {
+export function normalDensity(x: number): number {
   return Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
 }
 
@@ -26,7 +26,7 @@ function normalDistribution(x: number): number {
   return 0.5 + normalDensity(x) * sum;
 }
 
-function integrate(integrand: (x: number) => number, reach: number, step: number): number {
+export function integrate(integrand: (x: number) => number, reach: number, step: number): number {
   let sum = integrand(0);
   for (let node = 1; node * step <= reach; node++) sum += integrand(node * step) + integrand(-node * step);
   return sum * step;

@@ -1,7 +1,7 @@
-import { type Diagnostic, type Dimension, nameKey, type Table } from "@ibd/language";
+import type { CellModel, Diagnostic, Dimension, Table } from "@ibd/language";
 import { MAX_CELLS, MAX_STIMULUS_CELLS } from "../limits.ts";
 import type { Cells } from "../problem.ts";
-import { responseModelOfTable } from "../response/index.ts";
+import { responseAttributes, responseModelOfTable } from "../response/index.ts";
 import { cellMask } from "./filter.ts";
 import { sizeOf } from "./positions.ts";
 import { isStimulusTable, NO_RESPONSE } from "./stimuli.ts";
@@ -34,11 +34,12 @@ export function tooManyCells(table: Table): Diagnostic | undefined {
 }
 
 /** Ask `tooManyCells` first. `scale` is the constant D, which matters only to a `never` line that tests `p`. */
-export function buildCells(table: Table, scale = 1): Cells {
+export function buildCells(table: Table, scale = 1, models: CellModel[] = []): Cells {
   const refusal = tooManyCells(table);
   if (refusal) throw new RangeError(refusal.message);
-  const isQuantitative = (dimension: Dimension): boolean =>
-    dimension.kind === "intervals" || (!dimension.ofStimulus && ["a", "b", "c"].includes(nameKey(dimension.name)));
+  const response = isStimulusTable(table) ? NO_RESPONSE : responseModelOfTable(table, scale, models);
+  const read = new Set(responseAttributes(response).map(({ index }) => index));
+  const isQuantitative = (dimension: Dimension): boolean => dimension.kind === "intervals" || read.has(dimension.index);
   const categorical = dimensionsOf(table).filter((dimension) => !isQuantitative(dimension));
   const quantitative = dimensionsOf(table).filter(isQuantitative);
   const strides = table.attributes.map(() => 0);
@@ -57,7 +58,6 @@ export function buildCells(table: Table, scale = 1): Cells {
     strides,
     allowed: new Uint8Array(count).fill(1),
   };
-  const response = isStimulusTable(table) ? NO_RESPONSE : responseModelOfTable(table, scale);
   for (const filter of table.never) {
     const ruledOut = cellMask(cells, filter, response);
     for (let cell = 0; cell < count; cell++) cells.allowed[cell] &= ruledOut[cell] ^ 1;

@@ -1,6 +1,6 @@
 import { type Attribute, type AttributeTest, compare, type Filter, holds, testsOf } from "@ibd/language";
 import type { Cells, Profile, ResponseModel } from "../problem.ts";
-import { quantityValue } from "../response/index.ts";
+import { quantityValue, responseAttributes } from "../response/index.ts";
 import { positionOf, profileOf, repeatPeriod, spread, valueAt } from "./positions.ts";
 
 export function passes(filter: Filter, profile: Profile, response: ResponseModel): boolean {
@@ -61,7 +61,7 @@ export function attributesOf(filter: Filter, response: ResponseModel): Attribute
   const read = testsOf<AttributeTest>(filter).flatMap((test): Attribute[] => {
     if (test.kind === "levels") return [test.attribute];
     if (test.quantity.kind !== "built-in") return [test.quantity];
-    return [response.a, response.b, response.c].filter((attribute) => attribute !== undefined);
+    return responseAttributes(response, test.quantity);
   });
   return [...new Set(read)].sort((left, right) => left.index - right.index);
 }

@@ -1,0 +1,21 @@
+/** An item as every response model takes it. */
+export interface Curve {
+  /** D times a. */
+  slope: number;
+  location: number;
+  /** The chance of a right guess, for the models that have one. */
+  floor: number;
+  /** Each threshold less the location. There is one for each point. */
+  steps: readonly number[];
+}
+
+/** A response model. To add one, write this in a file of its own and give it a row in `models.ts`. */
+export interface Family {
+  expectedScore: (curve: Curve, theta: number) => number;
+  /** Fisher information. */
+  information: (curve: Curve, theta: number) => number;
+  /** The expected score in a standard normal population, with the floor at 0. */
+  meanScore: (curve: Curve) => number;
+  /** Whether the thresholds make sense only in rising order. */
+  isOrdered?: true;
+}
