@@ -7,6 +7,7 @@ export { MOST_LEVELS, MOST_SETS, MOST_SPEC_SIZE } from "./limits.ts";
 export { compare, holds, testsOf } from "./logic.ts";
 export { type Reading, readSpec } from "./read-spec.ts";
 export type * from "./spec.ts";
+export { informationBound, informationOf, standardErrorBound, standardErrorOf } from "./standard-error.ts";
 export { type Expectation, expectationAfter } from "./syntax/expectation.ts";
 export { parse } from "./syntax/parse.ts";
 export type { BlockRule, StatementRule } from "./syntax/rules.ts";
@@ -22,5 +23,5 @@ export {
   statementsOf,
   type Token,
 } from "./syntax/tree.ts";
-export { BLOCKS, JOINING_WORDS } from "./syntax/vocabulary.ts";
+export { BLOCKS, JOINING_WORDS, MODELS } from "./syntax/vocabulary.ts";
 export { closestSpelling, nameKey, parseNumber } from "./words.ts";

@@ -132,6 +132,11 @@ export interface Bank {
   /** `column model: HEADING`: the column that names each row's response model. */
   model?: Written;
   /**
+   * `model: gpcm`: every row has this model, so the files need no column for it. It never comes with `model`, and
+   * always with `categories`.
+   */
+  singleModel?: { name: CellModel["model"]; span: Span };
+  /**
    * The columns for polytomous rows. "thresholds" holds them outright. With "added" each is b + the column, and with
    * "subtracted" b − the column. "parameters" holds all of a row's parameters by position, whatever its model.
    */

@@ -7,6 +7,7 @@ import { cite, repeated, warning } from "../wording.ts";
 import { nameKey } from "../words.ts";
 import type { Context, Names } from "./context.ts";
 import { checkColumnFilter } from "./filters.ts";
+import { checkBankModels } from "./models.ts";
 import { fileSetting } from "./settings.ts";
 import { eitherTable, needsStimuli, type Tables } from "./tables.ts";
 
@@ -16,10 +17,12 @@ export function checkBank(block: Block, names: Names<Bank>, tables: Tables): Ban
   const { context } = tables.items;
   const { text, span } = block.name ?? block.keyword;
   const columns = checkColumns(block, tables);
-  const intercept =
-    tables.items.names.find("intercept") || tables.stimuli.names.find("intercept")
+  // A declared attribute takes the name over.
+  const [intercept, model] = ["intercept", "model"].map((role) =>
+    tables.items.names.find(role) || tables.stimuli.names.find(role)
       ? undefined
-      : columns.find(({ name }) => name === "intercept");
+      : columns.find(({ name }) => name === role),
+  );
   const sheet = checkSheet(block, context);
   const bank: Bank = {
     name: text.trim(),
@@ -27,8 +30,9 @@ export function checkBank(block: Block, names: Names<Bank>, tables: Tables): Ban
     files: fileSetting(block, "file", context),
     joins: fileSetting(block, "join", context),
     ...(sheet && { sheet }),
-    columns: columns.filter((column) => column !== intercept),
+    columns: columns.filter((column) => column !== intercept && column !== model),
     ...(intercept && { intercept: intercept.heading }),
+    ...checkBankModels(block, model?.heading, tables.items),
     only: statementsOf(block, "only").flatMap((statement) => {
       const condition = valueAs(statement, "filter")?.condition;
       return (condition && checkColumnFilter(condition, context)) ?? [];
@@ -74,10 +78,10 @@ function columnName(subject: AttributeName, tables: Tables): ColumnName | undefi
   if (key === "id") return { name: key };
   const table = eitherTable(subject, tables);
   if (key === "stimulus" && !table.names.find(key)) return needsStimuli(subject, tables) ? { name: key } : undefined;
-  if ((key === "enemies" || key === "intercept") && !table.names.find(key)) return { name: key };
+  if (["enemies", "intercept", "model"].includes(key) && !table.names.find(key)) return { name: key };
   const others = tables.stimuli.isDeclared ? ["stimulus", ...tables.stimuli.attributes.map(({ name }) => name)] : [];
   const attribute = table.names.use(subject, (names) =>
-    subject.qualified ? names : [...new Set([...names, "id", "enemies", "intercept", ...others])],
+    subject.qualified ? names : [...new Set([...names, "id", "enemies", "intercept", "model", ...others])],
   );
   return attribute && { name: attribute.name, ...(attribute.ofStimulus && { ofStimulus: true }) };
 }

@@ -17,12 +17,14 @@ export function stockOf(blocks: readonly Block[], incomplete: boolean): Tables["
 export function checkBlueprint(block: Block, banks: Names<Bank>, { items }: Tables): Blueprint {
   const stock = checkStock(block, banks);
   const spare = checkSpare(block, items.context);
+  const confidence = checkConfidence(block, items.context);
   const part: Part = { kind: "blueprint" };
   return {
     span: block.keyword.span,
     ...(stock && { stock }),
     reuse: checkReuse(block, items.context) ?? 1,
     ...(spare && { spare }),
+    ...(confidence && { confidence }),
     requirements: listRequirements(checkRequirements(block, "blueprint", items)).map((line) => ({ ...line, part })),
   };
 }
@@ -56,6 +58,27 @@ function checkSpare(block: Block, context: Context): Blueprint["spare"] {
   if (share >= 0 && share <= MOST_SPARE) return { share, span: statement.span };
   const hint = `Use 0% to ${MOST_SPARE * 100}%.`;
   return context.error("bad-spare", amount.span, `\`spare\` cannot be ${show(amount)}.`, hint);
+}
+
+function checkConfidence(block: Block, context: Context): Blueprint["confidence"] {
+  const [statement] = statementsOf(block, "confidence");
+  const amount = valueAs(statement, "amount")?.amount;
+  if (!amount) return undefined;
+  const isAllowed = (percent: number): boolean => percent >= 50 && percent <= 99.9;
+  if (amount.percent && isAllowed(amount.value)) return { share: numberOf(amount), span: statement.span };
+  const meant = amount.percent
+    ? undefined
+    : [amount.value, Number((amount.value * 100).toPrecision(12))].find(isAllowed);
+  if (meant === undefined) {
+    return context.error(
+      "bad-confidence",
+      amount.span,
+      `\`confidence\` cannot be ${show(amount)}.`,
+      "Use 50% to 99.9%.",
+    );
+  }
+  const problem = error("bad-confidence", amount.span, "`confidence` is a percentage.", `Did you mean \`${meant}%\`?`);
+  return context.report(withFix(problem, amount.span, `${meant}%`));
 }
 
 export function warnOfIdleEnemies(banks: readonly Bank[], stock: Bank | undefined, { items, stimuli }: Tables): void {

@@ -1,6 +1,7 @@
 // Whether a bound makes sense for its measure.
 import { fromPercent } from "../decimal.ts";
 import type { Bound, Measure, Written } from "../spec.ts";
+import { informationBound, informationOf } from "../standard-error.ts";
 import type { Amount, ValueOf } from "../syntax/tree.ts";
 import { cite, error, withFix } from "../wording.ts";
 import type { Context } from "./context.ts";
@@ -62,15 +63,33 @@ export function checkBound(
   return bound;
 }
 
+/** The bound on information that says the same as this one on the standard error. */
+export function checkStandardError(value: ValueOf<"bound">, right: Written, table: TableScope): Bound | undefined {
+  const { context } = table;
+  for (const amount of [value.lower, value.upper]) {
+    if (amount?.percent) {
+      return context.error("misplaced-percent", right.span, "`sem` cannot be a percentage.", "Write a plain number.");
+    }
+    if (amount && !(amount.value > 0 && Number.isFinite(informationOf(amount.value)))) {
+      const message = `A standard error cannot be ${amount.text}.`;
+      return context.error("not-positive", amount.span, message, "Use a number above 0, as in `at most 0.3`.");
+    }
+  }
+  const bound = checkBound(value, right, undefined, table);
+  return bound && informationBound(bound);
+}
+
 function isProportion(measure: Measure): boolean {
   if (measure.kind !== "mean") return measure.kind === "share";
   const { quantity } = measure;
-  return quantity.kind === "built-in" || (numbersOf(quantity)?.every((value) => value >= 0 && value <= 1) ?? false);
+  if (quantity.kind === "built-in") return quantity.name === "p";
+  return numbersOf(quantity)?.every((value) => value >= 0 && value <= 1) ?? false;
 }
 
 function checkAmount(amount: Amount, measure: Measure, context: Context): void {
   const value = numberOf(amount);
-  const isBuiltInMean = measure.kind === "mean" && measure.quantity.kind === "built-in";
+  const isBuiltInMean =
+    measure.kind === "mean" && measure.quantity.kind === "built-in" && measure.quantity.name === "p";
   if ((measure.kind === "share" || isBuiltInMean) && (value < 0 || value > 1)) {
     const message = `${isBuiltInMean ? "`p`" : "A share"} lies between 0 and 1, so it cannot be ${show(amount)}.`;
     const problem = error("share-out-of-range", amount.span, message, "Use 0 to 1, or 0% to 100%.");

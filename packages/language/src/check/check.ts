@@ -9,6 +9,7 @@ import { checkCost } from "./cost.ts";
 import { checkFilter } from "./filters.ts";
 import { checkForms } from "./forms.ts";
 import { noteMentions } from "./mentions.ts";
+import { checkCellModels } from "./models.ts";
 import { checkRepeats, positiveSetting } from "./settings.ts";
 import { TableScope } from "./table.ts";
 import { needsStimuli, type Tables } from "./tables.ts";
@@ -57,6 +58,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     if (!cost?.frequency?.banks.some((term) => term.bank === bank)) warnOfItemColumns(bank, tables);
   }
   const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
+  const models = blocksOf("irt").flatMap((block) => checkCellModels(block, tables.items));
   const forms = checkForms(blocksOf("form"), tables);
   if (blocksOf("form").length === 0 && !incomplete) {
     const hint = "Add one such as `form Regular { length: 25 }`.";
@@ -66,6 +68,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
   noteMentions(tree, tables, bankNames);
   return {
     scale: scale ?? 1,
+    ...(models.length > 0 && { models }),
     items: itemTable,
     banks,
     cost: cost ?? checkCost(undefined, bankNames, tables.items),

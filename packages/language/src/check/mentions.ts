@@ -32,6 +32,7 @@ function namesFor(
     case "form":
     case "column":
     case "field":
+    case "model":
     case "id":
       return undefined;
   }

@@ -4,7 +4,7 @@ import type { Measure, Requirement, Written } from "../spec.ts";
 import { type Block, type Statement, valueAs } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
 import { nameKey } from "../words.ts";
-import { checkBound } from "./bounds.ts";
+import { checkBound, checkStandardError } from "./bounds.ts";
 import { checkFilter, filterKey } from "./filters.ts";
 import { firstNonNumber } from "./parameters.ts";
 import type { TableScope } from "./table.ts";
@@ -57,11 +57,13 @@ function checkRequirement(statement: Statement, owner: string, table: TableScope
   const measure = checkMeasure(statement, table);
   const per = statement.rule?.per ? table.dimensionsOrCell(statement.per) : table.dimensions(statement.per, "per");
   const filter = where && checkFilter(where, table);
-  const bound = checkBound(value, right, measure, table);
+  const isStandardError = statement.keyword.text === "sem";
+  const bound = isStandardError ? checkStandardError(value, right, table) : checkBound(value, right, measure, table);
   if (!measure || !per || !bound || (where && !filter)) return undefined;
   const percent = Boolean(value.lower?.percent || value.upper?.percent);
   return {
     ...(statement.keyword.text === "discrete" && { part: { kind: "discrete" } }),
+    ...(isStandardError && { isStandardError }),
     measure,
     per,
     filter,
@@ -79,8 +81,9 @@ function checkMeasure({ keyword, subject, theta }: Statement, table: TableScope)
   const kind = keyword.text;
   if (kind === "discrete") return { kind: "count" };
   if (kind === "length" || kind === "count" || kind === "share") return { kind };
-  if ((kind === "information" || kind === "score") && theta) {
-    return table.needsDifficulty(kind, keyword.span) ? { kind, theta: theta.value } : undefined;
+  if ((kind === "information" || kind === "sem" || kind === "score") && theta) {
+    if (!table.needsDifficulty(kind, keyword.span)) return undefined;
+    return { kind: kind === "sem" ? "information" : kind, theta: theta.value };
   }
   if ((kind === "sum" || kind === "mean") && subject) {
     const quantity = table.quantity(subject);

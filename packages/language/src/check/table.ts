@@ -1,7 +1,7 @@
 // The attributes that `items` or `stimuli` declares, and how other lines refer to them.
 import { midpoint } from "../decimal.ts";
 import type { Span } from "../diagnostic.ts";
-import type { Attribute, Dimension, LevelAttribute, Quantity, Written } from "../spec.ts";
+import type { Attribute, BuiltIn, Dimension, LevelAttribute, Quantity, Written } from "../spec.ts";
 import type { Block, Statement } from "../syntax/tree.ts";
 import { DECLARATION } from "../syntax/vocabulary.ts";
 import { cite, repeated, warning } from "../wording.ts";
@@ -10,6 +10,8 @@ import { type Context, Names } from "./context.ts";
 import { checkEdges, checkRange } from "./intervals.ts";
 import { checkParameter } from "./parameters.ts";
 import { isTooMany } from "./sizes.ts";
+
+const BUILT_INS: readonly BuiltIn["name"][] = ["p", "points"];
 
 export class TableScope {
   readonly attributes: Attribute[] = [];
@@ -38,17 +40,20 @@ export class TableScope {
     }
   }
 
-  /** An attribute, or the built-in `p`. `others` are further names that a misspelling may have meant. */
+  /** An attribute, or a built-in. `others` are further names that a misspelling may have meant. */
   quantity(word: Written, others: readonly string[] = []): Quantity | undefined {
-    if (nameKey(word.text) !== "p" || this.ofStimuli || this.names.mayHave("p")) return this.use(word, others);
-    return this.needsDifficulty("p", word.span) ? { kind: "built-in", name: "p" } : undefined;
+    const name = this.builtIn(word);
+    if (!name) return this.use(word, others);
+    return name === "points" || this.needsDifficulty(name, word.span) ? { kind: "built-in", name } : undefined;
   }
 
   /** An attribute whose values tell cells apart, as the `keyword` needs. */
   dimension(word: Written, keyword: string): Dimension | undefined {
-    if (nameKey(word.text) === "p" && !this.ofStimuli && !this.names.mayHave("p")) {
-      const message = `${cite(keyword)} needs levels or intervals, but \`p\` is calculated and has none.`;
-      return this.context.error("not-a-dimension", word.span, message, "Use `b` instead.");
+    const builtIn = this.builtIn(word);
+    if (builtIn) {
+      const message = `${cite(keyword)} needs levels or intervals, but ${cite(builtIn)} is calculated and has none.`;
+      const hint = builtIn === "p" ? "Use `b` instead." : "Use the attribute that the `model` lines test instead.";
+      return this.context.error("not-a-dimension", word.span, message, hint);
     }
     const attribute = this.use(word);
     if (attribute?.kind !== "fixed") return attribute;
@@ -94,8 +99,13 @@ export class TableScope {
     return false;
   }
 
+  private builtIn({ text }: Written): BuiltIn["name"] | undefined {
+    return this.ofStimuli ? undefined : BUILT_INS.find((name) => name === nameKey(text) && !this.names.mayHave(name));
+  }
+
   private use(word: Written, others: readonly string[] = []): Attribute | undefined {
-    const isElsewhere = this.other?.names.find(word.text) || (this.ofStimuli && nameKey(word.text) === "p");
+    const isBuiltIn = BUILT_INS.some((name) => name === nameKey(word.text));
+    const isElsewhere = this.other?.names.find(word.text) || (this.ofStimuli && isBuiltIn);
     if (this.names.mayHave(word.text) || !isElsewhere)
       return this.names.use(word, (names) => [...new Set([...names, ...others])]);
     const [whose, wanted] = this.ofStimuli ? ["items", "stimuli"] : ["stimuli", "items"];

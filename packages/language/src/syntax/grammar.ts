@@ -54,6 +54,10 @@ class Grammar extends FilterGrammar {
     const keep = (parts: Partial<Statement>): unknown => this.ACTION(() => Object.assign(statement, parts));
     this.current = this.RECORDING_PHASE ? undefined : statement;
     this.name(0, "a name");
+    this.OPTION3({
+      GATE: () => statement.rule?.keyword.includes(" ") ?? false,
+      DEF: () => this.keyword(Tokens.Name, "a name", 6),
+    });
     if (takes("subject")) {
       const subject = this.attribute(1, "the name of an attribute", this.current?.rule?.subject ?? "attribute");
       this.owner = subject.text;
@@ -86,7 +90,7 @@ class Grammar extends FilterGrammar {
 
   private value(shape: ValueShape): Value {
     const value = this.SUBRULE(this[`${shape}Value`]);
-    const isList = shape !== "name" && ["names", "weights", "edges", "groups"].includes(value.kind);
+    const isList = shape !== "name" && ["names", "weights", "edges", "groups", "model"].includes(value.kind);
     const expected = value.kind === "filter" ? FILTER_END : isList ? LIST_END : LINE_END;
     this.CONSUME(EOF, { ERR_MSG: expected });
     return value;
@@ -114,6 +118,14 @@ class Grammar extends FilterGrammar {
       return true;
     });
     return { kind: "stock", bank, byCell: byCell === true };
+  });
+
+  /** The steps are left to the check, so that a model that we do not have is refused by its name. */
+  readonly modelValue = this.RULE("modelValue", (): Value => {
+    const name = this.name(0, "the name of a model", "model");
+    if (!this.RECORDING_PHASE && this.sees(1, EOF)) return { kind: "model", name, steps: [] };
+    this.keyword(Keyword.steps, "`steps` and a number for each point");
+    return { kind: "model", name, steps: this.list((index) => this.number(index)) };
   });
 
   readonly amountValue = this.RULE("amountValue", (): Value => ({ kind: "amount", amount: this.SUBRULE(this.amount) }));

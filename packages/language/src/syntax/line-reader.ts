@@ -30,10 +30,15 @@ export function readHeader(block: Block, rule: BlockRule, tokens: IToken[], star
 
 export function readStatement(tokens: IToken[], block: BlockRule, findings: Findings): Statement {
   const [first] = tokens;
-  const rule = block.statements.find(({ keyword }) => keyword === first.image);
+  const rule = block.statements.find(({ keyword }) =>
+    keyword.split(" ").every((word, index) => tokens[index]?.image === word),
+  );
   const statement = outline(tokens, rule ?? (block.declares ? DECLARATION : undefined));
   if (!statement.rule) {
-    findings.diagnostics.push(unknownStatement(written([first]), block, tokenMatcher(first, Name)));
+    const isSteps = block.keyword === "bank" && first.image === "steps";
+    findings.diagnostics.push(
+      isSteps ? unsignedSteps(tokens) : unknownStatement(written([first]), block, tokenMatcher(first, Name)),
+    );
     return statement;
   }
   const problem = attempt(tokens, 0, statement.rule, () => grammar.statement(statement));
@@ -99,12 +104,22 @@ function declarationExample(tokens: readonly IToken[]): string {
   return tokens[3]?.image === "to" ? "b: -2 to 2 step 0.5" : DECLARATION.example;
 }
 
+function unsignedSteps(tokens: readonly IToken[]): Diagnostic {
+  const span = spanOfAll(tokens.slice(0, tokens[2]?.tokenType === Colon ? 2 : 1));
+  const message =
+    "`steps` must say whether they are added to `b` or subtracted, because publishers differ on the sign.";
+  const hint =
+    "Write `steps added` if a threshold is b + step, or `steps subtracted` if it is b − step. The bank's technical report says which.";
+  const fixes = ["steps added", "steps subtracted"].map((text) => ({ title: `Change to ${text}`, span, text }));
+  return { ...error("unsigned-steps", span, message, hint), fixes };
+}
+
 function unknownStatement(word: Written, block: BlockRule, isName: boolean): Diagnostic {
   const message = `${cite(word.text)} is not a statement of the ${cite(block.keyword)} block.`;
   const isInner = !BLOCKS.includes(block);
   if ((isInner || block.keyword === "blueprint") && word.text === "length")
     return error("unknown-statement", word.span, message, "Use `count` here.");
-  if (isInner && (word.text === "information" || word.text === "score")) {
+  if (isInner && ["information", "sem", "score"].includes(word.text)) {
     const hint = "It measures items, so move it to the form, or to `each set` for the items of one stimulus.";
     return error("unknown-statement", word.span, message, hint);
   }

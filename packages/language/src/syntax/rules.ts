@@ -2,9 +2,20 @@
 
 /** What may follow the colon. Each is a rule of the grammar. */
 export type ValueShape =
-  "number" | "name" | "names" | "bound" | "filter" | "weights" | "domain" | "grouping" | "amount" | "stock" | "ids";
+  | "number"
+  | "name"
+  | "names"
+  | "bound"
+  | "filter"
+  | "weights"
+  | "domain"
+  | "grouping"
+  | "amount"
+  | "stock"
+  | "ids"
+  | "model";
 
-/** What a name stands for. A `quantity` is an attribute or `p`, a `number` a numeric one, a `field` a column's value. */
+/** What a name stands for. A `quantity` is an attribute or a built-in, a `number` a numeric one, a `field` a column's value. */
 export type Referent =
   | "attribute"
   | "attribute-or-id"
@@ -17,12 +28,14 @@ export type Referent =
   | "form"
   | "column"
   | "field"
+  | "model"
   | "id";
 
 /** Whose attributes a name means, where not the items'. With `either`, the items' come first. */
 export type About = "stimuli" | "either";
 
 export interface StatementRule {
+  /** One word or several. */
   keyword: string;
   description: string;
   /** More for the editor's hover, in Markdown. */

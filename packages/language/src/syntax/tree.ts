@@ -91,6 +91,7 @@ export type Value =
   | { kind: "number"; number: Numeral }
   | { kind: "amount"; amount: Amount }
   | { kind: "names"; names: Written[] }
+  | { kind: "model"; name: Written; steps: Numeral[] }
   | { kind: "levels-of"; bank: Written }
   | { kind: "stock"; bank: Written; byCell: boolean }
   | { kind: "bound"; lower?: Amount; upper?: Amount }

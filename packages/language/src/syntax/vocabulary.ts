@@ -49,6 +49,17 @@ than they do, and may seem infeasible. Expected scores and \`p\` change too.`;
 
 const IRT = [
   statement("scale: 1.7", "number", "The constant D of the response model; 1 by default.", { details: SCALE }),
+  statement(
+    "model where format = CR: gpcm steps -0.6, 0.6",
+    "model",
+    "Gives the cells that pass a polytomous model: `gpcm`, `pcm` or `grm`. Other cells follow the 3PL.",
+    {
+      details:
+        "An item has one point for each step, and its thresholds are b + step. If a cell passes several lines, the last one counts.",
+      clauses: ["where"],
+      repeats: true,
+    },
+  ),
 ];
 
 const ITEMS = [
@@ -57,6 +68,12 @@ const ITEMS = [
   }),
 ];
 
+function layout(example: string, description: string): StatementRule {
+  const details =
+    "The bank must also say which model a row has: with `column model`, a column headed `model`, or `model`.";
+  return statement(example, "names", description, { keyword: example.split(":")[0], refers: "column", details });
+}
+
 const BANK = [
   statement('file: "2023.csv", "2024.csv"', "names", "The files whose rows are the bank's items."),
   statement('join: "attributes.csv"', "names", "Files that add columns to the rows with the same id."),
@@ -64,7 +81,7 @@ const BANK = [
   statement(
     "column a: PAR1",
     "name",
-    "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, the ids of its `enemies`, or its `intercept`.",
+    "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, the ids of its `enemies`, its `intercept`, or its `model`.",
     {
       details:
         "With `column intercept: d`, an item's logit is D·(a·θ + d), so its `b` is −d ÷ a. Parameters from mirt need D = 1.",
@@ -74,6 +91,14 @@ const BANK = [
       refers: "column",
       repeats: true,
     },
+  ),
+  statement("model: gpcm", "name", "The polytomous model of every row, where no column names it.", { refers: "model" }),
+  layout("thresholds: T1, T2, T3", "The columns that hold a polytomous item's thresholds outright."),
+  layout("steps added: D1, D2", "The columns that hold a polytomous item's steps, where a threshold is b + step."),
+  layout("steps subtracted: D1, D2", "The columns that hold a polytomous item's steps, where a threshold is b − step."),
+  layout(
+    "parameters: PAR1, PAR2, PAR3, PAR4",
+    "The columns that hold all of a row's parameters by position, as in TestDesign's item pools.",
   ),
   statement("only: Subject = Math", "filter", "Keeps just the rows that pass a filter on the files' columns.", {
     refers: "column",
@@ -121,6 +146,7 @@ const MEASURES = [
   requirement("sum seconds: at most 2400", "The total of a numeric attribute.", "subject"),
   requirement("mean b: -0.2 to 0.2", "The average of a numeric attribute.", "subject"),
   requirement("information at 0: at least 8", "The Fisher information at an ability.", "at"),
+  requirement("sem at 0: at most 0.3", "The standard error of measurement at an ability: 1 ÷ √information.", "at"),
   requirement("score at 0: 12 to 14", "The expected score at an ability.", "at"),
 ];
 
@@ -141,12 +167,23 @@ const BLUEPRINT = [
   ),
   statement("reuse: 2", "number", "The most forms that one item may be in; 1 by default."),
   statement("spare: 10%", "amount", "How much more to write, for losses in pretesting. It is added afterwards."),
+  statement(
+    "confidence: 90%",
+    "amount",
+    "Leaves margins, so that each form holds this often when its new items land anywhere in their cells.",
+    { details: "From 50% to 99.9%. `ibd simulate` measures how often the forms hold." },
+  ),
   ...[
     requirement("count per writer: at most 200", "The number of items to write."),
     requirement("share where format = CR: at most 20%", "The number of items, as a part of all those to write."),
     requirement("sum hours: at most 900", "The total of a numeric attribute over the items to write.", "subject"),
     requirement("mean b: -0.2 to 0.2", "The average of a numeric attribute over the items to write.", "subject"),
     requirement("information at 0: at least 30", "The Fisher information of the items to write, at an ability.", "at"),
+    requirement(
+      "sem at 0: at most 0.2",
+      "The standard error that the items to write give together, at an ability.",
+      "at",
+    ),
     requirement("score at 0: 50 to 70", "The expected score on the items to write, at an ability.", "at"),
   ].map((rule): StatementRule => ({ ...rule, per: "dimension-or-cell" })),
 ];
@@ -237,8 +274,16 @@ export const JOINING_WORDS = {
   or: "Passes what passes either test.",
   per: "Repeats the requirement for each level or interval, or for each combination if several attributes are listed.",
   step: "The width of each interval. A cell is valued at its interval's midpoint.",
+  steps: "One number for each point. An item's thresholds are its `b` plus each of them.",
   to: "A range, with both ends included.",
   where: "Applies the line only to the items or stimuli that pass a filter. An interval is compared by its midpoint.",
+} as const;
+
+/** The polytomous response models that a spec can name. */
+export const MODELS = {
+  gpcm: "The generalised partial credit model. Its thresholds may come in any order.",
+  pcm: "The partial credit model: `gpcm` with `a` taken as 1.",
+  grm: "The graded response model. Its thresholds must rise.",
 } as const;
 
 export function keywordsOf(rules: readonly (BlockRule | StatementRule)[]): string[] {
