@@ -9,6 +9,7 @@ import { addCheckCommand } from "./commands/check.ts";
 import { addDiffCommand } from "./commands/diff.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addFormatCommand } from "./commands/format.ts";
+import { addImportCommand } from "./commands/import.ts";
 import { addInitCommand } from "./commands/init.ts";
 import { addLspCommand, startServer } from "./commands/lsp.ts";
 import { addSolveCommand } from "./commands/solve.ts";
@@ -27,6 +28,7 @@ function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   addInitCommand(program);
+  addImportCommand(program);
   addSolveCommand(program);
   addCheckCommand(program);
   addDiffCommand(program);

@@ -22,5 +22,6 @@ export type { SolvedForm } from "./solve/settle.ts";
 export type { Helpers, RemoteSearch } from "./solve/sharing.ts";
 export { type Progress, type Solved, type SolveSettings, solveProblem } from "./solve/solve.ts";
 export { draftStarter, type Starter, type StarterSource } from "./starter/index.ts";
+export { type Imported, importTestDesign } from "./testdesign/index.ts";
 export { type BankState, searchBank } from "./tied/search.ts";
 export { isTied } from "./tied/usage.ts";

@@ -14,4 +14,5 @@ export { checkOutput, OUTPUT_FORMATS, saveOutput } from "./outputs.ts";
 export { rewriteSpecFile } from "./rewrite-spec.ts";
 export { readSavedBlueprint } from "./saved-blueprint.ts";
 export { createStarter, type StarterRequest } from "./starter-file.ts";
+export { createImport, type ImportRequest } from "./testdesign-file.ts";
 export { solveOnThreads } from "./threads/solve-on-threads.ts";

@@ -32,7 +32,7 @@ function exists(path: string): Diagnostic {
   );
 }
 
-function checkTarget(path: string): Diagnostic | undefined {
+export function checkTarget(path: string): Diagnostic | undefined {
   if (extname(path).toLowerCase() !== ".ibd") return unwritable(path, "its name does not end in .ibd");
   try {
     if (lstatSync(path, { throwIfNoEntry: false })) return exists(path);
@@ -44,7 +44,7 @@ function checkTarget(path: string): Diagnostic | undefined {
 }
 
 /** Fails if the file has appeared meanwhile, and leaves no part of a spec behind. */
-function createFile(path: string, text: string): Diagnostic | undefined {
+export function createFile(path: string, text: string): Diagnostic | undefined {
   let isOurs = false;
   try {
     const descriptor = openSync(path, "wx");

@@ -11,7 +11,7 @@ const MOST_LISTED_LEVELS = 12;
 const WIDTH = 100;
 
 /** Every comment is made here, so that no text from a bank can end one and go on as a statement. */
-function comment(text: string): string[] {
+export function comment(text: string): string[] {
   const lines: string[] = [];
   for (const word of text.split(/[\p{C}\s]+/u)) {
     const last = lines.at(-1);
@@ -21,11 +21,11 @@ function comment(text: string): string[] {
   return lines;
 }
 
-function block(heading: string, lines: string[]): string[] {
+export function block(heading: string, lines: string[]): string[] {
   return [`${heading} {`, ...lines, "}", ""];
 }
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
@@ -36,6 +36,11 @@ export function scaleCaution({ parameters: { scale, isIntercept } }: Plan): stri
       ? "It is 1 here, as is usual with slopes and intercepts."
       : "The bank does not give it, so 1 is assumed; many programs use 1.7.";
   return `Confirm the constant D (\`scale\`) with whoever calibrated the bank. ${origin} The information targets were worked out with this value.`;
+}
+
+function modelLines({ models }: Plan): string[] {
+  if (models.length === 0) return [];
+  return [...comment("New polytomous items have thresholds at b + step. These steps are the bank's means."), ...models];
 }
 
 function levelsLine({ name, levels }: Category): string {
@@ -66,10 +71,11 @@ function bankLines({ survey, parameters, categories, only }: Plan, source: Start
   const columns: [string, Column | undefined][] = [
     ["id", survey.id],
     ...categories.map(({ name, column }): [string, Column] => [name, column]),
-    ["a", parameters.a],
-    [parameters.isIntercept ? "intercept" : "b", parameters.b],
-    ["c", parameters.c],
   ];
+  const { positional } = parameters;
+  if (positional) columns.push(["model", parameters.model?.column]);
+  else
+    columns.push(["a", parameters.a], [parameters.isIntercept ? "intercept" : "b", parameters.b], ["c", parameters.c]);
   return [
     `file: ${quote(source.file)}`,
     ...(source.sheet === undefined ? [] : [`sheet: ${quote(source.sheet)}`]),
@@ -80,6 +86,7 @@ function bankLines({ survey, parameters, categories, only }: Plan, source: Start
       if (name === "intercept") return [`${line} // b is minus the intercept, divided by a`];
       return nameKey(column.heading) === nameKey(name) ? [] : [line];
     }),
+    ...(positional ? [`parameters: ${positional.columns.map(({ heading }) => writeName(heading)).join(", ")}`] : []),
     ...only.flatMap(({ filter, reason, count }) => [
       ...comment(`${reason}: ${counted(count, "row")} left out.`),
       `only: ${filter}`,
@@ -113,7 +120,10 @@ export function writeStarter(plan: Plan, source: StarterSource, part: number, ca
     ...cautions.flatMap(comment),
     "",
     ...(plan.b
-      ? [...comment(scaleCaution(plan)), ...block("irt", [`scale: ${plan.parameters.scale?.value ?? 1}`])]
+      ? [
+          ...comment(scaleCaution(plan)),
+          ...block("irt", [`scale: ${plan.parameters.scale?.value ?? 1}`, ...modelLines(plan)]),
+        ]
       : []),
     ...comment("The kinds of item that can be written: every combination of these."),
     ...block("items", itemsLines(plan)),
