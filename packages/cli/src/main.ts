@@ -12,6 +12,7 @@ import { addFormatCommand } from "./commands/format.ts";
 import { addImportCommand } from "./commands/import.ts";
 import { addInitCommand } from "./commands/init.ts";
 import { addLspCommand, startServer } from "./commands/lsp.ts";
+import { addSimulateCommand } from "./commands/simulate.ts";
 import { addSolveCommand } from "./commands/solve.ts";
 import { EXIT_STATUS } from "./exit-status.ts";
 import { refuse } from "./pipeline.ts";
@@ -31,6 +32,7 @@ function createProgram(): Command {
   addImportCommand(program);
   addSolveCommand(program);
   addCheckCommand(program);
+  addSimulateCommand(program);
   addDiffCommand(program);
   addExportCommand(program);
   addFormatCommand(program);

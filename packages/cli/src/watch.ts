@@ -12,6 +12,8 @@ const ERASE_LINE = "\r\u001b[K";
 export interface Watch {
   signal: AbortSignal;
   onProgress: (progress: Progress) => void;
+  /** For work other than a search. The line is plain ASCII, and is asked for only when it is due. */
+  onActivity: (describe: (seconds: number) => string) => void;
 }
 
 /** Runs a search with a line of progress on a terminal. One Ctrl-C stops the search, and a second quits. */
@@ -26,12 +28,13 @@ export async function watched<Outcome>(search: (watch: Watch) => Promise<Outcome
   const show = (text: string): void => {
     if (onTerminal) stderr.write(ERASE_LINE + text.slice(0, (stderr.columns || 80) - 1));
   };
-  const onProgress = (progress: Progress): void => {
+  const onActivity: Watch["onActivity"] = (describe) => {
     const now = performance.now();
     if (now < nextUpdate || controller.signal.aborted) return;
     nextUpdate = now + MILLISECONDS_BETWEEN_UPDATES;
-    show(renderProgress(progress, (now - started) / 1000));
+    show(describe((now - started) / 1000));
   };
+  const onProgress = (progress: Progress): void => onActivity((seconds) => renderProgress(progress, seconds));
 
   // The listener outlives the search, so that a press meant for it cannot cut the report short.
   process.on("SIGINT", () => {
@@ -40,7 +43,7 @@ export async function watched<Outcome>(search: (watch: Watch) => Promise<Outcome
     controller.abort();
   });
   try {
-    return await search({ signal: controller.signal, onProgress });
+    return await search({ signal: controller.signal, onProgress, onActivity });
   } finally {
     show("");
   }

@@ -4,6 +4,7 @@ import { holdsItems } from "./banks/levels.ts";
 import type { BankItem, Problem, Selection } from "./problem.ts";
 import { information } from "./response/index.ts";
 import type { CellDescription } from "./result.ts";
+import { type FormRisk, risksOf } from "./risk/simulate-page.ts";
 import type { Solved } from "./solve/solve.ts";
 import { describePosition, positionOf, profileOf, sizeOf } from "./table/index.ts";
 import { writtenItems } from "./written.ts";
@@ -41,6 +42,8 @@ export interface Tally {
 
 export interface Charts {
   curves: Curve[];
+  /** For each form that has a blueprint with values to draw. */
+  risks: FormRisk[];
   /** By b and a, or by the one of them that varies. Absent if neither does. */
   parameters?: Tally;
   /** One for each other attribute that varies. */
@@ -49,16 +52,29 @@ export interface Charts {
 
 const CURVE_STEPS = 120;
 const LEAST_REACH = 3;
+/** A band is dear to work out, so it has only every so many points of its curve, and those at the targets. */
+const BAND_STRIDE = 4;
 
 export function buildCharts(problem: Problem, solved: Solved): Charts {
   const written = writtenItems(problem, solved);
   const parameters = [problem.response.b, problem.response.a].filter(varies);
   const others = problem.spec.items.attributes.filter(varies).filter((attribute) => !parameters.includes(attribute));
+  const curves = curvesOf(problem, solved);
   return {
-    curves: curvesOf(problem, solved),
+    curves,
+    risks: risksOf(problem, solved.forms, (name) => bandThetas(curves.find(({ form }) => form === name))),
     parameters: parameters.length > 0 ? tallyOf(problem, written, parameters) : undefined,
     contents: others.map((attribute) => tallyOf(problem, written, [attribute])),
   };
+}
+
+function bandThetas(curve: Curve | undefined): number[] {
+  if (!curve) return [];
+  const { points, targets } = curve;
+  const isTarget = (theta: number): boolean => targets.some((target) => target.theta === theta);
+  return points
+    .map(({ theta }) => theta)
+    .filter((theta, at) => at % BAND_STRIDE === 0 || at === points.length - 1 || isTarget(theta));
 }
 
 function varies(attribute: Attribute | undefined): attribute is Dimension {

@@ -15,6 +15,16 @@ export { plainTableCount } from "./plain-size.ts";
 export { type Prepared, prepare, type ReadFile } from "./prepare.ts";
 export type { Problem } from "./problem.ts";
 export type * from "./result.ts";
+export { GREATEST_SEED } from "./risk/draw-random.ts";
+export { DEFAULT_TRIALS, defaultTrials, simulateBank } from "./risk/simulate-bank.ts";
+export type { FormRisk } from "./risk/simulate-page.ts";
+export {
+  type FormRate,
+  type Rate,
+  type Simulation,
+  type SimulationResult,
+  simulationResult,
+} from "./risk/simulate-result.ts";
 export { tooLargeResult } from "./sizes.ts";
 export { checkProblem, solvedOfVerdicts } from "./solve/feasibility.ts";
 export { type FormState, searchForm } from "./solve/form-search.ts";

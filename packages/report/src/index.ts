@@ -7,5 +7,6 @@ export { formatAchieved, formatCost, formatGap } from "./numbers.ts";
 export { type PageHost, type Report, renderPage } from "./page/index.ts";
 export { renderProgress } from "./progress.ts";
 export { renderCsv, renderWorkbook } from "./sheets/index.ts";
+export { renderSimulation } from "./simulation.ts";
 export { renderResult } from "./terminal.ts";
 export { counted, listed, neutralise, type Style } from "./text.ts";

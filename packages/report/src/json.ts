@@ -1,7 +1,7 @@
-import type { Changes, Result } from "@ibd/design";
+import type { Changes, Result, SimulationResult } from "@ibd/design";
 import { CONTROLS, escapeControl } from "./text.ts";
 
-export function renderJson(result: Result | Changes): string {
+export function renderJson(result: Result | Changes | SimulationResult): string {
   // `stringify` leaves some control characters as they are, and this text may be shown on a terminal.
   const text = JSON.stringify(result, null, 2);
   return `${text.replace(CONTROLS, (character) => (character === "\n" ? character : escapeControl(character)))}\n`;

@@ -88,7 +88,7 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   return failures.length > 0 ? EXIT_STATUS.invalid : EXIT_STATUS[outcome.result.status];
 }
 
-function readLimits(flags: Flags): Search | Diagnostic[] {
+export function readLimits(flags: Flags): Search | Diagnostic[] {
   const gap = flags.gap === undefined ? DEFAULT_LIMITS.gap : parseGap(flags.gap);
   const timeLimit = flags.timeLimit === undefined ? DEFAULT_LIMITS.timeLimit : parseTimeLimit(flags.timeLimit);
   const method = parseMethod(flags.method ?? "exact");
@@ -97,7 +97,7 @@ function readLimits(flags: Flags): Search | Diagnostic[] {
   return [gap, timeLimit, method].filter((value) => typeof value === "object");
 }
 
-function withDiagnostics({ result, diagnostics }: Outcome, more: Diagnostic[]): Outcome {
+export function withDiagnostics({ result, diagnostics }: Outcome, more: Diagnostic[]): Outcome {
   const entries = buildResult({ banks: [], diagnostics: more }).diagnostics;
   return {
     result: { ...result, diagnostics: [...result.diagnostics, ...entries] },

@@ -1,4 +1,5 @@
 // What the sections share.
+import type { FormRisk } from "@ibd/design";
 import { type Content, type Html, html } from "./html.ts";
 import type { PageHost, Report } from "./index.ts";
 
@@ -28,6 +29,10 @@ export function jump(page: Page, line: number, content: Content): Html {
 /** A wide table or chart scrolls by itself, by keyboard too, and leaves the page its width. */
 export function scrolling(label: string, content: Content, kind: "wide" | "tall" = "wide"): Html {
   return html`<div class="scroll ${kind}" role="group" aria-label="${label}" tabindex="0">${content}</div>`;
+}
+
+export function riskOf({ charts }: Page, name: string): FormRisk | undefined {
+  return charts?.risks.find(({ form }) => form === name);
 }
 
 export function formatCount(count: number): string {

@@ -1,6 +1,7 @@
-import type { Curve, Target } from "@ibd/design";
+import type { Curve, FormRisk, Target } from "@ibd/design";
 import * as Plot from "@observablehq/plot";
 import { formatExact } from "../../numbers.ts";
+import { formatRate } from "../../rates.ts";
 import { type Html, html } from "../html.ts";
 import { draw } from "./draw.ts";
 
@@ -24,15 +25,18 @@ function describe({ line, theta, lower, upper }: Target): string {
   return `Line ${line}: ${sides.filter(Boolean).join(" and ")} at θ = ${formatExact(Number(theta.toFixed(12)))}`;
 }
 
-/** The copies of one form, which share their targets. */
-export function renderCurves(curves: Curve[]): Html {
+/** The copies of one form, which share their targets and their band. */
+export function renderCurves(curves: Curve[], risk?: FormRisk): Html {
   const [{ form, targets }] = curves;
   const isOne = curves.length === 1;
   const points = curves.flatMap(({ firstCopy, points }) => points.map((point) => ({ ...point, firstCopy })));
   const peak = points.reduce((best, point) => (point.information > best.information ? point : best));
-  const highest = targets.reduce((most, { upper }) => Math.max(most, upper ?? 0), peak.information) || 1;
+  const band = risk?.band.points ?? [];
+  const hasBand = band.some(({ lower, upper }) => upper > lower);
+  const reach = band.reduce((most, { upper }) => Math.max(most, upper), peak.information);
+  const highest = targets.reduce((most, { upper }) => Math.max(most, upper ?? 0), reach) || 1;
   // A generous upper limit must not flatten the curve. It is in the table all the same.
-  const top = 1.08 * Math.min(highest, 3 * peak.information || highest);
+  const top = 1.08 * Math.min(highest, 3 * reach || highest);
   const lowers = targets.filter(({ lower }) => lower !== null && lower >= 0);
   const uppers = targets.filter(({ upper }) => upper !== null && upper <= top);
   const ranges = targets.filter(({ lower, upper }) => lower !== null && upper !== null);
@@ -47,7 +51,17 @@ export function renderCurves(curves: Curve[]): Html {
       x: { label: "Ability θ", labelAnchor: "center", labelArrow: "none", ticks: 7 },
       y: { label: "Information", labelArrow: "none", domain: [0, top], grid: true, ticks: 5 },
       marks: [
-        Plot.areaY(isOne ? points : [], { x: "theta", y: "information", fill: "var(--accent)", fillOpacity: 0.12 }),
+        hasBand
+          ? Plot.areaY(band, {
+              x: "theta",
+              y1: "lower",
+              y2: "upper",
+              curve: "monotone-x",
+              fill: "var(--accent)",
+              fillOpacity: 0.3,
+              ariaLabel: () => "simulated band",
+            })
+          : Plot.areaY(isOne ? points : [], { x: "theta", y: "information", fill: "var(--accent)", fillOpacity: 0.12 }),
         Plot.ruleY([0], { strokeOpacity: 0.5 }),
         Plot.ruleX(ranges, {
           x: "theta",
@@ -61,7 +75,7 @@ export function renderCurves(curves: Curve[]): Html {
           y: "information",
           z: "firstCopy",
           stroke: "var(--accent)",
-          strokeWidth: isOne ? 2 : 1,
+          strokeWidth: isOne ? (hasBand ? 1.25 : 2) : 1,
           strokeOpacity: isOne ? 1 : 0.6,
         }),
         Plot.dot(lowers, { ...limit, y: "lower", symbol: pointer(1), ariaLabel: () => "lower limit" }),
@@ -76,6 +90,7 @@ export function renderCurves(curves: Curve[]): Html {
     lowers.length > 0 && html`<span class="key">▲</span> at least&emsp;`,
     uppers.length > 0 && html`<span class="key">▼</span> at most&emsp;`,
     !isOne && "One curve for each copy. ",
+    risk && hasBand && `At each θ, the band covers the central ${formatRate(risk.band.share, 0)} of simulated copies. `,
     above && "An upper limit lies above the chart.",
   ];
   return html`<figure>${chart}<figcaption class="note">${keys}</figcaption></figure>`;

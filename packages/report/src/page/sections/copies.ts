@@ -2,7 +2,7 @@
 import type { FormEntry, FormSummary, RequirementResult } from "@ibd/design";
 import { copiesOf, describeSources, overCopies } from "../../copies.ts";
 import { type Html, html } from "../html.ts";
-import type { Page } from "../page.ts";
+import { type Page, riskOf } from "../page.ts";
 import { renderCurves } from "../plots/curve.ts";
 import { renderRequirements } from "./requirements.ts";
 import { renderItems, renderSets } from "./sets.ts";
@@ -21,6 +21,6 @@ export function renderCopies(page: Page, form: FormSummary): Html {
   const requirementsOf = ({ copy }: FormEntry): RequirementResult[] | undefined =>
     form.copies > 1 ? form.layouts.findLast(({ firstCopy }) => firstCopy <= copy)?.requirements : undefined;
   return html`${form.layouts.length > 1 && html`<p class="note">The copies differ. Achieved values are ranges over all of them.</p>`}
-    <div class="layout">${curves.length > 0 && renderCurves(curves)}${renderRequirements(page, form.name, overCopies(form))}</div>
+    <div class="layout">${curves.length > 0 && renderCurves(curves, riskOf(page, form.name))}${renderRequirements(page, form.name, overCopies(form))}</div>
     ${copiesOf(page.result, form).map((copy) => renderCopy(page, copy, requirementsOf(copy)))}`;
 }

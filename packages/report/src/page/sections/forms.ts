@@ -1,12 +1,13 @@
-import type { FormSummary, Layout } from "@ibd/design";
+import type { FormRisk, FormSummary, Layout } from "@ibd/design";
 import { formatLevel } from "../../cells.ts";
 import { describeLengths } from "../../copies.ts";
 import { nameCopies } from "../../forms.ts";
 import { formatCost } from "../../numbers.ts";
+import { formatInterval, formatRate } from "../../rates.ts";
 import { describeSize, firstCopyOf } from "../../sets.ts";
 import { counted } from "../../text.ts";
 import { type Html, html } from "../html.ts";
-import { jump, type Page, type Section } from "../page.ts";
+import { jump, type Page, riskOf, type Section } from "../page.ts";
 import { renderCurves } from "../plots/curve.ts";
 import { renderCopies } from "./copies.ts";
 import { TONES } from "./overview.ts";
@@ -50,9 +51,15 @@ function renderLayout(page: Page, form: FormSummary, layout: Layout): Html {
   const curve = page.charts?.curves.find((other) => other.form === form.name && other.firstCopy === layout.firstCopy);
   const copy = firstCopyOf(page.result, form, layout);
   return html`${form.layouts.length > 1 && html`<h3>${nameCopies(layout)}: ${describeSize(layout, copy)}</h3>`}
-    <div class="layout">${curve && renderCurves([curve])}${renderRequirements(page, form.name, layout.requirements)}</div>
+    <div class="layout">${curve && renderCurves([curve], riskOf(page, form.name))}${renderRequirements(page, form.name, layout.requirements)}</div>
     ${renderSets(page, copy)}
     ${renderMakeUp(page, form, layout)}`;
+}
+
+function renderRisk({ rate, interval, trials }: FormRisk): Html {
+  return html`<p class="note">If each new item lands anywhere in its cell, one copy meets all its lines in
+    ${formatRate(rate, 0)} of ${counted(trials, "simulated trial")} (95% interval ${formatInterval(interval, 0)}).
+    ${rate < 1 && html`<code>ibd simulate</code> names the lines that fail.`}</p>`;
 }
 
 function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
@@ -64,11 +71,14 @@ function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
         ? ` of ${describeLengths(form)}`
         : "";
   const price = cost === null ? "" : `, cost ${formatCost(cost)}${copies > 1 ? " in all" : ""}`;
+  const risk = riskOf(page, name);
   const reason =
     status === "infeasible" ? html`has a <a href="#conflicts">conflict</a>` : "was neither built nor proved impossible";
   return html`<details class="form"${unfolded && layouts.length > 0 && html` open`}>
     <summary><b>${name}</b> <span class="quiet">${counted(copies, "copy", "copies")}${length}${price}</span>
-    <span class="badge ${TONES[status]}">${STATUSES[status]}</span></summary>
+    <span class="badge ${TONES[status]}">${STATUSES[status]}</span>
+    ${risk && html`<span class="badge plain">holds in ${formatRate(risk.rate, 0)} of trials</span>`}</summary>
+    ${risk && renderRisk(risk)}
     ${page.result.blueprint && layouts.length > 0 ? renderCopies(page, form) : layouts.map((layout) => renderLayout(page, form, layout))}
     ${layouts.length === 0 && html`<p>This form, at ${jump(page, line, `line ${line}`)}, ${reason}.</p>`}
     </details>`;

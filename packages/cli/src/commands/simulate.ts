@@ -1,0 +1,128 @@
+import { dirname } from "node:path";
+import {
+  DEFAULT_TRIALS,
+  defaultTrials,
+  GREATEST_SEED,
+  type Simulation,
+  simulateBank,
+  simulationResult,
+} from "@ibd/design";
+import { badOption, DEFAULT_LIMITS, drive, readSpecFile } from "@ibd/host";
+import type { Diagnostic } from "@ibd/language";
+import { counted, renderDiagnostics, renderJson, renderSimulation, type SpecSource } from "@ibd/report";
+import type { Command } from "commander";
+import { EXIT_STATUS } from "../exit-status.ts";
+import { type Loaded, loadSpec, type Outcome, refuse, type Search, solveLoaded } from "../pipeline.ts";
+import { printOutcome, styleOf } from "../print.ts";
+import { type Watch, watched } from "../watch.ts";
+import { readLimits, withDiagnostics } from "./solve.ts";
+
+interface Flags {
+  json?: boolean;
+  trials?: string;
+  seed?: string;
+  gap?: string;
+  timeLimit?: string;
+}
+
+interface Settings {
+  search: Search;
+  trials?: number;
+  seed: number;
+}
+
+type Simulated = Outcome & { simulation?: Simulation };
+
+const DEFAULT_SEED = 1;
+const MOST_TRIALS = 10_000_000;
+
+const EXIT_STATUSES = `
+Exit status:
+  0  a blueprint was found and simulated, however often it holds
+  1  proved that there is none
+  2  the spec, a file or an option is wrong
+  3  neither a blueprint nor a proof
+
+Ctrl-C stops the search and simulates the best blueprint so far, or stops the trials and reports those done.`;
+
+export function addSimulateCommand(program: Command): void {
+  program
+    .command("simulate")
+    .description("find how often the forms still hold when new items land anywhere in their cells")
+    .argument("<spec>", "the .ibd file")
+    .option("--trials <number>", `how often to draw the bank (default: ${DEFAULT_TRIALS}, fewer for a huge one)`)
+    .option("--seed <number>", `where the random numbers start (default: ${DEFAULT_SEED})`)
+    .option("--json", "print the rates as JSON")
+    .option("--gap <gap>", `stop this close to the least cost (default: ${DEFAULT_LIMITS.gap * 100}%)`)
+    .option("--time-limit <seconds>", `stop searching after this long (default: ${DEFAULT_LIMITS.timeLimit})`)
+    .addHelpText("after", EXIT_STATUSES)
+    .action(async (path: string, flags: Flags) => {
+      process.exitCode = await runSimulate(path, flags);
+    });
+}
+
+function parseWhole(option: string, text: string, least: number, most: number): number | Diagnostic {
+  if (/^\d+$/.test(text.trim()) && Number(text) >= least && Number(text) <= most) return Number(text);
+  return badOption(`${option} cannot be "${text}".`, `Give a whole number from ${least} to ${most}, in digits alone.`);
+}
+
+function readSettings(flags: Flags): Settings | Diagnostic[] {
+  const search = readLimits(flags);
+  const trials = flags.trials === undefined ? undefined : parseWhole("--trials", flags.trials, 1, MOST_TRIALS);
+  const seed = flags.seed === undefined ? DEFAULT_SEED : parseWhole("--seed", flags.seed, 0, GREATEST_SEED);
+  if (!Array.isArray(search) && typeof trials !== "object" && typeof seed !== "object") return { search, trials, seed };
+  return [...(Array.isArray(search) ? search : []), ...[trials, seed].filter((value) => typeof value === "object")];
+}
+
+async function runSimulate(path: string, flags: Flags): Promise<number> {
+  const { json = false } = flags;
+  const settings = readSettings(flags);
+  const text = readSpecFile(path);
+  if (Array.isArray(settings) || typeof text !== "string") {
+    print(refuse([...(Array.isArray(settings) ? settings : []), ...(typeof text === "string" ? [] : [text])]), json);
+    return EXIT_STATUS.invalid;
+  }
+  const loaded = loadSpec(text, dirname(path));
+  const outcome = await watched((watch) => solveAndSimulate(loaded, settings, watch));
+  print(outcome, json, { name: path, text });
+  return EXIT_STATUS[outcome.result.status];
+}
+
+async function solveAndSimulate(loaded: Loaded, settings: Settings, watch: Watch): Promise<Simulated> {
+  const { signal, onProgress, onActivity } = watch;
+  const outcome = await solveLoaded(loaded, { ...settings.search, signal, onProgress });
+  const { solved, result } = outcome;
+  if (!loaded.problem || !solved || result.cost === null) return outcome;
+  const trials = settings.trials ?? defaultTrials(solved);
+  // A Ctrl-C that ended the search is spent.
+  const wasCancelled = signal.aborted;
+  const isCancelled = (): boolean => signal.aborted && !wasCancelled;
+  const steps = simulateBank(loaded.problem, solved, { trials, seed: settings.seed, isCancelled });
+  const simulation = await drive(steps, (done) =>
+    onActivity(() => `Simulating: ${done} of ${trials} trials done (Ctrl-C stops)`),
+  );
+  return { ...withDiagnostics(outcome, shortfallOf(simulation.trials, trials, settings)), simulation };
+}
+
+function shortfallOf(done: number, planned: number, settings: Settings): Diagnostic[] {
+  if (done < planned) {
+    const message = `The simulation was stopped after ${counted(done, "trial")} of ${planned.toLocaleString("en-US")}.`;
+    return [{ severity: "warning", code: "simulation-stopped", message }];
+  }
+  if (done === (settings.trials ?? DEFAULT_TRIALS)) return [];
+  const message = `The forms hold so many items that the simulation has only ${counted(done, "trial")}.`;
+  return [{ severity: "info", code: "fewer-trials", message, hint: "Ask for more with --trials." }];
+}
+
+function print(outcome: Simulated, json: boolean, source?: SpecSource): void {
+  const { result, diagnostics, simulation } = outcome;
+  if (json) process.stdout.write(renderJson(simulationResult(result, simulation)));
+  else if (simulation) process.stdout.write(renderSimulation(result, simulation, styleOf(process.stdout)));
+  else {
+    // The report of a solve says why there is no blueprint.
+    printOutcome(outcome, false, source);
+    return;
+  }
+  const problems = renderDiagnostics(diagnostics, source, styleOf(process.stderr)).replace(/\n$/, "");
+  if (problems) process.stderr.write(json ? problems : `\n${problems}`);
+}
