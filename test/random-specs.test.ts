@@ -16,6 +16,10 @@ describe("status and cost agree with enumeration", () => {
   test.each(TINY)("seed %i", (seed) => expectAgreement(randomSpec(seed, "tiny"), leastCostByEnumeration));
 });
 
+describe("with polytomous cells, status and cost agree with HiGHS", () => {
+  test.each(seeds(20_001, 120))("seed %i", (seed) => expectAgreement(randomSpec(seed, "small", true), leastCost));
+});
+
 describe("the random specs", () => {
   test.each([
     ["small", SMALL, leastCost],

@@ -21,6 +21,8 @@ export type Item = Record<string, Level>;
 export interface Table {
   attributes: Attribute[];
   never: Filter[];
+  /** The last that a cell passes is its own. */
+  models?: { filter?: Filter; name: "gpcm" | "pcm" | "grm"; steps: number[] }[];
 }
 
 export interface Bank {

@@ -26,6 +26,13 @@ export function cellsOf(table: Table, scale = 1): Item[] {
     cells = cells.flatMap((cell) => valuesOf(attribute).map((value) => ({ ...cell, [attribute.name]: value })));
   }
   return cells
+    .map((cell) => {
+      if (!table.models) return cell;
+      const own = table.models.findLast(({ filter }) => passes(cell, filter));
+      return own
+        ? { ...cell, scoring: own.name, steps: own.steps.join(), points: own.steps.length }
+        : { ...cell, points: 1 };
+    })
     .map((cell) => ("b" in cell ? { ...cell, p: proportionCorrect(cell, scale) } : cell))
     .filter((cell) => !table.never.some((filter) => passes(cell, filter)));
 }
@@ -50,13 +57,34 @@ export function passes(item: Item, filter?: Filter): boolean {
   }
 }
 
+/** For each score of a polytomous item, its chance and the derivative of that. */
+function categoriesOf(item: Item, scale: number, theta: number): number[][] {
+  const slope = scale * (item.scoring === "pcm" ? 1 : Number(item.a ?? 1));
+  const logits = String(item.steps)
+    .split(",")
+    .map((step) => slope * (theta - Number(item.b) - Number(step)));
+  if (item.scoring === "grm") {
+    const curves = logits.map((logit) => [1 / (1 + Math.exp(-logit)), slope / (2 + 2 * Math.cosh(logit))]);
+    return [[1, 0], ...curves].map((curve, score) => curve.map((value, part) => value - (curves[score]?.[part] ?? 0)));
+  }
+  const odds = [1];
+  for (const logit of logits) odds.push(odds[odds.length - 1] * Math.exp(logit));
+  const total = odds.reduce((sum, own) => sum + own);
+  const rise = odds.reduce((sum, own, score) => sum + slope * score * own, 0);
+  return odds.map((own, score) => [own / total, (slope * score * own * total - own * rise) / total ** 2]);
+}
+
+/** The expected score. */
 function probability(item: Item, scale: number, theta: number): number {
+  if (item.scoring) return categoriesOf(item, scale, theta).reduce((sum, [chance], score) => sum + score * chance, 0);
   const { a = 1, b, c = 0 } = item as Record<string, number>;
   return c + (1 - c) / (1 + Math.exp(-scale * a * (theta - b)));
 }
 
 /** By Fisher's definition, P′² ÷ P(1 − P), not by the closed form that the product uses. */
 function information(item: Item, scale: number, theta: number): number {
+  if (item.scoring)
+    return categoriesOf(item, scale, theta).reduce((sum, [chance, rise]) => sum + rise ** 2 / chance, 0);
   const { a = 1, b, c = 0 } = item as Record<string, number>;
   const slope = ((1 - c) * scale * a) / (2 + 2 * Math.cosh(scale * a * (theta - b)));
   const right = probability(item, scale, theta);
@@ -68,7 +96,7 @@ export function proportionCorrect(item: Item, scale: number): number {
   const step = 1 / 16;
   let sum = 0;
   for (let theta = -9; theta <= 9; theta += step) sum += probability(item, scale, theta) * Math.exp(-(theta ** 2) / 2);
-  return (sum * step) / Math.sqrt(2 * Math.PI);
+  return (sum * step) / Math.sqrt(2 * Math.PI) / Number(item.points ?? 1);
 }
 
 /** A form with all that it inherits. */

@@ -35,7 +35,11 @@ export function meaningOf({ measure, per, filter }: LeftSide, cells: readonly It
 export function randomLeftSide({ random, table, cells }: Setting): LeftSide {
   const hasB = "b" in cells[0];
   const numeric = table.attributes.filter((attribute) => typeof valuesOf(attribute)[0] === "number");
-  const names = [...numeric.map(({ name }) => name), ...(hasB ? ["p"] : [])];
+  const names = [
+    ...numeric.map(({ name }) => name),
+    ...(hasB ? ["p"] : []),
+    ...(table.models ? ["points", "points"] : []),
+  ];
   const theta = random.pick([-1.5, -1, -0.4, 0, 0.5, 1, 2]);
   const measures: Measure[] = [{ kind: "count" }, { kind: "count" }, { kind: "share" }];
   if (names.length > 0)
@@ -47,6 +51,15 @@ export function randomLeftSide({ random, table, cells }: Setting): LeftSide {
     ? random.some(dimensionsOf(table.attributes), random.pick([1, 1, 2]))
     : [];
   const filtered = (counting && per.length === 0) || random.chance(0.25);
+  if (filtered && table.models && random.chance(0.3)) {
+    const [name, value] = random.pick([
+      ["points", 1.5],
+      ["points", 2.5],
+      ["p", 0.453],
+    ] as const);
+    const filter = { kind: "compare", name, operator: random.pick(["<", ">"] as const), value } as const;
+    return { measure, per: per.map(({ name }) => name), filter };
+  }
   return {
     measure,
     per: per.map(({ name }) => name),

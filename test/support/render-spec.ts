@@ -28,7 +28,11 @@ export function renderSpec({ scale, items, cost, stimuli, blueprint, forms }: De
   const block = (head: string, body: string[]): void => {
     if (body.length > 0) text.push(`${head} {`, ...body.map((line) => `  ${line}`), "}", "");
   };
-  block("irt", optional("scale", scale));
+  const models = (items.models ?? []).map(
+    ({ filter, name, steps }) =>
+      `model${filter ? ` where ${filterText(filter)}` : ""}: ${name} steps ${steps.join(", ")}`,
+  );
+  block("irt", [...optional("scale", scale), ...models]);
   block("items", tableLines(items));
   block("stimuli", stimuli ? tableLines(stimuli.table) : []);
   const banks = [...cost.frequency, ...(stimuli?.cost.frequency ?? [])];

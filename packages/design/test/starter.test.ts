@@ -79,11 +79,22 @@ describe("a starter spec", () => {
   test("leaves out other response models, and slopes that are not above 0", () => {
     const { lines, load } = starter(
       csv(["MODEL", "PAR1", "PAR2", "PAR3"], ({ index, a, b, c }) =>
-        index < 10 ? ["GPC", a, 9, 12] : ["3PL", index === 10 ? -a : a, b, c],
+        index < 10 ? ["NRM", a, 9, 12] : ["3PL", index === 10 ? -a : a, b, c],
       ),
     );
     expect(lines).toEqual(expect.arrayContaining(["only: MODEL = 3PL", "only: PAR1 > 0"]));
     expect(load().banks[0].used).toBe(79);
+  });
+
+  test("takes polytomous rows in, and gives their cells the same model", () => {
+    const { lines, load } = starter(
+      csv(["MODEL", "PAR1", "PAR2", "PAR3"], ({ index, a, b, c }) =>
+        index % 3 === 0 ? ["GPC", a, b - 0.5, b + 0.5] : ["3PL", a, b, c],
+      ),
+    );
+    expect(lines).toContain("parameters: PAR1, PAR2, PAR3");
+    expect(lines).toContain("model where scoring = GPC: gpcm steps -0.5, 0.5");
+    expect(load().banks[0].used).toBe(ITEMS.length);
   });
 
   test("takes attributes from a joined file, but no keys, positions or free text", () => {

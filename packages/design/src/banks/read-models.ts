@@ -8,7 +8,7 @@ import { applyModel, isFilled } from "./row-models.ts";
 
 const KNOWN = Object.values(MODELS).map(({ names }) => names[0]);
 
-function readsPoints({ forms }: Spec): boolean {
+function readsBuiltIn({ forms }: Spec): boolean {
   return forms
     .flatMap(({ requirements }) => requirements)
     .some(({ measure, rule, filter = rule?.filter }) =>
@@ -20,9 +20,9 @@ function readsPoints({ forms }: Spec): boolean {
 
 /** A column headed `model` is heeded unasked, unless models play no part or it is an attribute that names none. */
 function hasModels(bank: Bank, spec: Spec, headings: Heading[]): boolean {
-  if (bank.model || bank.categories) return true;
+  if (bank.model || bank.singleModel || bank.categories) return true;
   const heading = headingAmong(headings, "model");
-  if (!heading || !(responseModelOf(spec).b || readsPoints(spec))) return false;
+  if (!heading || !(responseModelOf(spec).b || readsBuiltIn(spec))) return false;
   const isAttribute = spec.items.attributes.some(
     ({ name }) => nameKey(columnLine(bank, name)?.heading.text ?? name) === "model",
   );
@@ -50,7 +50,7 @@ export function readWithModels(
   const places = [response.a, response.b, response.c].flatMap((attribute) => attribute?.index ?? []);
   const columns: Wanted["columns"] = [
     ...wanted.columns.map((column, index) => (places.includes(index) ? { ...column, optional: true } : column)),
-    { name: "model", heading: bank.model, optional: !categories, isSparse: true },
+    { name: "model", heading: bank.model, optional: !categories || bank.singleModel !== undefined, isSparse: true },
     ...(categories?.headings ?? []).map((heading) => ({
       name: heading.text,
       heading,
@@ -65,7 +65,7 @@ export function readWithModels(
   const lacking = new Set<number>();
   for (const row of result.rows) {
     const [field, ...list] = row.fields.splice(wanted.columns.length);
-    const text = isFilled(field) ? field.text : undefined;
+    const text = isFilled(field) ? field.text : bank.singleModel?.name;
     const model = text === undefined ? undefined : modelNamed(text);
     const hasLocation = response.b && row.fields[response.b.index] !== undefined;
     if (text === undefined) {

@@ -14,7 +14,6 @@ import {
 } from "@ibd/language";
 import type { ItemModel, Profile, ResponseModel } from "../problem.ts";
 import { remembered } from "../remembered.ts";
-import { dichotomous } from "./dichotomous.ts";
 import type { Curve } from "./family.ts";
 import { MODELS } from "./models.ts";
 
@@ -75,11 +74,6 @@ export function expectedScore(response: ResponseModel, profile: Profile, theta: 
 export function information(response: ResponseModel, profile: Profile, theta: number): number {
   const item = itemModelOf(response, profile);
   return MODELS[item.model].family.information(curveOf(response, profile, item), theta);
-}
-
-/** The same for a dichotomous item that is in no table. `slope` is D times a. */
-export function itemInformation(slope: number, location: number, floor: number, theta: number): number {
-  return dichotomous.information({ slope, location, floor, steps: THREE_PARAMETERS.steps }, theta);
 }
 
 /** By model and steps, then by slope, then by location. */

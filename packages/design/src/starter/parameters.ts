@@ -3,6 +3,7 @@ import { isAbsent, listed } from "@ibd/bank";
 import { writeName } from "@ibd/language";
 import { USUAL_HEADINGS } from "./headings.ts";
 import { quantile } from "./numbers.ts";
+import { type Positional, positionalParameters } from "./positional.ts";
 import { type Column, columnsNamed, levelsOf, numbersIn, type Survey } from "./survey.ts";
 
 /** An `only` line, and why it is there. */
@@ -21,6 +22,8 @@ export interface Parameters {
   c?: Column;
   scale?: { value: number; column: Column };
   model?: Restriction & { column: Column };
+  /** Present when the bank is read through a `parameters` line. */
+  positional?: Positional;
   cautions: string[];
 }
 
@@ -80,6 +83,8 @@ function scaleOf(survey: Survey, rows: number[], taken?: Column): Parameters["sc
 export function findParameters(survey: Survey): Parameters {
   const none = (...cautions: string[]): Parameters => ({ isIntercept: false, cautions });
   const byPosition = columnsNamed(survey, ["par1"]).length > 0 && columnsNamed(survey, USUAL_HEADINGS.b).length === 0;
+  const mixed = byPosition ? positionalParameters(survey) : undefined;
+  if (mixed) return { ...mixed, scale: scaleOf(survey, survey.rows) };
   const model = modelRestriction(survey, byPosition);
   if (model?.kept.length === 0) return none("No item follows a one-, two- or three-parameter logistic model.");
   if (byPosition && !model) return none("PAR1 and the like need a column MODEL, such as 3PL, to say what they mean.");

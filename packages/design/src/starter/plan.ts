@@ -1,16 +1,19 @@
 // Decides what a starter spec will say about a bank: which rows count, the table of cells, and the pools for costs.
 import { listed } from "@ibd/bank";
-import { writeName } from "@ibd/language";
+import { nameKey, writeName } from "@ibd/language";
+import type { ItemModel } from "../problem.ts";
 import { type Category, chooseCategories } from "./attributes.ts";
 import { USUAL_HEADINGS } from "./headings.ts";
 import { covers, type Intervals, intervalsOf, mean, quantile, roundTo, sizeOfIntervals } from "./numbers.ts";
 import { findParameters, type Parameters, type Restriction } from "./parameters.ts";
+import { typicalModel } from "./positional.ts";
 import { type Column, columnsNamed, levelsOf, type Survey } from "./survey.ts";
 
 export interface Item {
   a: number;
   b: number;
   c: number;
+  own?: ItemModel;
 }
 
 export interface Plan {
@@ -22,6 +25,8 @@ export interface Plan {
   /** The parameters of those that lie within the intervals. */
   items: Item[];
   categories: Category[];
+  /** The `model` lines of the `irt` block. */
+  models: string[];
   spare: string[];
   a?: Intervals | number;
   b?: Intervals;
@@ -56,12 +61,17 @@ function subjectRestriction(
   };
 }
 
-function itemOf({ a, b, c, isIntercept }: Parameters, row: number): Item | undefined {
+function itemOf({ a, b, c, isIntercept, positional }: Parameters, row: number): Item | undefined {
   const slope = a ? a.numberAt(row) : 1;
   const location = b?.numberAt(row);
   if (slope === undefined || slope <= 0 || location === undefined) return undefined;
   const floor = c?.numberAt(row) ?? 0;
-  return { a: slope, b: isIntercept ? -location / slope : location, c: floor >= 0 && floor < 1 ? floor : 0 };
+  return {
+    own: positional?.modelAt(row),
+    a: slope,
+    b: isIntercept ? -location / slope : location,
+    c: floor >= 0 && floor < 1 ? floor : 0,
+  };
 }
 
 function tableOf(items: Item[], parameters: Parameters): Pick<Plan, "a" | "b" | "c" | "items"> {
@@ -71,7 +81,8 @@ function tableOf(items: Item[], parameters: Parameters): Pick<Plan, "a" | "b" | 
   const a = isConstant ? undefined : intervalsOf(slopes, slopeCount);
   const b = intervalsOf(locations, locationCount);
   const inside = items.filter((item) => covers(b, item.b) && (!a || covers(a, item.a)));
-  const c = parameters.c && roundTo(mean(items.map((item) => item.c)), 0.01);
+  const guessed = items.filter(({ own }) => !own || own.steps.length === 1);
+  const c = parameters.c && guessed.length > 0 ? roundTo(mean(guessed.map((item) => item.c)), 0.01) : undefined;
   return { a: parameters.a && (a ?? slopes[0]), b, c, items: inside };
 }
 
@@ -87,6 +98,24 @@ function collapsed(categories: Category[], itemCount: number, ranges: Plan["a"][
     pools *= levels.length;
     return [];
   });
+}
+
+/** Cells take after the bank's polytomous items. Where it mixes models, an attribute tells them apart. */
+function scoringOf(
+  { positional, model }: Parameters,
+  rows: number[],
+  others: Category[],
+): { scoring?: Category; models: string[] } {
+  if (!positional || !model) return { models: [] };
+  const levels = levelsOf(model.column, rows);
+  let name = "scoring";
+  while (others.some((other) => nameKey(other.name) === name)) name += "_model";
+  const isMixed = levels.length > 1;
+  const models = levels.flatMap((level) => {
+    const typical = typicalModel(positional, level);
+    return typical ? [`model${isMixed ? ` where ${name} = ${writeName(level.name)}` : ""}: ${typical}`] : [];
+  });
+  return { scoring: isMixed ? { name, column: model.column, levels } : undefined, models };
 }
 
 /** Nothing if the bank has neither parameters nor attributes. */
@@ -110,7 +139,7 @@ export function planStarter(survey: Survey): Plan | undefined {
   if (b) restrict(subjectRestriction(subject, rows, (row) => itemOf(parameters, row) !== undefined));
   const forms = booklet ? levelsOf(booklet, rows).map((level) => survey.firstRows(level.rows).length) : [];
   restrict(model);
-  if (a) {
+  if (a && !parameters.positional) {
     restrict({
       filter: `${writeName(a.heading)} > 0`,
       reason: "An item needs a discrimination above 0",
@@ -121,6 +150,8 @@ export function planStarter(survey: Survey): Plan | undefined {
 
   const used = [survey.id, a, b, c, model?.column, scale?.column, booklet, stimulus];
   const { chosen, spare } = chooseCategories(survey, rows, [...used, ...columnsNamed(survey, ["model", "irtmodel"])]);
+  const { scoring, models } = scoringOf(parameters, rows, chosen);
+  if (scoring) chosen.push(scoring);
   const calibrated = rows.flatMap((row) => itemOf(parameters, row) ?? []);
   if (calibrated.length === 0 && chosen.length === 0) return undefined;
   const table = calibrated.length > 0 ? tableOf(calibrated, parameters) : { items: [] };
@@ -132,6 +163,7 @@ export function planStarter(survey: Survey): Plan | undefined {
     only,
     itemCount: rows.length,
     categories: chosen,
+    models,
     spare,
     ...table,
     collapse: collapsed(chosen, rows.length, "b" in table ? [table.a, table.b] : []),

@@ -1,6 +1,6 @@
 // Requirements that the bank's average form meets: a form drawn from it at random, on average.
 import { writeName } from "@ibd/language";
-import { itemInformation } from "../response/index.ts";
+import { MODELS } from "../response/models.ts";
 import type { Category } from "./attributes.ts";
 import { mean, quantile, roundStep, roundTo, tidy } from "./numbers.ts";
 import type { Plan } from "./plan.ts";
@@ -44,7 +44,13 @@ export function statisticalLines({ items, length, parameters }: Plan, part: numb
   const scale = parameters.scale?.value ?? 1;
   const information = [-unit, 0, unit].flatMap((offset) => {
     const theta = tidy(roundTo(average, unit / 2) + offset);
-    const target = part * length * mean(items.map(({ a, b, c }) => itemInformation(scale * a, b, c, theta)));
+    const amounts = items.map(({ a, b, c, own }) =>
+      MODELS[own?.model ?? "3pl"].family.information(
+        { slope: scale * a, location: b, floor: c, steps: own?.steps ?? [0] },
+        theta,
+      ),
+    );
+    const target = part * length * mean(amounts);
     if (!(target > 1e-6)) return [];
     const step = Math.min(0.1, 10 ** (Math.floor(Math.log10(target)) - 1));
     return [`information at ${theta}: at least ${roundTo(target, step, Math.floor)}`];
