@@ -3,7 +3,10 @@ import { expectAgreement, expectSameCost, plannedForms, seeds } from "./support/
 import { leastCostByEnumeration } from "./support/enumerate.ts";
 import { leastCost } from "./support/oracle.ts";
 import { randomSpec } from "./support/random-spec.ts";
+import { randomTiedSpec } from "./support/random-tied.ts";
 import { renderSpec } from "./support/render-spec.ts";
+import { expectTiedAgreement } from "./support/tied-agreement.ts";
+import { leastTiedCost } from "./support/tied-oracle.ts";
 
 const SMALL = seeds(1, 400);
 const TINY = seeds(10_001, 100);
@@ -17,7 +20,11 @@ describe("status and cost agree with enumeration", () => {
 });
 
 describe("with polytomous cells, status and cost agree with HiGHS", () => {
-  test.each(seeds(20_001, 120))("seed %i", (seed) => expectAgreement(randomSpec(seed, "small", true), leastCost));
+  test.each(seeds(20_001, 60))("seed %i", (seed) => expectAgreement(randomSpec(seed, "small", true), leastCost));
+  // Every fifth tied spec has sets, and those have no polytomous cells.
+  test.each(seeds(21_001, 30).filter((seed) => seed % 5 > 0))("tied seed %i", async (seed) => {
+    await expectTiedAgreement(randomTiedSpec(seed, true), leastTiedCost, {});
+  });
 });
 
 describe("the random specs", () => {

@@ -15,10 +15,11 @@ const TABLES_WITH_SETS = { cells: 6, stimulusCells: 3, sets: 2 };
 const WRITERS = ["Ann", "Bo"];
 const COUNT = { kind: "count" } as const;
 
-export function randomTiedSpec(seed: number): Description {
+export function randomTiedSpec(seed: number, isPolytomous = false): Description {
   // The forms are drawn from `seed` itself, and the ties must not repeat those draws.
   const random = new Random(-seed);
-  const description = seed % 5 === 0 ? randomSpecWithSets(seed, TABLES_WITH_SETS) : randomSpec(seed, "tiny");
+  const description =
+    seed % 5 === 0 ? randomSpecWithSets(seed, TABLES_WITH_SETS) : randomSpec(seed, "tiny", isPolytomous);
   const { forms } = description;
   for (const form of forms) form.copies = 0;
   random.many(random.integer(2, description.stimuli ? 3 : 4), () => {
