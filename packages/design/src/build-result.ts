@@ -109,6 +109,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     blueprint: null,
     spare: null,
     health: null,
+    confidence: null,
     workOrders: [],
     paper: null,
     banks,
@@ -146,6 +147,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     blueprint: bank ? accountOf(problem, bank) : null,
     spare: spare ? spareEntry(problem, spare) : null,
     health: healthOf(problem, solved, written),
+    confidence: solved.confidence ?? null,
     workOrders: workOrdersOf(problem, written, spare?.items ?? []),
     diagnostics: [...diagnostics, ...(spare?.warnings ?? [])].map(entryOf),
   };

@@ -15,6 +15,7 @@ export { plainTableCount } from "./plain-size.ts";
 export { type Prepared, prepare, type ReadFile } from "./prepare.ts";
 export type { Problem } from "./problem.ts";
 export type * from "./result.ts";
+export { confidenceIgnored } from "./risk/confidence-misses.ts";
 export { GREATEST_SEED } from "./risk/draw-random.ts";
 export { DEFAULT_TRIALS, defaultTrials, simulateBank } from "./risk/simulate-bank.ts";
 export type { FormRisk } from "./risk/simulate-page.ts";

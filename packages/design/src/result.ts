@@ -201,6 +201,41 @@ export interface Health {
   supply: Supply[];
 }
 
+/** A line whose bound was tightened. Null stands for an open side. */
+export interface Margin {
+  line: number;
+  label: string;
+  measure: string;
+  /** Written as `sem`. The bounds here are those of the information. */
+  isStandardError?: true;
+  block?: string;
+  written: { lower: number | null; upper: number | null };
+  tightened: { lower: number | null; upper: number | null };
+}
+
+export interface FormConfidence {
+  name: string;
+  /** If false, the form has no blueprint, and the rest describes the one that came nearest. */
+  reached: boolean;
+  /** Simulated, for the copy that holds least often. Null if no blueprint was simulated. */
+  rate: number | null;
+  /** The 95% Wilson interval. */
+  interval: [number, number] | null;
+  trials: number;
+  margins: Margin[];
+}
+
+/** What `confidence` asked for, and what it cost. */
+export interface ConfidenceAccount {
+  /** 0.9 for 90%. */
+  share: number;
+  /** Of the cheapest blueprint found for the bounds as written. Null without one. */
+  costWithoutMargins: number | null;
+  /** The result's `cost`. */
+  costWithMargins: number | null;
+  forms: FormConfidence[];
+}
+
 export interface Result {
   format: 1;
   /** Null when nothing was solved. */
@@ -231,6 +266,8 @@ export interface Result {
   spare: Spare | null;
   /** Null without stock, or without a blueprint. */
   health: Health | null;
+  /** Null without a `confidence` line. With one, `bound` and `gap` refer to the spec without margins. */
+  confidence: ConfidenceAccount | null;
   /** Empty unless an attribute names the writers. */
   workOrders: WorkOrder[];
   /** Null unless the method is "paper". */

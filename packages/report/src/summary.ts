@@ -1,5 +1,6 @@
 import type { Interruption, Result } from "@ibd/design";
 import { describeWork } from "./cells.ts";
+import { confidenceVerdict } from "./confidence.ts";
 import { formatCost, formatCostBound, formatExact, formatGap } from "./numbers.ts";
 import { faultsOf } from "./paper.ts";
 import { counted, listed, neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -22,6 +23,8 @@ export function renderVerdict(result: Result, style: Style): string[] {
 }
 
 export function verdictOf(result: Result): string {
+  const ofConfidence = confidenceVerdict(result);
+  if (ofConfidence) return ofConfidence;
   switch (result.status) {
     case "optimal":
       return (result.gap ?? 0) < NO_GAP

@@ -1,6 +1,7 @@
 import type { Result } from "@ibd/design";
 import { renderBank } from "./banks.ts";
 import { renderBlueprint } from "./blueprint.ts";
+import { renderConfidence } from "./confidence.ts";
 import { renderForm } from "./forms.ts";
 import { renderHealth } from "./health.ts";
 import { renderPaper } from "./paper.ts";
@@ -18,6 +19,7 @@ export function renderResult(result: Result, style: Style): string {
       .filter(({ status }) => !result.paper || status !== "unknown")
       .map((form) => renderForm(form, result, style)),
     renderBlueprint(result, style),
+    renderConfidence(result, style),
     renderHealth(result, style),
     ...renderPaper(result, style),
     [...renderVerdict(result, style), ...(result.status === "invalid" ? [] : renderTotals(result, style))],

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { buildResult, checkProblem, type Problem, solvedOfVerdicts } from "@ibd/design";
+import { buildResult, checkProblem, confidenceIgnored, type Problem, solvedOfVerdicts } from "@ibd/design";
 import { DEFAULT_LIMITS, drive, parseTimeLimit, readSpecFile } from "@ibd/host";
 import type { Command } from "commander";
 import { EXIT_STATUS } from "../exit-status.ts";
@@ -39,7 +39,7 @@ async function checkLoaded(problem: Problem, loaded: Loaded, timeLimit: number, 
   );
   const isLate = performance.now() - start >= 1000 * timeLimit;
   const solved = solvedOfVerdicts(verdicts, signal.aborted ? "cancelled" : isLate ? "time-limit" : "numerical-trouble");
-  const diagnostics = [...loaded.diagnostics, ...solved.diagnostics];
+  const diagnostics = [...loaded.diagnostics, ...confidenceIgnored(problem, "ibd check"), ...solved.diagnostics];
   return { result: buildResult({ problem, solved, banks: loaded.banks, diagnostics }), diagnostics };
 }
 

@@ -1,4 +1,5 @@
 import { basename, dirname } from "node:path";
+import { confidenceIgnored } from "@ibd/design";
 import { badOption, readSpecFile, saveModel } from "@ibd/host";
 import { neutralise, renderDiagnostics } from "@ibd/report";
 import type { Command } from "commander";
@@ -50,7 +51,13 @@ function runExport(path: string, out: string[]): boolean {
   }
   const writes = out.map((file) => ({ file, failure: saveModel(file, problem, headingOf(path), [path, ...inputs]) }));
   const failures = writes.flatMap(({ failure }) => failure ?? []);
-  process.stderr.write(renderDiagnostics([...diagnostics, ...failures], source, styleOf(process.stderr)));
+  process.stderr.write(
+    renderDiagnostics(
+      [...diagnostics, ...confidenceIgnored(problem, "ibd export"), ...failures],
+      source,
+      styleOf(process.stderr),
+    ),
+  );
   for (const { file, failure } of writes) if (!failure) process.stderr.write(`Saved ${neutralise(file)}\n`);
   return failures.length === 0;
 }

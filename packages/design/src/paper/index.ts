@@ -42,8 +42,18 @@ function progressOf(problem: Problem, runs: PaperRun[]): Progress {
   };
 }
 
-/** The procedure here takes each form alone, so it would ignore what ties them together. */
+/** The procedure here takes each form alone and as written, so it would ignore ties and margins. */
 export function paperRefusal({ spec }: Problem): Diagnostic | undefined {
+  const confidence = spec.blueprint?.confidence;
+  if (confidence && !isTied(spec)) {
+    return {
+      severity: "error",
+      code: "method-unsupported",
+      message: "The method `paper` leaves no margins, so it cannot follow `confidence`.",
+      hint: "Use the method `exact`, or take this line out to compare the two methods.",
+      span: confidence.span,
+    };
+  }
   if (!isTied(spec)) return undefined;
   return {
     severity: "error",

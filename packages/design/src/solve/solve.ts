@@ -3,7 +3,8 @@ import type { Diagnostic } from "@ibd/language";
 import type { Conflict } from "../explain/conflict.ts";
 import { type StockAlone, searchStockAlone, startStockAlone } from "../health/stock-alone.ts";
 import type { BankPlan, Problem } from "../problem.ts";
-import type { Interruption, RequirementResult } from "../result.ts";
+import type { ConfidenceAccount, Interruption, RequirementResult } from "../result.ts";
+import { solveWithConfidence } from "../risk/confidence.ts";
 import { isTied } from "../tied/usage.ts";
 import { type BankRun, bankTurnsOf, startBankRun } from "./bank-run.ts";
 import type { FormState } from "./form-search.ts";
@@ -17,6 +18,8 @@ export interface SolveSettings extends Clock {
   gap: number;
   /** False leaves infeasible forms without a conflict or a diagnostic. */
   explains?: boolean;
+  /** False skips counting the forms that the stock alone supports. */
+  countsStock?: boolean;
   /** Who may take over the search of a form. */
   helpers?: Helpers;
 }
@@ -46,6 +49,7 @@ export interface SolvedBank {
 export interface Solved {
   bank?: SolvedBank;
   stockAlone?: StockAlone;
+  confidence?: ConfidenceAccount;
   forms: SolvedForm[];
   interruption: Interruption | null;
   diagnostics: Diagnostic[];
@@ -81,14 +85,14 @@ function* solveTied(problem: Problem, settings: SolveSettings): Generator<Progre
   const run = startBankRun(problem, startRuns(problem));
   const turns = bankTurnsOf(problem, run, settings.gap, settings.explains ?? true);
   const stockAlone = startStockAlone(run);
-  if (problem.stock && settings.gap < Infinity) turns.push({ task: searchStockAlone(problem, run, stockAlone) });
+  if (problem.stock && settings.gap < Infinity && (settings.countsStock ?? true))
+    turns.push({ task: searchStockAlone(problem, run, stockAlone) });
   const stop = yield* takeTurns(turns, settings, () => bankProgressOf(problem, run));
   // Cutting short only the count of what the stock supports leaves the search itself complete.
   return { ...settleBank(problem, run, run.checked && run.state.end ? null : stop), stockAlone };
 }
 
-/** Pauses every few milliseconds. */
-export function* solveProblem(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
+function* solveAsWritten(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
   if (isTied(problem.spec)) return yield* solveTied(problem, settings);
   const runs = startRuns(problem);
   const turns = turnsOf(problem, runs, settings.gap, settings.explains ?? true);
@@ -97,4 +101,12 @@ export function* solveProblem(problem: Problem, settings: SolveSettings): Genera
     return progressOf(problem, runs);
   });
   return settle(problem, runs, stop);
+}
+
+/** Pauses every few milliseconds. */
+export function solveProblem(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
+  const share = problem.spec.blueprint?.confidence?.share;
+  return share === undefined
+    ? solveAsWritten(problem, settings)
+    : solveWithConfidence(solveAsWritten, problem, settings, share);
 }

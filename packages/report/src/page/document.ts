@@ -3,6 +3,7 @@ import type { PageHost, Report } from "./index.ts";
 import { type Page, pageOf, type Section } from "./page.ts";
 import { SCRIPT } from "./script.ts";
 import { banksSection } from "./sections/banks.ts";
+import { confidenceSection } from "./sections/confidence.ts";
 import { conflictsSection } from "./sections/conflicts.ts";
 import { contentsSection } from "./sections/contents.ts";
 import { formsSection } from "./sections/forms.ts";
@@ -23,6 +24,7 @@ const SECTIONS: ((page: Page) => Section | undefined)[] = [
   paperSection,
   roundedSection,
   healthSection,
+  confidenceSection,
   formsSection,
   blueprintSection,
   parametersSection,

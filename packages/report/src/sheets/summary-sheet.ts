@@ -1,6 +1,7 @@
 import type { FormSummary, Result } from "@ibd/design";
 import { describeSharing } from "../blueprint.ts";
 import { countOf } from "../cells.ts";
+import { describeFormRate, describeMarginCost, formatConfidence } from "../confidence.ts";
 import { describeLengths } from "../copies.ts";
 import { describeConflict } from "../forms.ts";
 import { describeStockAlone, usesOf } from "../health.ts";
@@ -39,6 +40,14 @@ function totalsOf({ cost, bound, gap, write, stimuli, spare, forms }: Result): F
   return rows;
 }
 
+function confidenceRows({ confidence }: Result): Field[][] {
+  if (!confidence) return [];
+  return [
+    [`Confidence of ${formatConfidence(confidence)}`, describeMarginCost(confidence) ?? null],
+    ...confidence.forms.map((form) => [`Form ${form.name}`, describeFormRate(confidence, form)]),
+  ];
+}
+
 export function summarySheet({ result, title }: Report): Sheet {
   const { cost, health, conflicts, interruption } = result;
   const stock = health ? [describeStockAlone(health), ...usesOf(health).map(({ sentence }) => sentence)] : [];
@@ -48,6 +57,7 @@ export function summarySheet({ result, title }: Report): Sheet {
     result.scale === null ? [] : [["Scale D", result.scale]],
     result.paper ? [["Method", "The paper's: relax, then round up"]] : [],
     result.summaries.map((form) => [`Form ${form.name}`, describeForm(form)]),
+    confidenceRows(result),
     result.workOrders.map((order) => [nameOrder(order), describeOrder(order)]),
     cost === null ? [] : describeSharing(result).map((text) => ["Note", text]),
     stock.map((text, index) => [index === 0 ? "Stock" : null, text]),
