@@ -21,9 +21,9 @@ const BAND_SHARE = 0.9;
 const MOST_TRIALS = 1000;
 const LEAST_TRIALS = 100;
 /** The band has many more values to work out than the rate, so it takes only the first trials. */
-const MOST_BAND_TRIALS = 200;
+const BAND_PART = 1 / 5;
 /** Items drawn for all forms together, unless that leaves fewer than the least trials. */
-const ITEMS_FOR_PAGE = 150_000;
+const ITEMS_FOR_PAGE = 50_000;
 /** Beyond this many items in one copy of each form, even the least trials would hold the page up. */
 const MOST_ITEMS = 5000;
 
@@ -38,7 +38,7 @@ function riskOf(problem: Problem, { form, layouts }: SolvedForm, thetas: number[
   const random = seededRandom(SEED);
   const selections = layouts.flatMap(({ copies, selection }) => Array.from({ length: copies }, () => selection));
   const known = new Map<object, Judge & { copy: DrawnCopy }>();
-  const bandTrials = Math.min(trials, MOST_BAND_TRIALS);
+  const bandTrials = Math.max(LEAST_TRIALS, Math.round(trials * BAND_PART));
   const totals = thetas.map(() => new Float64Array(bandTrials));
   let successes = 0;
   for (let trial = 0; trial < trials; trial++) {
