@@ -8,6 +8,7 @@ import { type Rate, rateOf } from "./simulate-result.ts";
 
 /** Of one value of a line. The bias is its simulated mean less its value at the midpoints. */
 export interface Spread {
+  value: number;
   bias: number;
   deviation: number;
 }
@@ -49,7 +50,7 @@ function spreadsOf({ layout, simulated }: Rating["weakest"], line: number): Spre
     const { mean, deviation } = simulated.requirements[line].values[at];
     if (value === null || mean === null || deviation === null) return [];
     const varies = deviation + Math.abs(mean - value) > ROUNDING * Math.max(1, Math.abs(value));
-    return varies ? { bias: mean - value, deviation } : [];
+    return varies ? { value, bias: mean - value, deviation } : [];
   });
 }
 

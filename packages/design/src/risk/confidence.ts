@@ -12,9 +12,9 @@ import { culpritsOf } from "./confidence-misses.ts";
 import { rateForm } from "./confidence-rate.ts";
 import { type Allowance, type Solve, solveRound, withForms } from "./confidence-round.ts";
 import { type Attempt, costOfFindings, costOfLayouts, type Findings, settleFindings } from "./confidence-settle.ts";
-import { advance, type MarginSearch, retreat, startSearch, tightenedForm } from "./margins.ts";
+import { advance, type MarginSearch, retreat, startSearch, tightenedForm } from "./margins-search.ts";
 
-const MOST_ROUNDS = 10;
+const MOST_ROUNDS = 12;
 /** Tied forms use all the time that they get, so they get fewer and longer rounds once one has passed. */
 const TIED_ROUNDS = 4;
 const PLAIN_ALLOWANCE: Allowance = { time: { found: 1 / 5, unfound: Infinity } };

@@ -6,7 +6,7 @@ export function normalShare(deviations: number): number {
 }
 
 /** Far enough out that no simulation could tell it from certainty. */
-export const MOST_DEVIATIONS = 6;
+const MOST_DEVIATIONS = 6;
 
 /** The least number of deviations at which a rising function reaches `share`. */
 export function deviationsFor(share: number, shareAt: (deviations: number) => number = normalShare): number {
