@@ -53,8 +53,13 @@ function narrowLines(form: Form, { spreads }: Rating, share: number): { at: numb
     const [width, deviation] = [bound.upper - bound.lower, widestDeviation(spreads[at])];
     return width < Infinity && deviation > 0 ? { at, width, deviation } : [];
   });
+  // Each value of a line with `per`, or under `each set`, is another chance to break it.
   const jointShare = (least: number): number =>
-    lines.reduce((all, { width, deviation }) => all * (2 * normalShare(Math.max(least, width / deviation / 2)) - 1), 1);
+    lines
+      .flatMap(({ at, width, deviation: widest }) =>
+        spreads[at].map(({ deviation }) => Math.max(least * widest, width / 2) / deviation),
+      )
+      .reduce((all, clearance) => all * (2 * normalShare(clearance) - 1), 1);
   const deviations = deviationsFor(share, jointShare);
   return lines
     .map(({ at, width, deviation }) => ({ at, width, needed: 2 * deviations * deviation }))

@@ -18,6 +18,9 @@ const MOST_ROUNDS = 12;
 /** Tied forms use all the time that they get, so they get fewer and longer rounds once one has passed. */
 const TIED_ROUNDS = 4;
 const PLAIN_ALLOWANCE: Allowance = { time: { found: 1 / 5, unfound: Infinity } };
+const LAST_ALLOWANCE: Allowance = { time: { found: 0.85, unfound: 0.85 } };
+/** With less than this part of the time limit left, solving again would get no further than before. */
+const SPARE_TIME = 0.3;
 /** Margins are estimates, so proving a blueprint closer than this to the cheapest for them is wasted. */
 const LEAST_GAP = 0.002;
 /** In pauses, for each form. Forms with sets improve more slowly. */
@@ -111,24 +114,34 @@ export function* solveWithConfidence(
   });
   const areTied = isTied(problem.spec);
   if (areTied && !plain.bank?.best) return settleFindings(problem, findings, gap, null);
-  let solved = plain;
   let wasCut: Interruption | null = null;
-  for (let round = 1; ; round++) {
-    const stop = yield* takeTurns([{ task: learn(problem, findings, searches, solved) }], remaining(), report);
-    if (stop) return settleFindings(problem, findings, gap, stop);
-    const open = searches.filter(({ isDone }) => !isDone);
-    if (round === 1 && open.length === 0 && plain.interruption === "time-limit") {
-      // No margins are needed, so the rest of the time belongs to the spec as written.
-      const allowance = { time: { found: 0.9, unfound: 0.9 } };
-      solved = yield* solveRound(solve, problem, remaining(), allowance, report);
-      if (solved.interruption === null) findings.plain = solved;
-    } else if (open.length === 0 || round > (findings.bank ? TIED_ROUNDS : MOST_ROUNDS)) {
-      return settleFindings(problem, findings, gap, wasCut);
-    } else {
-      const forms = (areTied ? searches : open).map(tightenedForm);
-      const brief = { ...remaining(), gap: Math.max(gap, LEAST_GAP), explains: false, countsStock: false };
-      solved = yield* solveRound(solve, withForms(problem, forms), brief, allowanceFor(forms, areTied, round), report);
-    }
+  function* study(solved: Solved): Generator<Progress, Interruption | null> {
     if (solved.interruption === "time-limit") wasCut = "time-limit";
+    return yield* takeTurns([{ task: learn(problem, findings, searches, solved) }], remaining(), report);
   }
+  const solveFor = (forms: Form[], allowance: Allowance, leastGap: number): Generator<Progress, Solved> => {
+    const brief = { ...remaining(), gap: Math.max(gap, leastGap), explains: false, countsStock: false };
+    return solveRound(solve, withForms(problem, forms), brief, allowance, report);
+  };
+  let stop = yield* study(plain);
+  for (let round = 1; !stop && round <= (findings.bank ? TIED_ROUNDS : MOST_ROUNDS); round++) {
+    const open = searches.filter(({ isDone }) => !isDone);
+    if (open.length === 0) break;
+    const forms = (areTied ? searches : open).map(tightenedForm);
+    stop = yield* study(yield* solveFor(forms, allowanceFor(forms, areTied, round), LEAST_GAP));
+  }
+  const kept = findings.standings.flatMap(({ kept }) => kept?.tightened ?? []);
+  const hasSpareTime = remaining().timeLimit > SPARE_TIME * settings.timeLimit;
+  if (stop || !wasCut || !hasSpareTime || kept.length < searches.length) {
+    return settleFindings(problem, findings, gap, stop ?? wasCut);
+  }
+  // The margins are settled early, so the time that is left goes to the solve that was cut short.
+  const isPlain = searches.every((search) => search.tried.length === 0);
+  const last = yield* solveFor(kept, LAST_ALLOWANCE, isPlain ? 0 : LEAST_GAP);
+  if (isPlain && last.interruption === null) {
+    findings.plain = { ...last, stockAlone: plain.stockAlone };
+    wasCut = null;
+  }
+  stop = yield* study(last);
+  return settleFindings(problem, findings, gap, stop ?? wasCut);
 }
