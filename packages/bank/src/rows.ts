@@ -111,7 +111,7 @@ export function readBank(
   const found = bank.only.flatMap((filter) => testsOf(filter)).flatMap((test) => unorderedValue(test) ?? []);
   const open = (files: Written[]): NamedSheet[] =>
     files.flatMap((file) => {
-      const sheet = readSheet(file, readFile, found, wanted.isStock, bank.sheet?.text);
+      const sheet = readSheet(file, readFile, found, wanted.isStock, bank.sheet?.text, bank.joins.includes(file));
       return sheet ? [{ file, sheet }] : [];
     });
   const stacked = open(bank.files);

@@ -40,6 +40,14 @@ function parseBytes(bytes: Uint8Array, sheetName?: string): Sheet | Fault {
   return outcome;
 }
 
+/** A bank's `sheet` is meant for its main files, so a joined workbook with only one table may call it anything. */
+function parseJoined(bytes: Uint8Array, sheetName?: string): Sheet | Fault {
+  const named = parseBytes(bytes, sheetName);
+  if ("headings" in named || named.code !== "unknown-sheet") return named;
+  const only = parseBytes(bytes);
+  return "headings" in only ? only : named;
+}
+
 /** The table in a file, or nothing once an error is added to `diagnostics`. */
 export function readSheet(
   file: Written,
@@ -47,6 +55,7 @@ export function readSheet(
   diagnostics: Diagnostic[],
   mayBeEmpty = false,
   sheetName?: string,
+  isJoined = false,
 ): Sheet | undefined {
   const bytes = readFile(file.text);
   const outcome: Sheet | Fault =
@@ -56,7 +65,7 @@ export function readSheet(
           cause: `cannot be read: ${bytes.problem.replace(/\.$/, "")}`,
           hint: "Check the path, which is taken from the folder that holds the spec.",
         }
-      : parseBytes(bytes, sheetName);
+      : (isJoined ? parseJoined : parseBytes)(bytes, sheetName);
   if ("headings" in outcome && (mayBeEmpty || outcome.rows.length > 0)) return outcome;
   const { code, cause, hint, row } = "headings" in outcome ? NO_ROWS : outcome;
   diagnostics.push({

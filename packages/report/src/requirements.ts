@@ -73,6 +73,7 @@ export function labelOf({ label, theta }: RequirementResult): string {
 
 /** Shares read best as percentages. */
 function unitOf({ measure }: RequirementResult): { factor: number; sign: string; decimals: number } {
+  if (measure === "sem") return { factor: 1, sign: "", decimals: 3 };
   return measure === "share" ? { factor: 100, sign: "%", decimals: 1 } : { factor: 1, sign: "", decimals: 2 };
 }
 
@@ -100,8 +101,9 @@ export function wanted(requirement: RequirementResult): string {
   return lower === upper ? show(lower) : `${show(lower)} to ${show(upper)}`;
 }
 
-function nothingIn({ part, values }: RequirementResult): string {
+function nothingIn({ measure, part, values }: RequirementResult): string {
   if (part === "set" && values.length === 0) return "no such set";
+  if (measure === "sem") return "no information";
   return part === "stimuli" ? "no stimuli" : "no items";
 }
 
@@ -118,7 +120,10 @@ export function formatValue(requirement: RequirementResult, { value, met }: Valu
 
 export function achievedRange(requirement: RequirementResult): string {
   const { values } = requirement;
-  const sorted = values.filter(({ value }) => value !== null).sort((a, b) => Number(a.value) - Number(b.value));
+  // No information is the greatest standard error of all, and not a value to pass over.
+  const sorted = values
+    .filter(({ value }) => value !== null || requirement.measure === "sem")
+    .sort((left, right) => (left.value ?? Number.MAX_VALUE) - (right.value ?? Number.MAX_VALUE));
   if (sorted.length === 0) return nothingIn(requirement);
   const least = formatValue(requirement, sorted[0]);
   const greatest = formatValue(requirement, sorted[sorted.length - 1]);

@@ -12,7 +12,7 @@ export interface Heading {
 /** Of the files that can be read. Reading the rows reports the others. */
 export function headingsOf(bank: Bank, readFile: ReadFile): Heading[] {
   return [...bank.files, ...bank.joins].flatMap((file) => {
-    const sheet = readSheet(file, readFile, [], true, bank.sheet?.text);
+    const sheet = readSheet(file, readFile, [], true, bank.sheet?.text, bank.joins.includes(file));
     return sheet?.headings.map((text, column) => ({ text, column, file, sheet })) ?? [];
   });
 }

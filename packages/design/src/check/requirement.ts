@@ -1,5 +1,12 @@
 // One requirement, worked out afresh from a list of items.
-import type { Bound, Dimension, Measure, Requirement } from "@ibd/language";
+import {
+  type Bound,
+  type Dimension,
+  type Measure,
+  type Requirement,
+  standardErrorBound,
+  standardErrorOf,
+} from "@ibd/language";
 import type { Problem, Profile, ResponseModel } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { expectedScore, information, quantityValue } from "../response/index.ts";
@@ -46,7 +53,7 @@ function describeLevels(per: Dimension[], positions: number[]): CellDescription 
   );
 }
 
-/** The line's values over some items, or over some stimuli. */
+/** The line's values over some items, or over some stimuli. Those of a `sem` line are still information. */
 export function measureLine(
   problem: Problem,
   requirement: Requirement,
@@ -90,16 +97,23 @@ export function measureCells(problem: Problem, line: Requirement, items: Counted
   return measureLine(problem, line, 0, items, mayBeEmpty ? [...held.values()].sort(inOrder) : undefined);
 }
 
+/** Without information there is no standard error. */
+function asStandardError(entry: RequirementResult["values"][number]): RequirementResult["values"][number] {
+  return { ...entry, value: entry.value !== null && entry.value > 0 ? standardErrorOf(entry.value) : null };
+}
+
+/** The line as its author wrote it, so a `sem` line's bounds and values become standard errors here. */
 export function resultOf(
   requirement: Requirement,
   shift: number,
   values: RequirementResult["values"],
 ): RequirementResult {
-  const { measure, bound, part } = requirement;
+  const { measure, part, isStandardError } = requirement;
+  const bound = isStandardError ? standardErrorBound(requirement.bound) : requirement.bound;
   return {
     line: requirement.span.line,
     label: requirement.label,
-    measure: requirement.rule?.kind ?? measure.kind,
+    measure: requirement.rule?.kind ?? (isStandardError ? "sem" : measure.kind),
     ...(part ? { part: part.kind } : {}),
     ...(part && "label" in part ? { block: part.label } : {}),
     // Rounded for the reader: 0.1 shifted by 0.2 is 0.3.
@@ -107,6 +121,6 @@ export function resultOf(
     lower: Number.isFinite(bound.lower) ? bound.lower : null,
     upper: Number.isFinite(bound.upper) ? bound.upper : null,
     met: values.every(({ met }) => met),
-    values,
+    values: isStandardError ? values.map(asStandardError) : values,
   };
 }

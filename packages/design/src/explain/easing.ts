@@ -8,7 +8,7 @@ import type { SolvedForm } from "../solve/settle.ts";
 import type { SolveSettings } from "../solve/solve.ts";
 import { type Clock, takeTurns } from "../solve/turns.ts";
 import type { Easing } from "./conflict.ts";
-import { isCount, notchBelow, tidy, withBound } from "./notches.ts";
+import { isCount, notchBelow, tidy, withWrittenBound, writtenBound } from "./notches.ts";
 
 /** A line that is not a count is eased by this share of its bound. */
 const EASING_SHARE = 0.05;
@@ -20,10 +20,10 @@ function loosened(line: Requirement): Requirement {
     return kind === "share" ? EASING_SHARE : EASING_SHARE * (Math.abs(value) || 1);
   };
   const down = (value: number): number => (Number.isFinite(value) ? notchBelow(line, value - stepAt(value)) : value);
-  const { lower, upper } = line.bound;
+  const { lower, upper } = writtenBound(line);
   const isSigned = (kind === "sum" || kind === "mean") && !line.percent;
   const isProportion = kind === "share" || line.percent;
-  return withBound(line, {
+  return withWrittenBound(line, {
     lower: isSigned || lower === -Infinity ? down(lower) : Math.max(0, down(lower)),
     upper: isProportion && upper < Infinity ? Math.min(1, -down(-upper)) : tidy(-down(-upper)),
   });

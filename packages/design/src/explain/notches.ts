@@ -1,5 +1,5 @@
 // The values that a suggested bound may take: as fine as a person would write, and no finer.
-import type { Bound, Requirement } from "@ibd/language";
+import { type Bound, informationBound, type Requirement, standardErrorBound } from "@ibd/language";
 
 export function isCount({ measure, rule }: Requirement): boolean {
   return !rule && (measure.kind === "length" || measure.kind === "count");
@@ -32,13 +32,21 @@ export function writeAmount(line: Requirement, value: number): string {
   return line.percent ? `${tidy(value * 100)}%` : String(tidy(value));
 }
 
-export function writeBound(line: Requirement, { lower, upper }: Bound): string {
+function writeBound(line: Requirement, { lower, upper }: Bound): string {
   if (lower === upper) return writeAmount(line, lower);
   if (lower === -Infinity) return `at most ${writeAmount(line, upper)}`;
   if (upper === Infinity) return `at least ${writeAmount(line, lower)}`;
   return `${writeAmount(line, lower)} to ${writeAmount(line, upper)}`;
 }
 
-export function withBound(line: Requirement, bound: Bound): Requirement {
-  return { ...line, bound, boundText: writeBound(line, bound) };
+/**
+ * The bound in the author's terms, which for `sem` are standard errors. Suggestions are searched for in these terms, so
+ * the number that is written back is the very one that was tried.
+ */
+export function writtenBound({ bound, isStandardError }: Requirement): Bound {
+  return isStandardError ? standardErrorBound(bound) : bound;
+}
+
+export function withWrittenBound(line: Requirement, bound: Bound): Requirement {
+  return { ...line, bound: line.isStandardError ? informationBound(bound) : bound, boundText: writeBound(line, bound) };
 }

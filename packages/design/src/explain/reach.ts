@@ -1,13 +1,17 @@
 // How far one side of a line's bound must give way before the line can hold with some others.
 import type { Bound, Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
-import { nextNotch, notchBelow, withBound } from "./notches.ts";
+import { nextNotch, notchBelow, withWrittenBound, writtenBound } from "./notches.ts";
 import type { Outcome, Trial } from "./trial.ts";
 
 const MOST_UNDECIDED = 4;
 
+/** A bound on the standard error that asks for little more than some information. */
+const VAST_ERROR = 100;
+
 export type Side = keyof Bound;
 
+/** Its side and values are those of the bound as written. */
 export interface Reach {
   side: Side;
   /** With the side at this value, a blueprint was found. */
@@ -28,12 +32,13 @@ export function* reachOf(
 ): Task<Reach | undefined> {
   // Values are multiplied by the sign, so that on either side a greater one asks for more.
   const sign = side === "lower" ? 1 : -1;
-  if (!Number.isFinite(line.bound[side])) return undefined;
+  if (!Number.isFinite(writtenBound(line)[side])) return undefined;
   const attempt = (value: number): Task<Outcome> =>
-    trial([...others, withBound(line, { ...line.bound, [side]: sign * value })], effort);
+    trial([...others, withWrittenBound(line, { ...writtenBound(line), [side]: sign * value })], effort);
   const achieved = (outcome: Outcome): number | undefined => {
     if (outcome.status !== "feasible") return undefined;
-    const values = outcome.measure(line).values.flatMap(({ value }) => (value === null ? [] : sign * value));
+    const ifNone = line.isStandardError ? sign * Infinity : [];
+    const values = outcome.measure(line).values.flatMap(({ value }) => (value === null ? ifNone : sign * value));
     return values.length === 0
       ? undefined
       : notchBelow(
@@ -42,8 +47,10 @@ export function* reachOf(
         );
   };
   let possible = achieved(yield* attempt(-Infinity));
-  if (possible === undefined) return undefined;
-  let impossible = sign * line.bound[side];
+  // Left free, a form may have no information at all, and no search can start from an endless error.
+  if (possible === -Infinity) possible = achieved(yield* attempt(-VAST_ERROR));
+  if (possible === undefined || !Number.isFinite(possible)) return undefined;
+  let impossible = sign * writtenBound(line)[side];
   const between = (low: number, high: number): number =>
     Math.max(nextNotch(line, low), notchBelow(line, (low + high) / 2));
   // Near the limit, trials may settle nothing. The search then closes in on that stretch from both ends.
@@ -62,6 +69,7 @@ export function* reachOf(
     else if (outcome.status === "infeasible") impossible = value;
     else undecided.push(value);
   }
+  if (line.isStandardError && possible === 0) return undefined;
   const nearest = nextNotch(line, possible) >= impossible;
   return { side, possible: sign * possible + 0, impossible: sign * impossible + 0, nearest };
 }
@@ -72,6 +80,7 @@ export function* reachesOf(trial: Trial, others: Requirement[], line: Requiremen
     yield* reachOf(trial, others, line, "lower", effort),
     yield* reachOf(trial, others, line, "upper", effort),
   ];
-  const distance = ({ side, possible }: Reach): number => Number(Math.abs(possible - line.bound[side]).toFixed(9));
+  const distance = ({ side, possible }: Reach): number =>
+    Number(Math.abs(possible - writtenBound(line)[side]).toFixed(9));
   return reaches.filter((reach) => reach !== undefined).sort((left, right) => distance(left) - distance(right));
 }

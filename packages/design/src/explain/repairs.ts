@@ -1,11 +1,12 @@
 import { type Bound, MOST_SETS, type Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import type { Repair } from "./conflict.ts";
-import { isCount, withBound, writeBound } from "./notches.ts";
+import { isCount, withWrittenBound, writtenBound } from "./notches.ts";
 import { reachesOf, reachOf } from "./reach.ts";
 import type { Trial } from "./trial.ts";
 
 interface Candidate {
+  /** As it would be written. */
   bound: Bound;
   nearest: boolean;
   /** Whether a checked blueprint is known to meet this very bound. */
@@ -14,21 +15,27 @@ interface Candidate {
 
 /** A line with `per` may need room on both sides, for different levels. */
 function* widenBothSides(trial: Trial, others: Requirement[], line: Requirement, effort: number): Task<Candidate[]> {
-  if (line.per.length === 0 || !Number.isFinite(line.bound.upper - line.bound.lower)) return [];
-  const lower = yield* reachOf(trial, others, withBound(line, { ...line.bound, upper: Infinity }), "lower", effort);
+  if (line.per.length === 0 || !Number.isFinite(writtenBound(line).upper - writtenBound(line).lower)) return [];
+  const lower = yield* reachOf(
+    trial,
+    others,
+    withWrittenBound(line, { ...writtenBound(line), upper: Infinity }),
+    "lower",
+    effort,
+  );
   if (!lower) return [];
   const upper = yield* reachOf(
     trial,
     others,
-    withBound(line, { ...line.bound, lower: lower.possible }),
+    withWrittenBound(line, { ...writtenBound(line), lower: lower.possible }),
     "upper",
     effort,
   );
   if (!upper) return [];
   // The first reach rests on no proof of its own, so it may have ended inside the old bound.
   const bound = {
-    lower: Math.min(lower.possible, line.bound.lower),
-    upper: Math.max(upper.possible, line.bound.upper),
+    lower: Math.min(lower.possible, writtenBound(line).lower),
+    upper: Math.max(upper.possible, writtenBound(line).upper),
   };
   return [{ bound, nearest: false, isSolved: true }];
 }
@@ -38,9 +45,9 @@ function* candidatesFor(trial: Trial, others: Requirement[], line: Requirement, 
   if (reaches.length === 0) return yield* widenBothSides(trial, others, line, effort);
   return reaches.flatMap(({ side, possible }) => {
     const nearest = reaches.every((reach) => reach.nearest);
-    const widened = { bound: { ...line.bound, [side]: possible }, nearest, isSolved: true };
+    const widened = { bound: { ...writtenBound(line), [side]: possible }, nearest, isSolved: true };
     // An exact count stays exact where it can.
-    const isExact = isCount(line) && line.bound.lower === line.bound.upper;
+    const isExact = isCount(line) && writtenBound(line).lower === writtenBound(line).upper;
     return isExact ? [{ bound: { lower: possible, upper: possible }, nearest }, widened] : [widened];
   });
 }
@@ -59,16 +66,18 @@ export function* repairOf(
   const others = lines.filter((other) => other !== line);
   for (const { bound, nearest, isSolved } of yield* candidatesFor(trial, others, line, effort)) {
     const isSize = line.measure.kind === "length" || isNumberOfSets(line);
-    if (isNumberOfSets(line) && bound.upper > Math.max(MOST_SETS, line.bound.upper)) continue;
-    if (isSize && (bound.upper < 1 || (bound.lower < 1 && line.bound.lower >= 1))) continue;
-    if (isSolved || (yield* trial([...others, withBound(line, bound)], effort)).status === "feasible")
-      return { requirement: line, bound, text: writeBound(line, bound), nearest };
+    if (isNumberOfSets(line) && bound.upper > Math.max(MOST_SETS, writtenBound(line).upper)) continue;
+    if (isSize && (bound.upper < 1 || (bound.lower < 1 && writtenBound(line).lower >= 1))) continue;
+    const repaired = withWrittenBound(line, bound);
+    if (isSolved || (yield* trial([...others, repaired], effort)).status === "feasible")
+      return { requirement: line, bound: repaired.bound, text: repaired.boundText, nearest };
   }
   return undefined;
 }
 
 /** How far a repair moves its line's bound. */
-export function changeOf({ requirement, bound }: Repair): number {
-  const { lower, upper } = requirement.bound;
+export function changeOf(repair: Repair): number {
+  const { lower, upper } = writtenBound(repair.requirement);
+  const bound = writtenBound({ ...repair.requirement, bound: repair.bound });
   return (bound.lower < lower ? lower - bound.lower : 0) + (bound.upper > upper ? bound.upper - upper : 0);
 }

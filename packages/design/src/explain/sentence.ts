@@ -1,9 +1,9 @@
 // Explains a conflict by how far one of its lines can get while the others hold. Every figure in it is proved.
-import type { Form, Requirement } from "@ibd/language";
+import { type Form, informationOf, type Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import { kindsOf } from "./arithmetic.ts";
 import { obscurity } from "./minimise.ts";
-import { isCount, tidy, writeAmount } from "./notches.ts";
+import { isCount, tidy, writeAmount, writtenBound } from "./notches.ts";
 import { isOnWriting, nameOf } from "./parts.ts";
 import { type Reach, reachesOf } from "./reach.ts";
 import { EFFORTS, type Trial } from "./trial.ts";
@@ -36,7 +36,7 @@ function describeReaches(line: Requirement, reaches: Reach[]): string {
   }
   const [reach] = reaches;
   const isShort = reach.side === "lower";
-  if (limitOf(line, reach) === line.bound[reach.side]) {
+  if (limitOf(line, reach) === writtenBound(line)[reach.side]) {
     return `${isShort ? "falls short of" : "always passes"} ${show(reach)}${reach.nearest ? ", though it can come very close" : ""}`;
   }
   if (line.per.length === 0) {
@@ -63,10 +63,9 @@ export function* rankCulprits(
     );
     const { lower, upper } = line.bound;
     const values = outcome.status === "feasible" ? outcome.measure(line).values : [];
-    const miss = values.reduce(
-      (most, { value }) => (value === null ? most : Math.max(most, lower - value, value - upper)),
-      0,
-    );
+    const miss = values
+      .flatMap(({ value }) => (line.isStandardError ? informationOf(value ?? Infinity) : (value ?? [])))
+      .reduce((most, value) => Math.max(most, lower - value, value - upper), 0);
     ranked.push({
       line,
       keys: [

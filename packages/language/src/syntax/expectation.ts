@@ -26,14 +26,15 @@ export function expectationAfter(text: string): Expectation {
   return restOfKeyword(text) ?? expectationInLine(text);
 }
 
-/** After the first word of a block's keyword that has two, such as `each set`. */
+/** After the first word of a keyword that has two, such as `each set` or `steps added`. */
 function restOfKeyword(text: string): Expectation | undefined {
   const lineStart = text.lastIndexOf("\n") + 1;
   const last = tokenize(text.slice(lineStart)).tokens.at(-1);
-  const startsWithLast = ({ keyword }: BlockRule): boolean => keyword.startsWith(`${last?.image} `);
-  if (!last || !BLOCKS.some((rule) => startsWithLast(rule) || rule.blocks?.some(startsWithLast))) return undefined;
+  const startsWithLast = ({ keyword }: { keyword: string }): boolean => keyword.startsWith(`${last?.image} `);
+  const inside = (rule?: BlockRule): { keyword: string }[] => [...(rule?.statements ?? []), ...(rule?.blocks ?? [])];
+  if (!last || !BLOCKS.some((rule) => startsWithLast(rule) || inside(rule).some(startsWithLast))) return undefined;
   const { block, startsLine } = expectationInLine(text.slice(0, lineStart + last.startOffset));
-  const rules = (block ? (block.rule?.blocks ?? []) : BLOCKS).filter(startsWithLast);
+  const rules = (block ? inside(block.rule) : BLOCKS).filter(startsWithLast);
   if (!startsLine || rules.length === 0) return undefined;
   return { block, startsLine: false, phrases: rules.map(({ keyword }) => keyword.split(" ").slice(1)) };
 }

@@ -59,9 +59,10 @@ export function readStatement(tokens: IToken[], block: BlockRule, findings: Find
 function outline(tokens: IToken[], rule: StatementRule | undefined): Statement {
   const colon = tokens.findIndex((token) => token.tokenType === Colon);
   const right = colon < 0 ? [] : tokens.slice(colon + 1);
+  const words = rule?.keyword.split(" ").length ?? 1;
   return {
     rule,
-    keyword: { text: unquote(tokens[0]), span: spanOf(tokens[0]) },
+    keyword: words > 1 ? written(tokens.slice(0, words)) : { text: unquote(tokens[0]), span: spanOf(tokens[0]) },
     per: [],
     mentions: [],
     span: spanOfAll(tokens),

@@ -40,7 +40,7 @@ export interface Block {
 export interface Statement {
   /** Missing if the statement is unknown. */
   rule?: StatementRule;
-  /** The first word. In a declaration it is the attribute's name. */
+  /** The first word, or the words of a longer keyword. In a declaration it is the attribute's name. */
   keyword: Written;
   subject?: AttributeName;
   theta?: Numeral;

@@ -17,6 +17,13 @@ export function tiedBlueprint({ reading: { spec } }: OpenSpec): Blueprint | unde
   return spec && isTied(spec) ? spec.blueprint : undefined;
 }
 
+export function hasMargins({ reading }: OpenSpec): boolean {
+  return reading.spec?.blueprint?.confidence !== undefined;
+}
+
+/** Stands in place of a gap, which would count what the margins cost as a shortfall of the search. */
+export const WITH_MARGINS = "with margins for confidence";
+
 /** True too when one form cannot be built even alone. */
 export function isBankInfeasible({ findings: { verdicts, total } }: OpenSpec): boolean {
   return total?.status === "infeasible" || verdicts.some(({ status }) => status === "infeasible");
@@ -34,7 +41,8 @@ export function bankStateOf(spec: OpenSpec): BankState {
     const stimuli = bank.stimuli > 0 ? ` and ${counted(bank.stimuli, "stimulus", "stimuli")}` : "";
     const held = bank.stock ? `, with ${bank.stock.used} of the ${bank.stock.count} in stock` : "";
     const amount = `cost ${formatCost(cost)} for ${counted(bank.items, "item")}${stimuli} to write${held}`;
-    const feasible = `Feasible: ${amount}, not proved the cheapest (gap ${formatGap(gap ?? 1)})`;
+    const caveat = hasMargins(spec) ? WITH_MARGINS : `not proved the cheapest (gap ${formatGap(gap ?? 1)})`;
+    const feasible = `Feasible: ${amount}, ${caveat}`;
     const final = status === "optimal" ? `Optimal: ${amount}` : feasible;
     return { headline: provisional ? `Provisional: ${amount}, still solving…` : final, bank, provisional };
   }

@@ -4,7 +4,7 @@ import type { Form, Requirement } from "@ibd/language";
 import { counted, formatCost, formatGap } from "@ibd/report";
 import type { FormCost, Spread, TiedCopies } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
-import { isBankInfeasible, tiedBlueprint } from "./bank-state.ts";
+import { hasMargins, isBankInfeasible, tiedBlueprint, WITH_MARGINS } from "./bank-state.ts";
 
 export interface FormState {
   headline: string;
@@ -15,12 +15,13 @@ export interface FormState {
   provisional: boolean;
 }
 
-function costLine({ cost, bound, copies, layouts, status }: FormCost, provisional: boolean): string {
+function costLine({ cost, bound, copies, layouts, status }: FormCost, provisional: boolean, margins: boolean): string {
   const total = cost ?? 0;
   const size = layouts.length === 1 ? ` of ${counted(layouts[0].length, "item")}` : "";
   const amount = `cost ${formatCost(total)} for ${counted(copies, "copy", "copies")}${size}`;
   if (provisional) return `Provisional: ${amount}, still solving…`;
   if (status === "optimal") return `Optimal: ${amount}`;
+  if (margins) return `Feasible: ${amount}, ${WITH_MARGINS}`;
   const gap = bound === null || total === 0 ? "" : ` (gap ${formatGap((total - bound) / total)})`;
   return `Feasible: ${amount}, not proved the cheapest${gap}`;
 }
@@ -52,7 +53,7 @@ export function stateOf(spec: OpenSpec, form: Form): FormState {
   if (cost && cost.cost !== null) {
     const provisional = !isSettled && cost.status !== "optimal";
     return {
-      headline: cost.tied ? tiedLine(cost, cost.tied, provisional) : costLine(cost, provisional),
+      headline: cost.tied ? tiedLine(cost, cost.tied, provisional) : costLine(cost, provisional, hasMargins(spec)),
       cost,
       provisional,
     };

@@ -3,7 +3,7 @@ import { canEaseInBank } from "@ibd/design";
 import type { Requirement } from "@ibd/language";
 import type { OpenSpec } from "../open-spec.ts";
 import { formatRange } from "./achieved.ts";
-import { bankStateOf, tiedBlueprint } from "./bank-state.ts";
+import { bankStateOf, hasMargins, tiedBlueprint } from "./bank-state.ts";
 import { formsWith } from "./form-state.ts";
 import { describeConflict } from "./hover-form.ts";
 import { describeEasing, describeInForms, listValues, pendingEasing } from "./hover-requirement.ts";
@@ -29,7 +29,7 @@ function describeWorth(spec: OpenSpec, line: Requirement): Block[] {
     ];
   }
   if (spec.failure || !canEaseInBank(line, "optimal")) return [];
-  if (!spec.isSettled || canEaseInBank(line, total?.status)) return [pendingEasing(spec)];
+  if (hasMargins(spec) || !spec.isSettled || canEaseInBank(line, total?.status)) return [pendingEasing(spec)];
   return [{ kind: "aside", text: "What easing a line saves is worked out only once the bank is proved the cheapest." }];
 }
 

@@ -4,6 +4,7 @@ import { formatCost, formatLevel } from "@ibd/report";
 import type { FormCost } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
 import { formatRange, formatValue, NO_SET } from "./achieved.ts";
+import { hasMargins } from "./bank-state.ts";
 import { formsWith, stateOf } from "./form-state.ts";
 import { shortLines, shortList } from "./hover-form.ts";
 import type { Block } from "./markup.ts";
@@ -74,6 +75,7 @@ function describeInForm(spec: OpenSpec, form: Form, index: number): Block[] {
 }
 
 export function pendingEasing(spec: OpenSpec): Block {
+  if (hasMargins(spec)) return { kind: "aside", text: "With confidence, what easing a line saves is not worked out." };
   const text =
     spec.findings.total?.interruption === "cancelled" && spec.isSettled
       ? "The solve was stopped. Solve again to learn whether this line binds."

@@ -1,7 +1,7 @@
 import { counted, formatCost, formatGap } from "@ibd/report";
 import type { OpenSpec } from "../open-spec.ts";
 import type { StatusParams } from "../protocol.ts";
-import { isBankInfeasible } from "./bank-state.ts";
+import { hasMargins, isBankInfeasible, WITH_MARGINS } from "./bank-state.ts";
 
 function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
   const { reading, findings, failure, isSettled } = spec;
@@ -22,7 +22,7 @@ function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
     return isSettled ? { state: "unknown", text: "No blueprint found" } : { state: "solving", text: "Solving…" };
   }
   const cost = formatCost(total.cost);
-  const gap = `gap ${formatGap(total.gap ?? 1)}`;
+  const gap = hasMargins(spec) ? WITH_MARGINS : `gap ${formatGap(total.gap ?? 1)}`;
   if (!isSettled) return { state: "solving", text: `Solving: provisional cost ${cost}, ${gap}` };
   return {
     state: "ready",

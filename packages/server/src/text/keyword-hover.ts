@@ -4,13 +4,14 @@ import {
   allStatements,
   type BlockRule,
   JOINING_WORDS,
+  nameKey,
   type Reading,
   type Span,
   type StatementRule,
 } from "@ibd/language";
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { BUILT_IN, EVERY_CELL, isBuiltIn, isEveryCell } from "./built-in.ts";
+import { BUILT_INS, EVERY_CELL, isBuiltIn, isEveryCell, isModel, MODEL_NAMES } from "./built-in.ts";
 import { findAt, rangeOf } from "./spans.ts";
 
 const MEANINGS = new Map<string, string>([
@@ -39,8 +40,10 @@ function explain({ tree, occurrences }: Reading, offset: number): { text: string
     statements.flatMap(({ mentions }) => mentions),
     offset,
   );
-  if (mention && isBuiltIn(mention))
-    return { text: `**${BUILT_IN.name}**: ${BUILT_IN.description}`, span: mention.span };
+  if (mention && (isBuiltIn(mention) || isModel(mention))) {
+    const name = nameKey(mention.text);
+    return { text: `**${name}**: ${BUILT_INS.get(name) ?? MODEL_NAMES.get(name)}`, span: mention.span };
+  }
   if (mention && isEveryCell(mention))
     return { text: `**${EVERY_CELL.name}**: ${EVERY_CELL.description}`, span: mention.span };
   const keywords = tree.tokens.filter(({ kind }) => kind === "keyword");

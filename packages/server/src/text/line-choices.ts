@@ -1,5 +1,5 @@
 // The blocks and statements that could start a line.
-import { allBlocks, BLOCKS, type Block, type BlockRule, type Reading, type StatementRule } from "@ibd/language";
+import { allBlocks, BLOCKS, type Block, type BlockRule, MODELS, type Reading, type StatementRule } from "@ibd/language";
 
 export interface LineChoice {
   rule: BlockRule | StatementRule;
@@ -24,6 +24,10 @@ export function lineChoices({ tree }: Reading, outer: Block | undefined, start: 
 function statementChoice(rule: StatementRule): LineChoice {
   const { keyword, clauses = [] } = rule;
   if (clauses.length === 0) return { rule, plain: `${keyword}: `, snippet: `${keyword}: $0` };
+  if (rule.value === "model") {
+    const models = Object.keys(MODELS).join();
+    return { rule, plain: keyword, snippet: `${keyword}$1: \${2|${models}|} steps $0` };
+  }
   const subject = clauses.includes("subject") ? " $1" : "";
   const ability = clauses.includes("at") ? ` at \${2:0}` : "";
   const plain = ability && !subject ? `${keyword} at ` : keyword;

@@ -9,7 +9,7 @@ import {
   statementsOf,
 } from "@ibd/language";
 import { CompletionItemKind } from "vscode-languageserver";
-import { BUILT_IN, EVERY_CELL } from "./built-in.ts";
+import { BUILT_INS, EVERY_CELL, MODEL_NAMES } from "./built-in.ts";
 
 /** The columns of a bank's files, with their distinct values. Empty if the files cannot be read. */
 export type BankColumns = (bankName: string) => { heading: string; values: string[] }[];
@@ -29,7 +29,7 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
   const ofItems = reading.attributes.filter(({ ofStimulus }) => !ofStimulus);
   const ofStimuli = reading.attributes.filter(({ ofStimulus }) => ofStimulus);
   const attributes = { items: ofItems, stimuli: ofStimuli, either: reading.attributes }[name.about ?? "items"];
-  const itemNames = new Set([BUILT_IN.name, ...ofItems.map((attribute) => nameKey(attribute.name))]);
+  const itemNames = new Set(["p", ...ofItems.map((attribute) => nameKey(attribute.name))]);
   const attributeChoice = (attribute: Attribute): Choice => ({
     name: attribute.name,
     kind: CompletionItemKind.Property,
@@ -43,8 +43,9 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
     ofItems.some((attribute) => nameKey(attribute.name) === extra)
       ? []
       : [{ name: extra, kind: CompletionItemKind.Constant, detail }];
-  const builtIn =
-    name.about !== "stimuli" && itemNames.has("b") ? unlessDeclared(BUILT_IN.name, BUILT_IN.description) : [];
+  // The built-ins follow from the model, so a filter under `irt` cannot test them.
+  const hasBuiltIns = name.about !== "stimuli" && itemNames.has("b") && block?.rule?.keyword !== "irt";
+  const builtIn = hasBuiltIns ? [...BUILT_INS].flatMap(([extra, detail]) => unlessDeclared(extra, detail)) : [];
   const columns = (): ReturnType<BankColumns> => (block?.name ? bankColumns(block.name.text.trim()) : []);
   switch (name.refers) {
     case "attribute":
@@ -57,6 +58,7 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
         ...(ofStimuli.length > 0 ? unlessDeclared("stimulus", "What identifies an item's stimulus.") : []),
         ...unlessDeclared("enemies", "The ids of the items that may not share a form with this one."),
         ...(itemNames.has("b") ? unlessDeclared("intercept", "The d of a·θ + d, from which b is worked out.") : []),
+        ...(itemNames.has("b") ? unlessDeclared("model", "The name of each row's response model.") : []),
       ];
     case "dimension":
       return attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice);
@@ -67,6 +69,8 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
       ];
     case "id":
       return [];
+    case "model":
+      return [...MODEL_NAMES].map(([model, detail]) => ({ name: model, kind: CompletionItemKind.Constant, detail }));
     case "quantity":
       return [...attributes.map(attributeChoice), ...builtIn];
     case "number":

@@ -11,7 +11,7 @@ import {
   type Reading,
   statementsOf,
 } from "@ibd/language";
-import { EVERY_CELL, isEveryCell } from "./built-in.ts";
+import { EVERY_CELL, isBuiltIn, isEveryCell } from "./built-in.ts";
 
 /** The attributes that the response model finds by name. */
 const PARAMETERS = new Map([
@@ -56,6 +56,15 @@ function attributeRefusal(reading: Reading, target: Occurrence, name: string): s
   if (isOfItems && PARAMETERS.has(to))
     return `An attribute called "${name}" is read as the items' ${PARAMETERS.get(to)}. Choose another name.`;
   if (to === "p") return `"${name}" stands for the expected proportion correct. Choose another name.`;
+  if (
+    to === "points" &&
+    allMentions(reading.tree).some((mention) => isBuiltIn(mention) && nameKey(mention.text) === to)
+  ) {
+    return "`points` would then mean this attribute, and no longer an item's highest score. Choose another name.";
+  }
+  if ([from, to].includes("model") && firstBank(reading)) {
+    return 'In a bank, "model" is the column that names the response model, so an attribute cannot take or give up that name.';
+  }
   if ([from, to].includes("id") && firstBank(reading)) {
     return 'In a bank, "id" is the column that identifies the items, so an attribute cannot take or give up that name.';
   }

@@ -2,7 +2,7 @@
 import { allMentions, allStatements, nameKey, type Occurrence, type Reading, type Token } from "@ibd/language";
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { isBuiltIn, isEveryCell } from "./built-in.ts";
+import { isBuiltIn, isEveryCell, isModel } from "./built-in.ts";
 
 const TYPES = [
   "keyword",
@@ -45,7 +45,7 @@ export function semanticTokens(document: TextDocument, { tree, occurrences }: Re
     else if (refers === "field" || refers === "id") undeclared.set(span.start, "string");
     else if (refers === "level" && isFromBank(mention.owner)) undeclared.set(span.start, "enumMember");
     else if (isBuiltIn(mention)) undeclared.set(span.start, "property");
-    else if (isEveryCell(mention)) undeclared.set(span.start, "keyword");
+    else if (isEveryCell(mention) || isModel(mention)) undeclared.set(span.start, "keyword");
   }
   const data: number[] = [];
   let previous = { line: 0, character: 0 };

@@ -25,8 +25,8 @@ function columnsOf(sheet: Sheet): Column[] {
 
 export function readColumns(reading: Reading, readFile: ReadFile): Map<string, Column[]> {
   const columns = new Map<string, Column[]>();
-  for (const { file, sheet: name } of bankFiles(reading)) {
-    const sheet = readSheet(file, readFile, [], true, name);
+  for (const { file, sheet: name, isJoined } of bankFiles(reading)) {
+    const sheet = readSheet(file, readFile, [], true, name, isJoined);
     if (sheet) columns.set(tableKey(file, name), columnsOf(sheet));
   }
   return columns;

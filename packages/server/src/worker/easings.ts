@@ -12,6 +12,8 @@ export function easingsOf(
   { bank, forms }: Solved,
   report: (findings: Partial<Findings>) => void,
 ): EasingWork[] {
+  // Solving again would drop the margins too, and pass off what they cost as the line's saving.
+  if (problem.spec.blueprint?.confidence) return [];
   if (bank) {
     const bankEasings: Findings["bankEasings"] = [];
     const lines = [...(problem.spec.blueprint?.requirements ?? []), ...forms.flatMap(({ form }) => form.requirements)];

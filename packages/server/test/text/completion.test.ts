@@ -35,12 +35,17 @@ test.each([
   ["cost‸ { }", "irt|bank|cost|form|stimuli|stimulus cost|blueprint"],
   [
     "form F {\n copies: 2\n length: 3\n ‸\n}",
-    "shift|count|share|sum|mean|information|score|discrete|include|exclude|enemies|together|stimuli|each set",
+    "shift|count|share|sum|mean|information|sem|score|discrete|include|exclude|enemies|together|stimuli|each set",
   ],
-  ["irt { scale: 1\n‸ }", ""],
-  ["irt { sca‸le: 1 }", "scale"],
-  ["irt {‸}", "scale"],
-  ["irt {\n  s‸", "scale"],
+  ["irt { scale: 1\n‸ }", "model"],
+  ["irt { sca‸le: 1 }", "scale|model"],
+  ["irt {‸}", "scale|model"],
+  ["irt {\n  s‸", "scale|model"],
+  ["irt { model: ‸ }", "gpcm|pcm|grm"],
+  ["irt { model: grm ‸ }", "steps"],
+  ["irt { model where ‸ }", "topic|seconds|b|c|not"],
+  ["bank x { model: ‸ }", "gpcm|pcm|grm"],
+  ["bank x { steps ‸ }", "added|subtracted"],
   ["form ‸", ""],
   ["form F ‸ { }", "extends"],
   ["form F extends ‸", "Base"],
@@ -48,12 +53,12 @@ test.each([
   ["form F { count per ‸: 3 }", "topic|seconds|b"],
   ["form F { count per topic,\n  se‸ }", "topic|seconds|b"],
   ["form F { count per topic ‸ }", "where"],
-  ["form F { count where ‸ }", "topic|seconds|b|c|p|not"],
+  ["form F { count where ‸ }", "topic|seconds|b|c|p|points|not"],
   ["form F { count where (b > 0 ‸ }", "and|or"],
   ["form F { count where topic ‸ }", "in"],
   ["form F { count where b > 0 and TOPIC = ‸ ) 4 }", "Algebra|Data analysis"],
   ["form F { count where topic in (Algebra, ‸ }", "Algebra|Data analysis"],
-  ["form F { mean ‸ }", "seconds|b|c|p"],
+  ["form F { mean ‸ }", "seconds|b|c|p|points"],
   ["form F { information ‸ }", "at"],
   ["form F { length: ‸ }", "at least|at most"],
   ["form F { length: at ‸ }", "least|most"],
@@ -62,12 +67,12 @@ test.each([
   ["cost { collapse: ‸ }", "topic|seconds|b"],
   ["cost { frequency: old, 2 ‸ }", "old|last year"],
   ["cost { group topic: (‸ }", "Algebra|Data analysis"],
-  ["bank new { column ‸ }", "topic|seconds|b|c|id|enemies|intercept"],
+  ["bank new { column ‸ }", "topic|seconds|b|c|id|enemies|intercept|model"],
   ["bank new { column id: ‸ }", "Item code|Subject"],
   ["bank new { only: ‸ }", "Item code|Subject|not"],
   ["bank new { only: subject in (‸ }", "Math|Fine art"],
   ["bank new { only: topic = ‸\n column topic: Subject }", "Math|Fine art"],
-  ["items { never: ‸ }", "topic|seconds|b|c|p|not"],
+  ["items { never: ‸ }", "topic|seconds|b|c|p|points|not"],
   ["items { x: ‸ }", "edges|fixed|levels of"],
   ["items { x: 1 to 2 ‸ }", "step"],
 ])("%j offers %j", (source, expected) => check(source, expected));
@@ -91,18 +96,18 @@ test("snippets are for clients that take them, on a line that is otherwise empty
 test("a new row of the vocabulary is completed, explained and followed", () => {
   const { statements } = BLOCKS.find(({ keyword }) => keyword === "irt");
   statements.push({
-    keyword: "model",
+    keyword: "link",
     description: "New.",
-    example: "model x: y",
+    example: "link x: y",
     clauses: ["subject", "where"],
     value: "name",
     refers: "bank",
   });
   onTestFinished(() => statements.pop());
-  check("irt { ‸ }", "scale|model");
-  check("irt { model ‸ }", "topic|seconds|b|c");
-  check("irt { model b where topic = Algebra: ‸ }", "old|last year");
-  const { document, reading, position } = open(`irt { mo‸del b: old }${REST}`);
+  check("irt { ‸ }", "scale|model|link");
+  check("irt { link ‸ }", "topic|seconds|b|c");
+  check("irt { link b where topic = Algebra: ‸ }", "old|last year");
+  const { document, reading, position } = open(`irt { li‸nk b: old }${REST}`);
   expect(keywordHover(document, reading, position).text).toContain("New.");
   expect(reading.occurrences.slice(0, 2).map(({ name }) => name)).toEqual(["b", "old"]);
 });

@@ -7,7 +7,7 @@ const TABLES = "\nstimuli {\ngenre: story, report\ntopic: Law, Art\n}\nitems {\n
 
 test.each([
   ["form F {\nstimuli {\n‸\n}\n}", "count|share|sum|mean|include|exclude|enemies|together"],
-  ["form F {\neach set {\n‸\n}\n}", "count|share|sum|mean|information|score"],
+  ["form F {\neach set {\n‸\n}\n}", "count|share|sum|mean|information|sem|score"],
   ["form F {\neach ‸\n}", "set"],
   ["form F { each s‸ }", "set"],
   ["stimulus ‸", "cost"],
@@ -18,14 +18,14 @@ test.each([
   ["form F {\neach set where topic = ‸ { }\n}", "Law|Art"],
   ["form F {\neach set where topic in (Law, ‸\n}", "Law|Art"],
   ["form F {\neach set { count where topic = ‸ }\n}", "gist|detail"],
-  ["form F {\neach set { mean ‸ }\n}", "b|p"],
+  ["form F {\neach set { mean ‸ }\n}", "b|p|points"],
   ["form F {\nstimuli { count per ‸ }\n}", "genre|topic"],
   ["cost { given: ‸ }", "genre|topic"],
-  ["cost { times where ‸ }", "topic|b|genre|stimulus topic|p|not"],
+  ["cost { times where ‸ }", "topic|b|genre|stimulus topic|p|points|not"],
   ["cost { times where topic = ‸ }", "gist|detail"],
   ["cost { times where stimulus topic = ‸ }", "Law|Art"],
   ["stimulus cost { times where topic = ‸ }", "Law|Art"],
-  ["bank o { column ‸ }", "topic|b|genre|stimulus topic|id|stimulus|enemies|intercept"],
+  ["bank o { column ‸ }", "topic|b|genre|stimulus topic|id|stimulus|enemies|intercept|model"],
 ])("%j offers %s", (source, expected) => {
   const { document, reading, position } = open(source + TABLES);
   const items = text.completions(document, reading, position, () => [], false);
