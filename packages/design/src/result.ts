@@ -206,8 +206,6 @@ export interface Margin {
   line: number;
   label: string;
   measure: string;
-  /** Written as `sem`. The bounds here are those of the information. */
-  isStandardError?: true;
   block?: string;
   written: { lower: number | null; upper: number | null };
   tightened: { lower: number | null; upper: number | null };

@@ -83,6 +83,15 @@ describe("simulated specs", () => {
     expect(freshRates()[0]).toBeGreaterThan(0.9);
   });
 
+  test("a standard error gets the margin of its information", () => {
+    const [error, information] = ["sem at 0: at most 0.4", "information at 0: at least 6.25"].map(
+      (line) => solve(problemOf(90, [line])).result,
+    );
+    expect(error).toMatchObject({ status: "feasible", write: information.write });
+    const [{ tightened }] = information.confidence.forms[0].margins;
+    expect(error.confidence.forms[0].margins[0].tightened.upper).toBeCloseTo(tightened.lower ** -0.5, 6);
+  });
+
   test("a bound that is too narrow is named, with the width that it needs and the attribute to cut", () => {
     const { result } = solve(problemOf(90, ["length: 12", "mean b: -0.02 to 0.02"]));
     expect(result).toMatchObject({ status: "unknown", interruption: null, cost: null, write: [], forms: [] });

@@ -36,13 +36,8 @@ export function describeFormRate(account: ConfidenceAccount, form: FormConfidenc
   return `No blueprint is given. The best found held in ${figures}.`;
 }
 
-function describeBound(
-  { measure, isStandardError }: Margin,
-  { lower, upper }: Margin["written"],
-  digits: number,
-): string {
-  const asError = (information: number | null): number | null => (information ? information ** -0.5 : null);
-  const [from, to] = (isStandardError ? [asError(upper), asError(lower)] : [lower, upper]).map((limit) => {
+function describeBound({ measure }: Margin, { lower, upper }: Margin["written"], digits: number): string {
+  const [from, to] = [lower, upper].map((limit) => {
     if (limit === null) return null;
     const shown = measure === "share" ? 100 * limit : limit;
     return `${Math.abs(shown) >= 10 ** digits ? Math.round(shown) : Number(shown.toPrecision(digits))}${measure === "share" ? "%" : ""}`;

@@ -23,13 +23,12 @@ test("a miss gives the best rate reached, and no items to write", async () => {
   expect(report).not.toContain("Write");
 });
 
-test("a margin is shown in the terms of its line", () => {
+test("a margin is shown in the terms of its line", async () => {
+  expect(await reportOf("sem at 0: at most 0.4")).toMatch(/sem at 0 +at most 0\.4 +at most 0\.3\d+/);
   const bounds = (written, tightened) => ({
     written: { lower: written, upper: null },
     tightened: { lower: tightened, upper: null },
   });
-  const error = { line: 3, label: "sem at 0", measure: "information", isStandardError: true as const };
-  expect(marginRow({ ...error, ...bounds(4, 16) })).toEqual(["3", "sem at 0", "at most 0.5", "at most 0.25"]);
   const share = marginRow({ line: 4, label: "share", measure: "share", ...bounds(0.3, 0.41234) });
   expect(share.slice(2)).toEqual(["at least 30%", "at least 41.23%"]);
 });

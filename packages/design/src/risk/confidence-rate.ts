@@ -45,8 +45,8 @@ function clearRange({ successes, trials }: SimulatedCopy): Rate["interval"] {
   return rateOf(successes / trials, trials / 2).interval;
 }
 
-function spreadsOf({ layout, simulated }: Rating["weakest"], line: number): Spread[] {
-  return layout.check.requirements[line].values.flatMap(({ value }, at) => {
+function spreadsOf(atMidpoints: SimulatedCopy, simulated: SimulatedCopy, line: number): Spread[] {
+  return atMidpoints.requirements[line].values.flatMap(({ mean: value }, at) => {
     const { mean, deviation } = simulated.requirements[line].values[at];
     if (value === null || mean === null || deviation === null) return [];
     const varies = deviation + Math.abs(mean - value) > ROUNDING * Math.max(1, Math.abs(value));
@@ -58,7 +58,10 @@ function spreadsOf({ layout, simulated }: Rating["weakest"], line: number): Spre
 export function* rateForm(problem: Problem, form: Form, layouts: SolvedForm["layouts"], share: number): Task<Rating> {
   const trials = trialsFor(share);
   const copies: Rating["weakest"][] = [];
+  // A trial that draws nothing gives each value in the terms of its bound, where the checker would give a `sem`.
+  const atMidpoints: SimulatedCopy[] = [];
   for (const layout of layouts) {
+    atMidpoints.push(yield* simulateCopy(problem, form, layout.selection, { trials: 1, seed: MARGIN_SEED, only: [] }));
     const firstLook = { trials: trials * FIRST_LOOK, seed: MARGIN_SEED };
     copies.push({ layout, simulated: yield* simulateCopy(problem, form, layout.selection, firstLook) });
   }
@@ -74,7 +77,9 @@ export function* rateForm(problem: Problem, form: Form, layouts: SolvedForm["lay
     ...rateOfCopy(weakest.simulated),
     trials: weakest.simulated.trials,
     passes: copies.every(({ simulated }) => rateOfCopy(simulated).interval[0] >= share),
-    spreads: form.requirements.map((_, line) => copies.flatMap((copy) => spreadsOf(copy, line))),
+    spreads: form.requirements.map((_, line) =>
+      copies.flatMap(({ simulated }, at) => spreadsOf(atMidpoints[at], simulated, line)),
+    ),
     weakest,
   };
 }

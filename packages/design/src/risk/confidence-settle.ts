@@ -1,5 +1,5 @@
 // Turns the search for margins into verdicts on the spec as written. A blueprint that misses the confidence stops here.
-import type { Form } from "@ibd/language";
+import { type Bound, type Form, standardErrorBound } from "@ibd/language";
 import { isWithinGap } from "@ibd/solver";
 import type { Problem } from "../problem.ts";
 import type { ConfidenceAccount, FormConfidence, Interruption, Margin } from "../result.ts";
@@ -53,14 +53,17 @@ function marginsOf(form: Form, tightened: Form): Margin[] {
   return form.requirements.flatMap(({ span, label, measure, bound, part, isStandardError }, at) => {
     const { lower, upper } = tightened.requirements[at].bound;
     if (lower === bound.lower && upper === bound.upper) return [];
+    const shown = (limits: Bound): Margin["written"] => {
+      const inTerms = isStandardError ? standardErrorBound(limits) : limits;
+      return { lower: side(inTerms.lower), upper: side(inTerms.upper) };
+    };
     return {
       line: span.line,
       label,
-      measure: measure.kind,
-      ...(isStandardError && { isStandardError }),
+      measure: isStandardError ? "sem" : measure.kind,
       ...(part && "label" in part && { block: part.label }),
-      written: { lower: side(bound.lower), upper: side(bound.upper) },
-      tightened: { lower: side(lower), upper: side(upper) },
+      written: shown(bound),
+      tightened: shown({ lower, upper }),
     };
   });
 }

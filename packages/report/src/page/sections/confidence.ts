@@ -26,7 +26,7 @@ export function confidenceSection(page: Page): Section | undefined {
   if (!confidence || confidence.forms.every(({ rate }) => rate === null)) return undefined;
   const cost = describeMarginCost(confidence);
   const forms = confidence.forms.map(
-    (form) => html`<h3>${form.name}</h3><p>${describeFormRate(confidence, form)}</p>
+    (form) => html`<p><b>Form ${form.name}:</b> ${describeFormRate(confidence, form)}</p>
       ${form.reached && form.margins.length > 0 && renderMargins(page, form)}`,
   );
   const body = html`${cost !== undefined && html`<p><b>${cost}</b></p>`}
