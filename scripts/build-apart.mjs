@@ -1,9 +1,10 @@
 // The blueprint page and the spreadsheets get bundles of their own. Merely scanning their libraries would slow every start.
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-const source = fileURLToPath(new URL("../packages/report/src", import.meta.url));
+const root = fileURLToPath(new URL("..", import.meta.url));
+const source = join(root, "packages/report/src");
 
 const PARTS = [
   // linkedom tries to load this native module, and does without it.
@@ -17,7 +18,9 @@ export const partsApart = {
   name: "parts-apart",
   setup(bundler) {
     bundler.onResolve({ filter: /^\.\/(document|files)\.ts$/ }, ({ path, resolveDir }) => {
-      const part = PARTS.find(({ name, entry }) => path === `./${entry}` && resolveDir === join(source, name));
+      const part = PARTS.find(
+        ({ name, entry }) => path === `./${entry}` && relative(resolveDir, join(source, name)) === "",
+      );
       return part && { path: `./${part.name}.mjs`, external: true };
     });
   },
@@ -27,6 +30,8 @@ export function buildParts(outdir) {
   return Promise.all(
     PARTS.map(({ name, entry, options }) =>
       build({
+        absWorkingDir: root,
+        metafile: true,
         entryPoints: [join(source, name, entry)],
         outfile: join(outdir, `${name}.mjs`),
         bundle: true,

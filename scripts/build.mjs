@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { buildParts, partsApart } from "./build-apart.mjs";
 import { buildCore } from "./build-core.mjs";
 import { libraryTypes } from "./library-types.mjs";
+import { writeLicences } from "./licences.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -17,6 +18,7 @@ const REQUIRE =
 function bundle(entry, outfile, banner) {
   return build({
     absWorkingDir: root,
+    metafile: true,
     entryPoints: [entry],
     outfile,
     bundle: true,
@@ -30,7 +32,7 @@ function bundle(entry, outfile, banner) {
 }
 
 await buildCore();
-const [types] = await Promise.all([
+const [types, ...builds] = await Promise.all([
   libraryTypes(root),
   buildParts(join(root, "dist")),
   bundle("packages/cli/src/main.ts", "dist/cli.js", `#!/usr/bin/env node\n${REQUIRE}`),
@@ -38,4 +40,5 @@ const [types] = await Promise.all([
   bundle("packages/host/src/threads/worker.ts", "dist/ibd-thread.mjs", REQUIRE),
 ]);
 writeFileSync(join(root, "dist/library.d.ts"), types);
+writeLicences(root, builds.flat(), join(root, "dist"));
 chmodSync(join(root, "dist/cli.js"), 0o755);

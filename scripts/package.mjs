@@ -1,12 +1,13 @@
 // Gathers the extension in build/extension and packs it as item-bank-designer.vsix.
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 import { buildParts, partsApart } from "./build-apart.mjs";
 import { buildCore } from "./build-core.mjs";
+import { writeLicences } from "./licences.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const staging = join(root, "build/extension");
@@ -39,7 +40,7 @@ for (const name of ["README.md", "media"])
 for (const name of ["LICENSE", "examples", "grammars"]) {
   cpSync(join(root, name), join(staging, name), {
     recursive: true,
-    filter: (path) => path !== join(root, "grammars", "test"),
+    filter: (path) => basename(path) !== "test",
   });
 }
 rmSync(join(staging, "media/icon.svg"));
@@ -48,7 +49,8 @@ const manifest = { ...readJson("extension/package.json"), version: readJson("pac
 writeFileSync(join(staging, "package.json"), JSON.stringify(manifest, null, 2));
 
 await buildCore();
-await build({
+const main = await build({
+  metafile: true,
   ...BUNDLE,
   entryPoints: ["extension/src/extension.ts", "extension/src/server.ts"],
   outdir: join(staging, "dist"),
@@ -56,7 +58,8 @@ await build({
   plugins: [partsApart],
   define: { EXPORT_FORMATS: JSON.stringify(await exportFormats()) },
 });
-await buildParts(join(staging, "dist"));
+const parts = await buildParts(join(staging, "dist"));
+writeLicences(root, [main, ...parts], join(staging, "dist"));
 await createVSIX({
   cwd: staging,
   packagePath: join(root, "item-bank-designer.vsix"),
