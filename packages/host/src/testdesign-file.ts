@@ -1,11 +1,10 @@
 // Imports TestDesign's files from disk, and saves the spec and its derived columns as new files.
 import { lstatSync, rmSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname } from "node:path";
 import { type Imported, importTestDesign } from "@ibd/design";
 import type { Diagnostic } from "@ibd/language";
-import { readDataFile } from "./files.ts";
 import { badOption } from "./limits.ts";
-import { checkTarget, createFile } from "./starter-file.ts";
+import { checkNames, checkTarget, createFile, pathInSpec, readInputs } from "./new-spec.ts";
 
 export interface ImportRequest {
   pool: string;
@@ -26,35 +25,17 @@ export function createImport({
   const refuse = (error: Diagnostic): ReturnType<typeof createImport> => ({ diagnostics: [error], saved: [] });
   const fault = checkTarget(out);
   if (fault) return refuse(fault);
-  const fromSpec = (path: string): string =>
-    relative(resolve(dirname(out)), resolve(path))
-      .split(sep)
-      .join("/");
+  const fromSpec = (path: string): string => pathInSpec(dirname(out), path);
   const derived = `${out.slice(0, -".ibd".length)}-derived.csv`;
   const inputs = [pool, attributes, constraints, ...(stimuli === undefined ? [] : [stimuli])];
-  if ([...inputs, derived].some((path) => /[\p{Cc}\p{Zl}\p{Zp}\\]/u.test(fromSpec(path)))) {
-    return refuse(
-      badOption("A spec cannot name a file with a line break, a tab or a backslash in its name.", "Rename it."),
-    );
-  }
+  const badName = checkNames([...inputs, derived].map(fromSpec), "file");
+  if (badName) return refuse(badName);
   const taken = badOption(
     `The import needs a new file "${derived}", but it exists already.`,
     "Nothing is ever overwritten. Give the spec another name, or remove that file first.",
   );
-  const files = new Map<string, Uint8Array>();
-  for (const path of inputs) {
-    const bytes = readDataFile(path);
-    if ("problem" in bytes) {
-      const message = `The file "${path}" cannot be read: ${bytes.problem}.`;
-      return refuse({
-        severity: "error",
-        code: "unreadable-file",
-        message,
-        hint: "Check the name of the file and its folder.",
-      });
-    }
-    files.set(fromSpec(path), bytes);
-  }
+  const files = readInputs(dirname(out), inputs);
+  if (!(files instanceof Map)) return refuse(files);
   if (files.has(fromSpec(derived))) return refuse(taken);
   const source = {
     pool: fromSpec(pool),
