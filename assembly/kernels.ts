@@ -1,8 +1,9 @@
 // The hot loops, two doubles at a time. Each ends in a plain loop that takes the odd entry, or every entry in a
-// build without SIMD.
+// build without SIMD. Read that loop first: the one above it does the same. README.md explains the terms.
 import { Doubles, Integers } from "./arrays";
 import { LEAST_WEIGHT } from "./tolerances";
 
+/** The entries at `index` and `index + 1`, as one SIMD value. */
 @inline function pair(values: Doubles, index: i32): v128 {
   return v128.load(changetype<usize>(values.from(index)));
 }
@@ -19,6 +20,7 @@ import { LEAST_WEIGHT } from "./tolerances";
   return f64x2.extract_lane(value, 1);
 }
 
+/** Σ left × right */
 export function dot(left: Doubles, right: Doubles, length: i32): f64 {
   let index = 0;
   let sum = 0.0;
@@ -78,7 +80,7 @@ export function leastPosition(values: Doubles, limit: f64, length: i32): i32 {
   return position;
 }
 
-/** The first position with the greatest violation² ÷ weight among violations above `tolerance`, or −1. */
+/** Who leaves the basis: the first row with the greatest violation² ÷ weight, of those above `tolerance`, or −1. */
 export function worstViolation(
   values: Doubles, lower: Doubles, upper: Doubles, weights: Doubles, tolerance: f64, length: i32,
 ): i32 {
@@ -114,7 +116,10 @@ export function worstViolation(
   return best;
 }
 
-/** Lists the positions where sign × row × direction exceeds `least`. `positions` needs one spare entry. */
+/**
+ * Who may enter the basis: lists the positions where sign × row × direction exceeds `least`, and returns how many.
+ * Their reduced costs fall as the prices move, so they block that move. `positions` needs one spare entry.
+ */
 export function listBlocking(
   row: Doubles, directions: Doubles, sign: f64, least: f64, positions: Integers, length: i32,
 ): i32 {
@@ -140,7 +145,7 @@ export function listBlocking(
   return count;
 }
 
-/** The least (room + tolerance) ÷ rate. */
+/** The least (room + tolerance) ÷ rate: how far the prices can move before a reduced cost takes the wrong sign. */
 export function leastRatio(rooms: Doubles, rates: Doubles, tolerance: f64, length: i32): f64 {
   let index = 0;
   let least: f64 = Infinity;
@@ -159,29 +164,32 @@ export function leastRatio(rooms: Doubles, rates: Doubles, tolerance: f64, lengt
   return least;
 }
 
-/** The steepest-edge update of Forrest and Goldfarb: weight += column × (square × column + cross × overlap). */
+/**
+ * The steepest-edge weights after a pivot, by the update of Forrest and Goldfarb:
+ * weight += column × (rowWeight × column + overlapFactor × overlap).
+ */
 export function updateWeights(
-  weights: Doubles, column: Doubles, overlaps: Doubles, square: f64, cross: f64, length: i32,
+  weights: Doubles, column: Doubles, overlaps: Doubles, rowWeight: f64, overlapFactor: f64, length: i32,
 ): void {
   let index = 0;
   if (ASC_FEATURE_SIMD) {
-    const squares = f64x2.splat(square);
-    const crosses = f64x2.splat(cross);
+    const rowWeights = f64x2.splat(rowWeight);
+    const overlapFactors = f64x2.splat(overlapFactor);
     const floor = f64x2.splat(LEAST_WEIGHT);
     for (; index + 1 < length; index += 2) {
       const entry = pair(column, index);
-      const slope = f64x2.add(f64x2.mul(squares, entry), f64x2.mul(crosses, pair(overlaps, index)));
+      const slope = f64x2.add(f64x2.mul(rowWeights, entry), f64x2.mul(overlapFactors, pair(overlaps, index)));
       setPair(weights, index, f64x2.pmax(floor, f64x2.add(pair(weights, index), f64x2.mul(entry, slope))));
     }
   }
   for (; index < length; index++) {
-    const weight = weights[index] + column[index] * (square * column[index] + cross * overlaps[index]);
+    const weight = weights[index] + column[index] * (rowWeight * column[index] + overlapFactor * overlaps[index]);
     weights[index] = weight > LEAST_WEIGHT ? weight : LEAST_WEIGHT;
   }
 }
 
 /**
- * The least value of Σ slope × x over the box, less `rounding` times its absolute terms.
+ * The least value of Σ slope × x with each x between its bounds (the box), less `rounding` times its absolute terms.
  * A slope within `zero` of nothing is ignored where it points at an infinite bound.
  */
 export function leastOverBox(

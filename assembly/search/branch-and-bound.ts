@@ -1,4 +1,6 @@
-// Branch-and-bound. It dives from the most promising open node until the dive is cut off, and returns to its caller
+// Branch-and-bound: where a relaxation gives a whole variable 2.4, one node goes on with at most 2 and another with at
+// least 3, until every node is whole, infeasible or too dear. ../README.md explains the terms.
+// It dives from the most promising open node until the dive is cut off, and returns to its caller
 // with each better solution and whenever its allowance of work is spent.
 import { NO_DOUBLES, NO_INTEGERS } from "../arrays";
 import { Outcome } from "../outcome";
@@ -27,10 +29,13 @@ let plunges = false;
 let isActive = false;
 let trail: Change | null = null;
 let nodeBound: f64 = 0;
+/** The branch that made it, kept until its gain is recorded; then −1. */
 let branchVariable = -1;
 let branchIsUp = false;
 let branchDistance: f64 = 0;
+/** Set when the simplex method passed the cut-off but the proof fell short, so that the node is solved to its end. */
 let ignoresCutoff = false;
+/** After numerical trouble a node gets one more try, from the basis of slacks. */
 let wasRestarted = false;
 
 /**
@@ -88,6 +93,7 @@ function discardNode(bound: f64): void {
   isActive = false;
 }
 
+/** Takes in hand the first waiting node that is still below the cut-off. False if there is none. */
 function takeOpenNode(cutoff: f64): bool {
   while (openCount > 0) {
     const node = pop();
@@ -134,14 +140,14 @@ function branch(variable: i32, below: f64, goesUp: bool, otherGain: f64): void {
   // Steps such as 0.1 are not exact, so a sum of them may overshoot the bound that it should equal.
   const above = min(below + step[variable], upper[variable]);
   below = max(below, lower[variable]);
-  const other = createNode();
-  other.trail = extend(hold(trail), variable, goesUp ? lower[variable] : above, goesUp ? below : upper[variable]);
-  other.bound = nodeBound;
-  other.rank = plunges ? -nodeCount : nodeBound + min(otherGain, 1e100);
-  other.variable = variable;
-  other.isUp = !goesUp;
-  other.distance = goesUp ? fraction : 1 - fraction;
-  push(other);
+  const waiting = createNode();
+  waiting.trail = extend(hold(trail), variable, goesUp ? lower[variable] : above, goesUp ? below : upper[variable]);
+  waiting.bound = nodeBound;
+  waiting.rank = plunges ? -nodeCount : nodeBound + min(otherGain, 1e100);
+  waiting.variable = variable;
+  waiting.isUp = !goesUp;
+  waiting.distance = goesUp ? fraction : 1 - fraction;
+  push(waiting);
   narrow(variable, goesUp ? above : lower[variable], goesUp ? upper[variable] : below);
   resume();
   enterNode(nodeBound, variable, goesUp, goesUp ? 1 - fraction : fraction);
@@ -175,6 +181,7 @@ function learnFromBranch(bound: f64): void {
 /** Looks for solutions that cost less than `cutoff`, which may only fall from one call to the next. */
 export function search(cutoff: f64): Outcome {
   while (isActive || takeOpenNode(cutoff)) {
+    // 1. Solve the node's relaxation.
     const outcome = optimise(ignoresCutoff ? Infinity : cutoff, wasRestarted);
     if (outcome == Outcome.Paused) return outcome;
     if (outcome == Outcome.Infeasible) {
@@ -188,6 +195,7 @@ export function search(cutoff: f64): Outcome {
       wasRestarted = true;
       continue;
     }
+    // 2. Prove its bound, and discard it if nothing in it can be of use.
     const bound = provenBound();
     if (outcome == Outcome.CutOff && !(bound >= cutoff)) {
       ignoresCutoff = true;
@@ -199,6 +207,7 @@ export function search(cutoff: f64): Outcome {
       discardNode(nodeBound);
       continue;
     }
+    // 3. Narrow what the bound allows, and then split on a fraction, or take the solution if there is none.
     fixByReducedCost(bound, cutoff);
     const variable = plunges ? chooseToRoundUp() : chooseBranch(cutoff - nodeBound);
     if (variable >= 0) {

@@ -46,10 +46,12 @@ export function allocateBranching(): void {
   return basicValue[row] > basicLower[row] && basicValue[row] < basicUpper[row];
 }
 
-@inline function score(down: f64, up: f64): f64 {
-  return max(down, LEAST_GAIN) * max(up, LEAST_GAIN);
+/** A product, because a branch helps only as far as both of its sides raise the bound. */
+@inline function score(gainBelow: f64, gainAbove: f64): f64 {
+  return max(gainBelow, LEAST_GAIN) * max(gainAbove, LEAST_GAIN);
 }
 
+/** Lists the rows with a fraction of the highest priority, scored by their pseudo-costs. Returns how many. */
 function listFractions(): i32 {
   let count = 0;
   let highest = 0;
@@ -67,7 +69,7 @@ function listFractions(): i32 {
 }
 
 /** What one side of a branch adds to the objective within a few pivots, up to `room`. Leaves the vertex as it was. */
-function tryBranch(row: i32, isUp: bool, start: f64, room: f64): f64 {
+function tryBranch(row: i32, isUp: bool, startObjective: f64, room: f64): f64 {
   const variable = basis[row];
   const distance = isUp ? 1 - fractionAt(row) : fractionAt(row);
   const below = floor(basicValue[row] / step[variable]) * step[variable];
@@ -82,7 +84,7 @@ function tryBranch(row: i32, isUp: bool, start: f64, room: f64): f64 {
     const outcome = pivot();
     if (outcome == Step.Infeasible) gain = Infinity;
     if (outcome != Step.Moved) break;
-    gain = objective() - start;
+    gain = objective() - startObjective;
   }
   lower[variable] = oldLower;
   upper[variable] = oldUpper;
@@ -109,32 +111,34 @@ export function chooseToRoundUp(): i32 {
 /** The variable to branch on, or −1 if all are whole. `room` is the gain at which a node is cut off. */
 export function chooseBranch(room: f64): i32 {
   let count = listFractions();
-  const start = objective();
+  const startObjective = objective();
   let best = -1;
   let bestScore = -1.0;
   let isSaved = false;
   for (let fruitless = 0; count > 0 && fruitless < FRUITLESS_TRIALS; fruitless++) {
+    // Take the most promising fraction off the list.
     let top = 0;
     for (let index = 1; index < count; index++) if (scores[index] > scores[top]) top = index;
     const row = fractionalRows[top];
     const variable = basis[row];
     fractionalRows[top] = fractionalRows[--count];
     scores[top] = scores[count];
-    let down = expectedGain(variable, false, fractionAt(row));
-    let up = expectedGain(variable, true, 1 - fractionAt(row));
+    let gainBelow = expectedGain(variable, false, fractionAt(row));
+    let gainAbove = expectedGain(variable, true, 1 - fractionAt(row));
     let isOneSided = false;
     if (observations(variable) < RELIABLE_OBSERVATIONS) {
       if (!isSaved) savedVertex.copy(vertexBlock, vertexBlockLength);
       isSaved = true;
-      down = tryBranch(row, false, start, room);
-      up = tryBranch(row, true, start, room);
-      isOneSided = max(down, up) >= room;
+      gainBelow = tryBranch(row, false, startObjective, room);
+      gainAbove = tryBranch(row, true, startObjective, room);
+      // If one side is cut off at once, the branch adds no node to search, and nothing can beat it.
+      isOneSided = max(gainBelow, gainAbove) >= room;
     }
-    if (isOneSided || score(down, up) > bestScore) {
+    if (isOneSided || score(gainBelow, gainAbove) > bestScore) {
       best = variable;
-      bestScore = score(down, up);
-      downGain = down;
-      upGain = up;
+      bestScore = score(gainBelow, gainAbove);
+      downGain = gainBelow;
+      upGain = gainAbove;
       fruitless = -1;
     }
     if (isOneSided) break;

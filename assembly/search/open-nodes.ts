@@ -71,6 +71,7 @@ export function push(node: Node): void {
   waiting[place] = node;
 }
 
+/** `waiting` is a binary heap by rank: the last node sinks from the top to its place. */
 export function pop(): Node {
   const top = waiting[0];
   const last = waiting[--openCount];

@@ -56,6 +56,7 @@ export function release(change: Change | null): void {
   }
 }
 
+/** Sets the program's bounds to a node's. Bounds only narrow along a trail, so the tightest is the latest. */
 export function restoreBounds(change: Change | null): void {
   lower.copy(rootLower, variableCount);
   upper.copy(rootUpper, variableCount);

@@ -29,7 +29,7 @@ let cleanUps = 0;
 let stalledPivots = 0;
 let bestObjective: f64 = 0;
 /** The steps left before the solve counts as cycling. */
-let patience = 0;
+let stepsLeft = 0;
 
 export function allocateDualSimplex(): void {
   realLower = doubles(variableCount);
@@ -64,8 +64,8 @@ function watchForStalls(): void {
   bestObjective = -Infinity;
 }
 
-/** Returns the worst dual infeasibility that had to be shifted away. */
-function recompute(): f64 {
+/** Works the vertex out afresh, to shed rounding errors. Returns the worst dual infeasibility that it shifted away. */
+function rebuildVertex(): f64 {
   refactorise();
   computeReducedCosts();
   const shifted = restOnFavouredBounds(true);
@@ -74,6 +74,7 @@ function recompute(): f64 {
   return shifted;
 }
 
+/** Drops every shift and perturbation of the costs, and makes the vertex dual feasible for the costs that remain. */
 function startFromTargetCosts(): void {
   workingCost.copy(targetCost, variableCount);
   areCostsDisturbed = false;
@@ -101,7 +102,7 @@ function perturbCosts(): void {
 export function resume(): void {
   cleanUps = 0;
   hasEndlessDescent = false;
-  patience = 20000 + 100 * rowCount + columnCount;
+  stepsLeft = 20000 + 100 * rowCount + columnCount;
   watchForStalls();
 }
 
@@ -123,8 +124,8 @@ function giveUp(): Outcome {
  */
 export function optimise(cutoff: f64, verify: bool): Outcome {
   while (!isWorkSpent()) {
-    if (--patience < 0) return giveUp();
-    if (isInverseWorn()) recompute();
+    if (--stepsLeft < 0) return giveUp();
+    if (isInverseWorn()) rebuildVertex();
     const step = pivot();
     if (step == Step.Moved) {
       const reached = objective();
@@ -134,24 +135,28 @@ export function optimise(cutoff: f64, verify: bool): Outcome {
         bestObjective = reached;
         stalledPivots = 0;
       } else if (++stalledPivots > STALL_PIVOTS) {
+        // Pivots that gain nothing come from tied reduced costs, and could go round in a circle.
         perturbCosts();
         watchForStalls();
       }
     } else if (step == Step.Inaccurate) {
-      recompute();
+      rebuildVertex();
     } else if (step == Step.Postponed) {
-      patience -= 50;
+      stepsLeft -= 50;
     } else if (step == Step.Infeasible) {
       // Zero is a solution in phase one, so a proof there can only be rounding.
       return isInPhaseOne ? giveUp() : Outcome.Infeasible;
     } else if (isInPhaseOne) {
+      // From here on the pivot found no violation. That ends phase one, but not yet the solve.
       restoreRealBounds();
-      hasEndlessDescent = recompute() > CLEARLY_DUAL_INFEASIBLE;
+      hasEndlessDescent = rebuildVertex() > CLEARLY_DUAL_INFEASIBLE;
       watchForStalls();
     } else if (verify && updates.count > 0) {
-      recompute();
+      // The optimum may be an effect of rounding in the updates, so look again without them.
+      rebuildVertex();
       areCostsDisturbed = true;
     } else if (areCostsDisturbed) {
+      // This is the optimum for the working costs. A clean-up goes on from it with the target costs.
       if (hasEndlessDescent && cleanUps > 1) return Outcome.Unbounded;
       if (++cleanUps > MOST_CLEAN_UPS) return giveUp();
       startFromTargetCosts();

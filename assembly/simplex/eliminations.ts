@@ -34,6 +34,7 @@ export class Eliminations {
     this.values = doubles(capacity);
   }
 
+  /** Forgets all but the first `count`, whose effort the caller noted. */
   truncate(count: i32, effort: i32): void {
     this.count = count;
     this.effort = effort;
@@ -53,6 +54,7 @@ export class Eliminations {
     this.values[this.used++] = value;
   }
 
+  /** Ends the elimination. One that would change nothing is not kept. */
   close(row: i32, pivot: f64): void {
     const length = this.used - this.start[this.count];
     if (length == 0 && pivot == 1) return;
@@ -72,6 +74,7 @@ export class Eliminations {
     let length = 0;
     vector[row] = 0;
     for (let index = 0; index < size; index++) {
+      // Always writing and sometimes advancing avoids a branch.
       rows[length] = index;
       values[length] = vector[index];
       length += <i32>(abs(vector[index]) > NOISE);
@@ -85,6 +88,7 @@ export class Eliminations {
     this.close(row, pivot);
   }
 
+  /** For a column vector. A zero in the pivot row skips all the work, which is what makes sparse solves quick. */
   @inline apply(index: i32, vector: Doubles): void {
     const row = this.pivotRow[index];
     if (abs(vector[row]) > NOISE) {
@@ -101,6 +105,7 @@ export class Eliminations {
     }
   }
 
+  /** For a row vector: only the entry of the pivot row changes. */
   @inline applyTransposed(index: i32, vector: Doubles): void {
     const start = this.start[index];
     const end = this.start[index + 1];

@@ -1,5 +1,6 @@
-// Sparse LU factorisation of a basis. Slacks and singletons need no arithmetic and go first. What is left is
-// eliminated a column at a time, pivoting on the sparsest row among the entries that are large enough.
+// Writes a basis as L·U, two triangular matrices, with which equations are solved by substitution. Slacks and
+// singletons (columns or rows with one entry) need no arithmetic and go first. What is left is eliminated a column
+// at a time, pivoting on the sparsest row among the entries that are large enough.
 import { Doubles, doubles, Integers, integers, NO_DOUBLES, NO_INTEGERS } from "../arrays";
 import { NOISE, PIVOT_THRESHOLD, SINGULARITY } from "../tolerances";
 import { spend } from "../work";
@@ -19,6 +20,7 @@ let pendingColumnsOfRow: Integers = NO_INTEGERS;
 let touchStart: Integers = NO_INTEGERS;
 let touching: Integers = NO_INTEGERS;
 let queue: Integers = NO_INTEGERS;
+/** The column being eliminated, in full. `pattern` lists its rows that may not be zero, and `isListed` marks them. */
 let vector: Doubles = NO_DOUBLES;
 let pattern: Integers = NO_INTEGERS;
 let isListed: Integers = NO_INTEGERS;
@@ -37,6 +39,7 @@ export function allocateFactors(): void {
   isListed = integers(rowCount);
 }
 
+/** Counts the entries that pending columns have in open rows, both ways, and lists them by row in `touching`. */
 function countOpenEntries(count: i32): void {
   pendingColumnsOfRow.clear(rowCount);
   for (let place = 0; place < count; place++) {
@@ -64,6 +67,7 @@ function countOpenEntries(count: i32): void {
   }
 }
 
+/** Of the open rows whose entry is large enough to divide by, the one that the fewest pending columns touch, or −1. */
 function choosePivotRow(length: i32): i32 {
   let largest = 0.0;
   for (let index = 0; index < length; index++) {
@@ -75,8 +79,8 @@ function choosePivotRow(length: i32): i32 {
   for (let index = 0; index < length; index++) {
     const row = pattern[index];
     if (owner[row] >= 0 || abs(vector[row]) < PIVOT_THRESHOLD * largest) continue;
-    const saving = best < 0 ? 1 : pendingColumnsOfRow[best] - pendingColumnsOfRow[row];
-    if (saving > 0 || (saving == 0 && abs(vector[row]) > abs(vector[best]))) best = row;
+    const fewerTouches = best < 0 ? 1 : pendingColumnsOfRow[best] - pendingColumnsOfRow[row];
+    if (fewerTouches > 0 || (fewerTouches == 0 && abs(vector[row]) > abs(vector[best]))) best = row;
   }
   return best;
 }
@@ -93,6 +97,7 @@ function eliminate(place: i32, row: i32, firstElimination: i32): i32 {
     pattern[length++] = touched;
     pendingColumnsOfRow[touched] -= 1;
   }
+  // Bring the column up to date with the eliminations so far.
   length = lowerFactor.applyTracking(firstElimination, vector, pattern, length, isListed);
   spend(4 * length + lowerFactor.count - firstElimination);
   if (row < 0 || abs(vector[row]) < SINGULARITY) row = choosePivotRow(length);
@@ -103,6 +108,7 @@ function eliminate(place: i32, row: i32, firstElimination: i32): i32 {
     for (let index = 0; index < length; index++) {
       const touched = pattern[index];
       if (touched == row || abs(vector[touched]) <= NOISE) continue;
+      // Entries in rows that are already taken belong to U, and those in open rows to L.
       if (owner[touched] >= 0) upperFactor.add(touched, vector[touched]);
       else lowerFactor.add(touched, vector[touched] / pivot);
     }
@@ -117,6 +123,7 @@ function eliminate(place: i32, row: i32, firstElimination: i32): i32 {
   return row;
 }
 
+/** A column with one open row has no choice of pivot. Taking that row may leave other columns with one. */
 function eliminateColumnSingletons(count: i32): void {
   let queued = 0;
   for (let place = 0; place < count; place++) if (openRowsOfColumn[place] == 1) queue[queued++] = place;
@@ -169,16 +176,16 @@ export function factorise(variables: Integers, count: i32, basis: Integers): voi
   countOpenEntries(columns);
   eliminateColumnSingletons(columns);
   const firstElimination = eliminateRowSingletons();
-  // Sparse columns first keeps the fill low.
-  let left = 0;
-  for (let place = 0; place < columns; place++) if (pending[place] >= 0) queue[left++] = place;
-  for (let most = 2; left > 0; most += 1 + (most >> 2)) {
+  // Sparse columns first keeps down the fill: the zeros that elimination turns into entries.
+  let remaining = 0;
+  for (let place = 0; place < columns; place++) if (pending[place] >= 0) queue[remaining++] = place;
+  for (let mostOpenRows = 2; remaining > 0; mostOpenRows += 1 + (mostOpenRows >> 2)) {
     let kept = 0;
-    for (let index = 0; index < left; index++) {
-      if (openRowsOfColumn[queue[index]] <= most) eliminate(queue[index], -1, firstElimination);
+    for (let index = 0; index < remaining; index++) {
+      if (openRowsOfColumn[queue[index]] <= mostOpenRows) eliminate(queue[index], -1, firstElimination);
       else queue[kept++] = queue[index];
     }
-    left = kept;
+    remaining = kept;
   }
   for (let row = 0; row < rowCount; row++) if (owner[row] < 0) owner[row] = columnCount + row;
   spend(4 * rowCount);

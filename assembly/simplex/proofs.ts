@@ -28,11 +28,13 @@ export function provenBound(): f64 {
     const slack = columnCount + row;
     const price = workingCost[slack] - reducedCost[slack];
     const isOpenSide = price > 0 ? upper[slack] == Infinity : lower[slack] == -Infinity;
+    // A price that leans on an infinite bound would prove nothing.
     provenPrice[row] = isOpenSide ? 0 : price;
   }
   provenReducedCost.copy(cost, variableCount);
   addRows(provenReducedCost, provenPrice, -1);
   spend(variableCount);
+  // Wherever the rows hold, cost and reduced cost give the same total, and the bounds alone limit the second.
   return leastOverBox(provenReducedCost, lower, upper, 2 * DUAL_FEASIBILITY, PROOF_ROUNDING, variableCount);
 }
 

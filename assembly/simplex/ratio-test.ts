@@ -28,6 +28,7 @@ export function allocateRatioTest(): void {
   rates = doubles(variableCount);
 }
 
+/** A variable with no bounds can move either way, so it is pointed the way that helps this row. */
 function pointFreeVariables(pivotRow: Doubles, sign: f64): void {
   for (let variable = 0; variable < variableCount; variable++) {
     if (rowOf[variable] < 0 && lower[variable] == -Infinity && upper[variable] == Infinity) {
@@ -49,6 +50,7 @@ export function chooseEntering(pivotRow: Doubles, excess: f64): i32 {
   const listed = candidates;
   const room = rooms;
   const rate = rates;
+  // The candidates are the resting variables whose move would shrink the violation.
   const count = listBlocking(pivotRow, direction, sign, LEAST_PIVOT, listed, variableCount);
   for (let index = 0; index < count; index++) {
     const variable = listed[index];
@@ -57,35 +59,38 @@ export function chooseEntering(pivotRow: Doubles, excess: f64): i32 {
   }
   let violation = abs(excess);
   let entering = -1;
-  let strongest = 0.0;
+  let strongestRate = 0.0;
   let passed = 0;
   flipCount = 0;
+  // Each round takes the group whose reduced costs reach zero next, and moves it to the front of the list.
   while (passed < count && violation > 0) {
-    const least = leastRatio(room.from(passed), rate.from(passed), dualTolerance, count - passed);
+    const nextRatio = leastRatio(room.from(passed), rate.from(passed), dualTolerance, count - passed);
     // Beside a huge reduced cost, rounding swallows the tolerance.
-    const reach = max(0, least) * (1 + NOISE);
+    const priceStep = max(0, nextRatio) * (1 + NOISE);
     const groupStart = passed;
-    let best = -1;
-    let bestRate = 0.0;
+    let groupChoice = -1;
+    let groupRate = 0.0;
     for (let index = passed; index < count; index++) {
-      if (room[index] > reach * rate[index]) continue;
+      if (room[index] > priceStep * rate[index]) continue;
       const variable = listed[index];
+      // Flipping it would make up this much. With an infinite bound that is everything, so this group is the last.
       violation -= rate[index] * (upper[variable] - lower[variable]);
-      if (rate[index] > bestRate) {
-        bestRate = rate[index];
-        best = variable;
+      if (rate[index] > groupRate) {
+        groupRate = rate[index];
+        groupChoice = variable;
       }
       swap(listed, index, passed);
       swap(room, index, passed);
       swap(rate, index, passed++);
     }
     spend(count - groupStart);
-    if (best < 0) break;
-    if (bestRate >= WEAK_PIVOT_SHARE * min(strongest, 1)) {
-      entering = best;
+    if (groupChoice < 0) break;
+    // A later group gains more, so it wins unless its pivot is much weaker. All groups before the winner flip.
+    if (groupRate >= WEAK_PIVOT_SHARE * min(strongestRate, 1)) {
+      entering = groupChoice;
       flipCount = groupStart;
     }
-    strongest = max(strongest, bestRate);
+    strongestRate = max(strongestRate, groupRate);
   }
   isRowHopeless = passed == count && violation > PRIMAL_FEASIBILITY;
   return entering;

@@ -14,6 +14,7 @@ let rowColumn: Integers = NO_INTEGERS;
 let rowValue: Doubles = NO_DOUBLES;
 
 export function buildRows(): void {
+  // First each row's count of entries, and then where its next entry goes, or −1 if it is held in full.
   const next = integers(rowCount);
   for (let entry = 0, end = columnStart[columnCount]; entry < end; entry++) next[entryRow[entry]] += 1;
   rowStart = integers(rowCount + 1);
@@ -62,6 +63,7 @@ export function addRows(target: Doubles, multipliers: Doubles, factor: f64): voi
   spend(touched + rowCount);
 }
 
+/** The row's weighted sum of the columns. */
 export function rowActivity(row: i32, columnValues: Doubles): f64 {
   const start = rowStart[row];
   const end = rowStart[row + 1];

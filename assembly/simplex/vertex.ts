@@ -23,6 +23,7 @@ export let rowOf: Integers = NO_INTEGERS;
 export let restingValue: Doubles = NO_DOUBLES;
 /** Which way a resting variable can move: 1 from its lower bound, −1 from its upper, 0 if it is fixed or basic. */
 export let direction: Doubles = NO_DOUBLES;
+/** What raising the variable by one adds to the objective, once the basic variables have followed. 0 if basic. */
 export let reducedCost: Doubles = NO_DOUBLES;
 /** The costs to optimise, and the same with the shifts and perturbations that keep the method moving. */
 export let targetCost: Doubles = NO_DOUBLES;
@@ -101,6 +102,7 @@ export function refactorise(): void {
   installBasis(formerBasis, weight, rowCount);
 }
 
+/** Finds the row prices at which every basic variable breaks even, and takes each variable's price from its cost. */
 export function computeReducedCosts(): void {
   for (let row = 0; row < rowCount; row++) prices[row] = workingCost[basis[row]];
   solveTransposed(prices);
@@ -123,20 +125,21 @@ export function restOnFavouredBounds(shift: bool): f64 {
     const hasLower = lower[variable] > -Infinity;
     const hasUpper = upper[variable] < Infinity;
     if (hasLower && hasUpper) {
+      // A reduced cost too small to favour either bound leaves the variable where it is.
       rest(variable, slope < -tolerance || (slope <= tolerance && direction[variable] < 0));
       continue;
     }
-    let wrong = abs(slope);
+    let dualInfeasibility = abs(slope);
     if (hasLower || hasUpper) {
       rest(variable, hasUpper);
-      wrong = hasUpper ? slope : -slope;
+      dualInfeasibility = hasUpper ? slope : -slope;
     } else {
       restingValue[variable] = 0;
       direction[variable] = 0;
       hasRestingFreeVariable = true;
     }
-    if (wrong <= tolerance) continue;
-    worst = max(worst, wrong);
+    if (dualInfeasibility <= tolerance) continue;
+    worst = max(worst, dualInfeasibility);
     if (shift) {
       workingCost[variable] -= slope;
       reducedCost[variable] = 0;
@@ -146,6 +149,7 @@ export function restOnFavouredBounds(shift: bool): f64 {
   return worst;
 }
 
+/** Solves the rows for the basic variables, given where the others rest. */
 export function computeBasicValues(): void {
   basicValue.clear(rowCount);
   for (let variable = 0, count = variableCount; variable < count; variable++) {
