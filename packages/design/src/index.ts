@@ -34,5 +34,4 @@ export type { Helpers, RemoteSearch } from "./solve/sharing.ts";
 export { type Progress, type Solved, type SolveSettings, solveProblem } from "./solve/solve.ts";
 export { draftStarter, type Starter, type StarterSource } from "./starter/index.ts";
 export { type Imported, importTestDesign } from "./testdesign/index.ts";
-export { type BankState, searchBank } from "./tied/search.ts";
 export { isTied } from "./tied/usage.ts";

@@ -18,7 +18,7 @@ export function nameKey(text: string): string {
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** Whether the text has the shape of a number, however large. */
-export function looksNumeric(text: string): boolean {
+function looksNumeric(text: string): boolean {
   return DECIMAL.test(text.trim());
 }
 

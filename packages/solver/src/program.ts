@@ -52,7 +52,7 @@ export function finish<Answer>(task: Task<Answer>): Answer {
   }
 }
 
-export function runOf(program: Program, column: number): Run {
+function runOf(program: Program, column: number): Run {
   let low = 0;
   let high = program.runs.length - 1;
   while (low < high) {

@@ -10,7 +10,7 @@ export function tidy(value: number): number {
 }
 
 /** Whole items, whole percentages, or three significant digits. */
-export function notchAt(line: Requirement, value: number): number {
+function notchAt(line: Requirement, value: number): number {
   if (isCount(line)) return 1;
   if (line.measure.kind === "share" || line.percent) return 0.01;
   return Math.min(1, Math.max(0.001, 10 ** (Math.floor(Math.log10(Math.abs(value) * (1 + 1e-9))) - 2)));

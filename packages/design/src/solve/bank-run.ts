@@ -33,7 +33,7 @@ export function startBankRun({ spec }: Problem, alone: FormRun[]): BankRun {
   return { alone, forms: alone.map(({ form }) => form), lines, state: { bound: 0 } };
 }
 
-export function failsAlone({ alone }: BankRun): boolean {
+function failsAlone({ alone }: BankRun): boolean {
   return alone.some(({ state }) => state.end === "infeasible");
 }
 

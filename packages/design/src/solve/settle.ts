@@ -58,16 +58,6 @@ function settleForm(problem: Problem, form: Form, state: FormState, diagnostics:
   };
 }
 
-/** The items to write, in rising order of cell. Empty unless every form has a blueprint. */
-export function itemsToWrite(forms: SolvedForm[]): Selection["items"] {
-  if (forms.some(({ layouts }) => layouts.length === 0)) return [];
-  const totals = new Map<number, number>();
-  for (const { copies, selection } of forms.flatMap(({ layouts }) => layouts)) {
-    for (const { cell, count } of selection.items) totals.set(cell, (totals.get(cell) ?? 0) + copies * count);
-  }
-  return [...totals].map(([cell, count]) => ({ cell, count })).sort((left, right) => left.cell - right.cell);
-}
-
 export function settle(
   problem: Problem,
   runs: { form: Form; state: FormState; conflict?: Conflict }[],

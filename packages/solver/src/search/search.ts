@@ -9,7 +9,7 @@ import { prove } from "./prove.ts";
 import { cutoffOf, type SearchProgress, type SearchState } from "./state.ts";
 
 /** Floating point cannot prove a smaller relative gap. */
-export const LEAST_GAP = 1e-8;
+const LEAST_GAP = 1e-8;
 
 /** For callers that put a solution and a bound together from several searches. */
 export function isWithinGap(cost: number, bound: number, gap: number): boolean {

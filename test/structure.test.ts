@@ -1,0 +1,145 @@
+// Keeps the shape that docs/architecture.md describes. Each rule is also shown a source that breaks it.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+
+/** Each may use only those on its right, which all stand above it. */
+const MAY_USE = {
+  solver: [],
+  language: [],
+  bank: ["language"],
+  design: ["solver", "language", "bank"],
+  report: ["solver", "language", "design"],
+  host: ["language", "design", "report"],
+  server: ["language", "bank", "design", "report", "host"],
+  cli: ["language", "design", "report", "host", "server"],
+  extension: ["host", "server"],
+};
+const MAY_TOUCH_THE_SYSTEM = ["host", "server", "cli", "extension"];
+/** Node's modules that only compute. */
+const PURE_MODULES = ["node:buffer", "node:path", "node:stream", "node:zlib"];
+const SYSTEM_GLOBALS =
+  /\b(?:set(?:Timeout|Interval|Immediate)\(|(?:Date|performance)\.now\b|new Date\(\)|new Worker\(|process\.\w|fetch\()/;
+/** All that the checker may reach in `design/src`, directly or not. */
+const CHECKER_MAY_REACH = /^packages\/design\/src\/(?:check\/|response\/|(?:limits|remembered)\.ts)/;
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const read = (path) => readFileSync(join(root, path), "utf8");
+const folderOf = (name) => (name === "extension" ? name : `packages/${name}`);
+const ownerOf = (path) => path.replace(/^packages\//, "").split("/")[0];
+const libraryOf = (specifier) => specifier.match(/^(?:@[^/]+\/)?[^/]+/)[0];
+
+const names = [...readdirSync(join(root, "packages")).filter((name) => !name.startsWith(".")), "extension"];
+const manifests = Object.fromEntries(names.map((name) => [name, JSON.parse(read(`${folderOf(name)}/package.json`))]));
+const sources = Object.fromEntries(
+  names.flatMap((name) =>
+    readdirSync(join(root, folderOf(name), "src"), { recursive: true })
+      .filter((file) => file.endsWith(".ts"))
+      .map((file) => `${folderOf(name)}/src/${file.replaceAll("\\", "/")}`)
+      .map((path) => [path, read(path)]),
+  ),
+);
+
+/** The formatter starts every import on a line of its own and uses double quotes, so a pattern finds them all. */
+function importsOf(path, text) {
+  const pattern = /^(?:import|export) (type )?(?:[\w\s{},*$]+ from )?"([^"]+)"|\bimport\("([^"]+)"\)/gm;
+  return [...text.matchAll(pattern)].map(([, type, named, awaited]) => {
+    const specifier = named ?? awaited;
+    const file = specifier.startsWith(".") ? posix.join(posix.dirname(path), specifier) : undefined;
+    return { specifier, file, runs: !type };
+  });
+}
+
+function importFault(owner, { specifier, file }) {
+  // The command reads its version from the root's manifest.
+  if (owner === "cli" && file === "package.json") return undefined;
+  if (file) return ownerOf(file) === owner ? undefined : "reaches into another package";
+  if (specifier.startsWith("node:")) {
+    return MAY_TOUCH_THE_SYSTEM.includes(owner) || PURE_MODULES.includes(specifier) ? undefined : "touches the system";
+  }
+  const library = libraryOf(specifier);
+  if (library === "highs") return "is for tests only";
+  if (library.startsWith("@ibd/")) {
+    const used = library.slice("@ibd/".length);
+    if (!MAY_USE[owner].includes(used)) return "runs the wrong way";
+    if (specifier !== library && !manifests[used].exports[specifier.replace(library, ".")]) return "is not an entry";
+  }
+  // The extension is bundled whole, and so declares nothing.
+  return owner === "extension" || manifests[owner].dependencies?.[library] ? undefined : "is not declared";
+}
+
+/** The files that running `start` loads, within its package. It is among them only if it is in a cycle. */
+function loadedBy(start, imports) {
+  const loaded = new Set();
+  const visit = (path) => {
+    for (const { file, runs } of imports.get(path) ?? []) {
+      if (!file || !runs || loaded.has(file)) continue;
+      loaded.add(file);
+      visit(file);
+    }
+  };
+  visit(start);
+  return loaded;
+}
+
+function faultsOf(files) {
+  const imports = new Map(Object.entries(files).map(([path, text]) => [path, importsOf(path, text)]));
+  const faults = [];
+  for (const [path, entries] of imports) {
+    const owner = ownerOf(path);
+    for (const entry of entries) {
+      const fault = importFault(owner, entry);
+      if (fault) faults.push(`${path}: ${entry.specifier} ${fault}`);
+    }
+    const global = !MAY_TOUCH_THE_SYSTEM.includes(owner) && files[path].match(SYSTEM_GLOBALS);
+    if (global) faults.push(`${path}: ${global[0]} touches the system`);
+    const loaded = loadedBy(path, imports);
+    if (loaded.has(path)) faults.push(`${path} is in an import cycle`);
+    if (!path.startsWith("packages/design/src/check/")) continue;
+    const shared = [
+      ...[...loaded].filter((file) => !CHECKER_MAY_REACH.test(file)),
+      ...entries.map(({ file }) => file ?? "").filter((file) => /\/(?:model|tied)\//.test(file)),
+    ];
+    for (const file of new Set(shared)) faults.push(`${path}: ${file} is not for the checker`);
+  }
+  return faults;
+}
+
+test("the layers cover every package and run one way", () => {
+  const order = Object.keys(MAY_USE);
+  expect(names.toSorted()).toEqual(order.toSorted());
+  for (const [place, name] of order.entries()) {
+    expect(order.slice(0, place)).toEqual(expect.arrayContaining(MAY_USE[name]));
+  }
+});
+
+test.each(names.filter((name) => name !== "extension"))("%s declares just what it imports", (name) => {
+  const imported = Object.entries(sources)
+    .filter(([path]) => ownerOf(path) === name)
+    .flatMap(([path, text]) => importsOf(path, text))
+    .filter(({ specifier, file }) => !file && !specifier.startsWith("node:"))
+    .map(({ specifier }) => libraryOf(specifier));
+  expect(new Set(Object.keys(manifests[name].dependencies ?? {}))).toEqual(new Set(imported));
+});
+
+test("the source breaks no rule", () => {
+  expect(faultsOf(sources)).toEqual([]);
+});
+
+test.each([
+  ["language/src/index.ts", 'import type { Problem } from "@ibd/design";', "runs the wrong way"],
+  ["design/src/index.ts", 'export {\n  one,\n  type Two,\n} from "@ibd/report";', "runs the wrong way"],
+  ["design/src/index.ts", 'import { runOf } from "../../solver/src/program.ts";', "reaches into another package"],
+  ["design/src/index.ts", 'import { runOf } from "@ibd/solver/src/program.ts";', "is not an entry"],
+  ["bank/src/index.ts", 'import { readFileSync } from "node:fs";', "touches the system"],
+  ["bank/src/index.ts", 'import * as files from "fs";', "is not declared"],
+  ["solver/src/index.ts", "const now = performance.now();", "touches the system"],
+  ["cli/src/index.ts", 'const highs = await import("highs");', "is for tests only"],
+  ["design/src/remembered.ts", 'import "./load.ts";', "is in an import cycle"],
+  ["design/src/check/form.ts", 'import type { Slots } from "../model/sets.ts";', "is not for the checker"],
+  ["design/src/response/graded.ts", 'import { usageOf } from "../tied/usage.ts";', "is not for the checker"],
+])("a line added to %s is caught: %j", (file, line, fault) => {
+  const path = `packages/${file}`;
+  expect(faultsOf({ ...sources, [path]: `${line}\n${sources[path]}` }).join("\n")).toContain(fault);
+});
