@@ -4,6 +4,7 @@ import type { OUTPUT_FORMATS } from "@ibd/host";
 import { EXPORT_REQUEST, type ExportParams, type ExportResponse } from "@ibd/server/protocol";
 import { ProgressLocation, type TextDocument, Uri, window } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { unlessCancelled } from "./cancellation.ts";
 import { plain } from "./messages.ts";
 
 /** Filled in by scripts/package.mjs: importing the list would load all the writers into the editor's process. */
@@ -21,10 +22,17 @@ export async function exportBlueprint(client: LanguageClient, spec: TextDocument
   if (target.scheme !== "file") throw new Error("choose a folder on the computer that holds the spec.");
   const params: ExportParams = { uri: spec.uri.toString(), path: target.fsPath };
   const fileName = basename(target.fsPath);
-  const { problem } = await window.withProgress(
-    { location: ProgressLocation.Notification, title: plain(`Exporting ${fileName}`) },
-    () => client.sendRequest<ExportResponse>(EXPORT_REQUEST, params),
+  const answer = await window.withProgress(
+    { location: ProgressLocation.Notification, title: plain(`Exporting ${fileName}`), cancellable: true },
+    async (_, token) => {
+      const response = await unlessCancelled(client.sendRequest<ExportResponse>(EXPORT_REQUEST, params, token));
+      // A cancel that came too late leaves a file, which the author must hear of.
+      return token.isCancellationRequested && response?.problem ? undefined : response;
+    },
   );
+  if (!answer) return;
+  const { problem, caution } = answer;
   if (problem) void window.showErrorMessage(plain(problem));
+  else if (caution) void window.showWarningMessage(plain(`Saved ${fileName}. ${caution}`));
   else void window.showInformationMessage(plain(`Saved ${fileName}.`));
 }

@@ -30,7 +30,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const solver = new Solver(client, panels);
   context.subscriptions.push(
     panels,
-    showStatus(client),
+    showStatus(client, (status) => panels.noteInputs(status)),
     commands.registerCommand(SOLVE_COMMAND, (target?: unknown) =>
       reportFailure("The spec could not be solved", async () => {
         const spec = await findSpec(target, panels.activeSpec());

@@ -1,5 +1,5 @@
 // One blueprint panel for each spec. The server makes the page.
-import { SOLVE_COMMAND } from "@ibd/server/protocol";
+import { SOLVE_COMMAND, type StatusParams } from "@ibd/server/protocol";
 import {
   type Disposable,
   Range,
@@ -20,10 +20,18 @@ interface Shown {
   panel: WebviewPanel;
   /** The text that was solved. Versions would not do: undoing an edit makes the page current again. */
   text: string;
+  /** The state of the banks and settings that it was solved with. */
+  inputs: number;
+}
+
+interface Solution extends Pick<Shown, "text" | "inputs"> {
+  page: string;
+  nonce: string;
 }
 
 export class Panels implements Disposable {
   private readonly shown = new Map<string, Shown>();
+  private readonly latestInputs = new Map<string, number>();
   private readonly listeners = [
     workspace.onDidChangeTextDocument(({ document }) => this.markIfStale(document)),
     workspace.onDidOpenTextDocument((document) => this.markIfStale(document)),
@@ -33,12 +41,22 @@ export class Panels implements Disposable {
     return [...this.shown.values()].find(({ panel }) => panel.active)?.uri;
   }
 
-  show(spec: TextDocument, { page, nonce, text }: { page: string; nonce: string; text: string }): void {
+  show(spec: TextDocument, { page, nonce, text, inputs }: Solution): void {
     const shown = this.shown.get(spec.uri.toString()) ?? this.open(spec.uri);
     shown.text = text;
+    shown.inputs = inputs;
+    if (inputs === 0) this.latestInputs.delete(spec.uri.toString());
     shown.panel.webview.html = withStaleNotice(page, nonce);
     if (!shown.panel.visible) shown.panel.reveal(undefined, true);
     this.markIfStale(spec);
+  }
+
+  noteInputs({ uri, inputs }: StatusParams): void {
+    // A spec that is opened again starts from 0, which undoes no change.
+    if (inputs === 0 || inputs === this.latestInputs.get(uri)) return;
+    this.latestInputs.set(uri, inputs);
+    const spec = workspace.textDocuments.find((document) => document.uri.toString() === uri);
+    if (spec) this.markIfStale(spec);
   }
 
   dispose(): void {
@@ -59,7 +77,7 @@ export class Panels implements Disposable {
         retainContextWhenHidden: true,
       },
     );
-    const shown = { uri, panel, text: "" };
+    const shown = { uri, panel, text: "", inputs: 0 };
     this.shown.set(uri.toString(), shown);
     panel.onDidDispose(() => this.shown.delete(uri.toString()));
     panel.webview.onDidReceiveMessage(({ type, line }: { type?: string; line?: number }) => {
@@ -71,7 +89,8 @@ export class Panels implements Disposable {
   private markIfStale(spec: TextDocument): void {
     const shown = this.shown.get(spec.uri.toString());
     if (!shown) return;
-    const stale = spec.getText() !== shown.text;
+    const inputs = this.latestInputs.get(spec.uri.toString()) ?? 0;
+    const stale = spec.getText() !== shown.text ? "The spec" : inputs !== shown.inputs && "A bank or a setting";
     shown.panel.title = `Blueprint: ${nameOf(spec)}${stale ? " (out of date)" : ""}`;
     void shown.panel.webview.postMessage({ stale });
   }

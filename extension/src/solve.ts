@@ -9,7 +9,8 @@ import {
   window,
   workspace,
 } from "vscode";
-import { type LanguageClient, LSPErrorCodes, ResponseError, WorkDoneProgress } from "vscode-languageclient/node";
+import { type LanguageClient, WorkDoneProgress } from "vscode-languageclient/node";
+import { unlessCancelled } from "./cancellation.ts";
 import { plain } from "./messages.ts";
 import type { Panels } from "./panels.ts";
 import { nameOf } from "./specs.ts";
@@ -37,7 +38,8 @@ export class Solver {
         (progress, token) => this.request({ uri: spec.uri.toString(), nonce }, progress, token),
       );
       if (!answer || spec.isClosed) return;
-      if (answer.page) this.panels.show(spec, { page: answer.page, nonce, text: texts.get(answer.version) ?? "" });
+      const { page, version, inputs } = answer;
+      if (page) this.panels.show(spec, { page, nonce, text: texts.get(version) ?? "", inputs });
       else void explain(answer);
     } finally {
       edits.dispose();
@@ -55,10 +57,9 @@ export class Solver {
       if (message) progress.report({ message: plain(message) });
     });
     try {
-      return await this.client.sendRequest<SolveResponse>(SOLVE_REQUEST, { ...params, workDoneToken }, token);
-    } catch (error) {
-      if (error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled) return undefined;
-      throw error;
+      return await unlessCancelled(
+        this.client.sendRequest<SolveResponse>(SOLVE_REQUEST, { ...params, workDoneToken }, token),
+      );
     } finally {
       reports.dispose();
     }

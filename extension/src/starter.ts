@@ -38,5 +38,5 @@ export async function newFromBank(client: LanguageClient): Promise<void> {
     return;
   }
   await window.showTextDocument(target, { preview: false });
-  if (cautions.length > 0) void window.showWarningMessage(plain(cautions.join(" ").replaceAll("`", "")));
+  if (cautions.length > 0) void window.showWarningMessage(plain(cautions.join(" ")));
 }

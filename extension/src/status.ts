@@ -13,7 +13,7 @@ const ICONS: Record<StatusParams["state"], string> = {
 };
 
 /** The state of the spec in view, in the status bar. */
-export function showStatus(client: LanguageClient): Disposable {
+export function showStatus(client: LanguageClient, onStatus: (status: StatusParams) => void): Disposable {
   const item = window.createStatusBarItem("status", StatusBarAlignment.Left);
   item.name = "Item Bank Designer";
   const latest = new Map<string, StatusParams>();
@@ -43,6 +43,7 @@ export function showStatus(client: LanguageClient): Disposable {
     item,
     client.onNotification(STATUS_NOTIFICATION, (status: StatusParams) => {
       latest.set(status.uri, status);
+      onStatus(status);
       update();
     }),
     client.onDidChangeState(({ newState }) => {

@@ -21,8 +21,10 @@ test.each(["Light", "Dark"])("break, mend, solve and export in the %s theme", as
   await editor.retype("6 to 8", "at least 8");
   await editor.errors.first().waitFor();
   await editor.goTo("Standard {");
-  expect(await editor.hover(/length:\s20/)).toMatch(/need 24 items/);
-  await editor.screenshot(`conflict-${theme.toLowerCase()}`, { x: 0, y: 340, width: 1120, height: 560 });
+  expect(await editor.hover(/Any.one.of/)).toMatch(/need 24 items/);
+  await editor.lens("Cannot be built").waitFor();
+  await editor.showWholeHover();
+  await editor.screenshot(`conflict-${theme.toLowerCase()}`, { x: 0, y: 260, width: 1300, height: 640 });
 
   await editor.quickFix(/at least 6/);
   await editor.line("count per content: at least 6").waitFor();
@@ -86,5 +88,24 @@ test("a spec with a mistake is not solved, and the author is told", async () => 
   await editor.quickFix(/length/);
   await editor.lens(/cost/i).click();
   await editor.tab("Blueprint: slip.ibd").waitFor();
+  expect(await editor.errors.count()).toBe(0);
+});
+
+test("the panel shows item sets and their stimuli", async () => {
+  const { editor } = await openSession({ files: examples("three-sections.ibd", "simulated-reasoning.csv") });
+  await editor.open("three-sections.ibd");
+  await editor.run("IBD: Solve Blueprint");
+  await editor.panel.locator("svg").first().waitFor();
+  await editor.screenshot("sets-top");
+  await editor.panel
+    .getByText(/^Set 1/)
+    .first()
+    .scrollIntoViewIfNeeded();
+  await editor.screenshot("sets");
+  await editor.panel
+    .getByRole("heading", { name: /stimuli/i })
+    .last()
+    .scrollIntoViewIfNeeded();
+  await editor.screenshot("sets-stimuli");
   expect(await editor.errors.count()).toBe(0);
 });

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
 import { findChromium } from "./programs.mjs";
@@ -17,7 +17,10 @@ export async function openSession({ files, settings = {} } = {}) {
   onTestFinished(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
   const folder = join(home, "specs");
   mkdirSync(folder);
-  for (const [name, content] of Object.entries(files ?? {})) writeFileSync(join(folder, name), content);
+  for (const [name, content] of Object.entries(files ?? {})) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
 
   const vscode = await startVsCode(home, settings);
   onTestFinished(() => vscode.stop());
@@ -27,7 +30,11 @@ export async function openSession({ files, settings = {} } = {}) {
   });
   onTestFinished(() => browser.close());
 
-  const page = await browser.newPage({ viewport: { width: 1600, height: 900 }, locale: "en-US" });
+  const page = await browser.newPage({
+    viewport: { width: 1600, height: 900 },
+    locale: "en-US",
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   page.setDefaultTimeout(60_000);
   const editor = new Workbench(page);
   onTestFinished(async ({ task }) => {

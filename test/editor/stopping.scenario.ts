@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openSession } from "./session.ts";
 
@@ -17,9 +19,12 @@ form Exact {
 `;
 const files = { "endless.ibd": ENDLESS };
 
-test("Cancel ends a long solve", async () => {
-  const { editor } = await openSession({ files, settings: { "ibd.timeLimit": 3600 } });
+test("Cancel ends a long export, and a long solve", async () => {
+  const { editor, folder } = await openSession({ files, settings: { "ibd.timeLimit": 3600 } });
   await editor.open("endless.ibd");
+  await editor.run("IBD: Export Blueprint");
+  await editor.choosePath(/endless-blueprint/, join(folder, "never.json"));
+  await editor.notification("Exporting never.json").getByRole("button", { name: "Cancel" }).click();
   await editor.run("IBD: Solve Blueprint");
   await editor.notification("Solving endless.ibd").getByRole("button", { name: "Cancel" }).click();
   await editor.panel
@@ -27,6 +32,7 @@ test("Cancel ends a long solve", async () => {
     .first()
     .waitFor();
   await expect.poll(() => editor.status.locator(".codicon-sync").count()).toBe(0);
+  expect(readdirSync(folder)).toEqual(["endless.ibd"]);
 });
 
 test("settings reach the server, at the start and when they change", async () => {

@@ -75,12 +75,50 @@ export class Workbench {
     await this.line(replacement).waitFor();
   }
 
+  /** Pastes `text` over the block that starts with the same line, or at the end if there is none to replace. */
+  async pasteBlock(text, { replacing }) {
+    const { keyboard } = this.page;
+    if (replacing) {
+      await this.find(text.split("\n")[0]);
+      await this.run("Select to Bracket");
+      await keyboard.press("Delete");
+      await keyboard.press("Shift+Home");
+    } else await keyboard.press("Control+End");
+    await this.page.evaluate((content) => navigator.clipboard.writeText(content), text.trimEnd());
+    await keyboard.press("Control+V");
+    await this.line(text.split("\n").at(-3).trim()).waitFor();
+  }
+
+  /** Puts the cursor after the first match, which need not be on the screen. */
+  async find(text) {
+    const { keyboard } = this.page;
+    await this.run("View: Focus First Editor Group");
+    for (const key of ["Control+Home", "Control+F"]) await keyboard.press(key);
+    await this.page.locator(".find-widget.visible .find-part textarea").fill(text);
+    await this.page.locator(".find-widget .matchesCount", { hasText: /^1 of/ }).waitFor();
+    for (const key of ["Escape", "ArrowRight"]) await keyboard.press(key);
+  }
+
   /** The hover at the cursor, once it has the expected text. */
   hover(expected) {
     return persist(async () => {
       for (const key of ["Escape", "Control+K", "Control+I"]) await this.page.keyboard.press(key);
       return this.page.locator(".monaco-hover:visible", { hasText: expected }).innerText(BRIEFLY);
     });
+  }
+
+  /** Drags the top edge of the hover up, since VS Code opens it too low for a conflict's repairs. */
+  async showWholeHover() {
+    const { mouse } = this.page;
+    const { x, y } = await this.page
+      .locator(".monaco-resizable-hover:visible, .monaco-hover:visible")
+      .first()
+      .boundingBox();
+    await mouse.move(x + 200, y + 20);
+    await mouse.move(x + 200, y, { steps: 4 });
+    await mouse.down();
+    await mouse.move(x + 200, y - 100, { steps: 4 });
+    await mouse.up();
   }
 
   async quickFix(title) {
@@ -94,15 +132,16 @@ export class Workbench {
     await row.click();
   }
 
-  /** Answers a file dialog once it has offered a path that matches `offered`. */
-  async choosePath(offered, path) {
+  /** Answers a file dialog once it has offered a path that matches `offered`. `next` is what a dialog after it offers. */
+  async choosePath(offered, path, next) {
     await persist(async () => {
       if (!offered.test(await this.input.inputValue())) throw new Error(`No dialog offers ${offered}.`);
     });
     await this.input.fill(path);
     await persist(async () => {
-      if (await this.input.isVisible()) await this.input.press("Enter", BRIEFLY);
-      await this.input.waitFor({ state: "hidden", ...BRIEFLY });
+      const isAnswered = async () => (next ? next.test(await this.input.inputValue()) : this.input.isHidden());
+      if (!(await isAnswered())) await this.input.press("Enter", BRIEFLY);
+      await vi.waitUntil(isAnswered, BRIEFLY);
     });
   }
 

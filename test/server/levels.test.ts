@@ -19,7 +19,7 @@ test("levels follow the bank on disk, and no error shows before they are known",
   expect(client.all("ibd/status").filter(({ state }) => state === "invalid")).toEqual([]);
   writeFileSync(join(folder, "bank.csv"), "skill\nAlgebra\nGeometrie\n");
   await spec.reaches(/^invalid/);
-  expect(JSON.stringify(spec.diagnostics())).toContain("Did you mean `Geometrie`");
+  expect(JSON.stringify(spec.diagnostics())).toContain("Did you mean 'Geometrie'");
   writeFileSync(join(folder, "bank.csv"), "skill\nNumber\nGeometry\n");
   await spec.reaches(/^ready/);
 });

@@ -30,6 +30,8 @@ function layoutOf(document: TextDocument, { tree }: Reading): string {
 export class OpenSpec {
   reading: Reading;
   revision = 0;
+  /** The revision that began when a file or a setting last changed. */
+  inputs = 0;
   findings = nothingYet();
   /** The text that the spans in `findings` count in. It differs from `document` in comments at most. */
   analysed: TextDocument;

@@ -33,8 +33,11 @@ export interface SolveResponse {
   page?: string;
   /** Of the text that was solved. */
   version: number;
+  /** As in `StatusParams`. */
+  inputs: number;
 }
 
+/** Cancelling the request while the search runs writes nothing. */
 export interface ExportParams {
   uri: string;
   /** Its extension picks the format. */
@@ -44,6 +47,8 @@ export interface ExportParams {
 export interface ExportResponse {
   /** Why nothing was written, as plain text. */
   problem?: string;
+  /** Why the file that was written holds no blueprint, or one that is not proved the cheapest, as plain text. */
+  caution?: string;
 }
 
 /** Both are absolute paths. The spec must not exist yet. */
@@ -63,6 +68,8 @@ export interface StarterResponse {
 export interface StatusParams {
   uri: string;
   version: number;
+  /** Grows whenever a setting, or a file that the spec reads, changes. */
+  inputs: number;
   state: "checking" | "solving" | "ready" | "infeasible" | "invalid" | "unknown";
   /** A few words of plain text. */
   text: string;

@@ -88,7 +88,7 @@ export function answerRequests(connection: Connection, client: Client, workspace
   });
 
   connection.onRequest(SOLVE_REQUEST, solveWithProgress(connection, workspace));
-  connection.onRequest(EXPORT_REQUEST, (params: ExportParams) => exportResult(workspace, params));
+  connection.onRequest(EXPORT_REQUEST, (params: ExportParams, token) => exportResult(workspace, params, token));
   connection.onRequest(STARTER_REQUEST, newStarter);
   connection.onExecuteCommand(async ({ command, arguments: [argument] = [] }, token) => {
     let message: string | undefined;

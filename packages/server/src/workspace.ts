@@ -57,7 +57,12 @@ export class Workspace {
   setLimits(limits: Limits): void {
     if (limits.gap === this.limits.gap && limits.timeLimit === this.limits.timeLimit) return;
     this.limits = limits;
-    for (const spec of this.specs.values()) this.renew(spec);
+    for (const spec of this.specs.values()) this.renewInputs(spec);
+  }
+
+  private renewInputs(spec: OpenSpec): void {
+    spec.inputs = this.lastRevision + 1;
+    this.renew(spec);
   }
 
   /** Drops what is known about a spec, and has it worked out again. */
@@ -112,7 +117,7 @@ export class Workspace {
     }
     const spec = [...this.specs.values()].find(({ revision }) => revision === message.revision);
     if (!spec) return;
-    if (message.type === "files-changed") this.renew(spec);
+    if (message.type === "files-changed") this.renewInputs(spec);
     else if (message.type === "levels") spec.takeLevels(message.levels);
     else if (message.type === "columns") spec.columns = message.columns;
     else {

@@ -4,6 +4,7 @@ import { listed, neutralise } from "@ibd/report";
 import { type Diagnostic, DiagnosticSeverity, type Range, type TextEdit } from "vscode-languageserver";
 import type { Client } from "../client.ts";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
+import { quoteCode } from "./markup.ts";
 
 export interface Shown {
   diagnostic: Diagnostic;
@@ -16,6 +17,10 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 const START: Span = { start: 0, end: 0, line: 1 };
+
+function asPlainText(text: string): string {
+  return neutralise(quoteCode(text));
+}
 
 function lineNumbers(spans: Span[]): string {
   const lines = [...new Set(spans.map(({ line }) => line))].sort((left, right) => left - right);
@@ -71,16 +76,16 @@ export function diagnosticsOf(spec: OpenSpec, client: Client): Shown[] {
       severity: SEVERITIES[fault.severity],
       code: fault.code,
       source: "ibd",
-      message: [fault.message, ...(fault.hint ? [fault.hint] : [])].map(neutralise).join("\n"),
+      message: [fault.message, ...(fault.hint ? [fault.hint] : [])].map(asPlainText).join("\n"),
       relatedInformation: client.relatedInformation
         ? fault.related?.map(({ span, message }) => ({
             location: { uri: document.uri, range: place(span) },
-            message: neutralise(message),
+            message: asPlainText(message),
           }))
         : undefined,
     },
     fixes: (fault.fixes ?? []).map(({ title, span, text }) => ({
-      title: neutralise(title),
+      title: asPlainText(title),
       edit: { range: place(span), newText: text },
     })),
   });

@@ -29,10 +29,8 @@ function describeSets(sets: SetSummary[], length: number): Block[] {
   ];
 }
 
-export function describeConflict(
-  { form, lines, sentence, repairs, minimal, complete }: Conflict,
-  settled: boolean,
-): Block[] {
+/** Leaves out the reason, which the diagnostic on the same word gives just above. */
+export function describeConflict({ form, lines, repairs, minimal, complete }: Conflict, settled: boolean): Block[] {
   const quoted = lines.map(({ requirement: { label, boundText, span, owner, part, rule }, levels = [] }) => {
     const names = shortList(levels.map((cell) => Object.values(cell).map(formatLevel).join(" / ")));
     const origin = owner === form?.name || part?.kind === "blueprint" ? "" : `, from ${owner}`;
@@ -41,7 +39,6 @@ export function describeConflict(
     return `${statement}  // line ${span.line}${block}${origin}${names && `, for ${names}`}`;
   });
   const blocks: Block[] = [];
-  blocks.push({ kind: "text", text: sentence });
   if (quoted.length > 0) blocks.push({ kind: "code", lines: quoted });
   if (repairs.length > 0) {
     const items = repairs.map(({ requirement: { span, label }, text }) => `Line ${span.line}, ${label}: ${text}`);

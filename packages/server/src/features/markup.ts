@@ -44,6 +44,11 @@ export function renderBlocks(blocks: Block[], markdown: boolean): MarkupContent 
   };
 }
 
+/** Diagnostics and notifications are plain text, so code goes in quotes. What a user wrote, in double quotes, stays. */
+export function quoteCode(text: string): string {
+  return text.replace(/"[^"\n]*"|`([^`\n]+)`/g, (whole, code?: string) => (code === undefined ? whole : `'${code}'`));
+}
+
 /** For the server's own help texts, which use only code and bold. */
 export function withoutMarkdown(text: string): string {
   return text

@@ -16,6 +16,7 @@ import { type OpenSpec, pathOf } from "../open-spec.ts";
 import type { ExportParams, ExportResponse, SolveParams, SolveResponse } from "../protocol.ts";
 import { ignoreFailure } from "../publisher.ts";
 import type { Workspace } from "../workspace.ts";
+import { quoteCode } from "./markup.ts";
 import { statusOf } from "./status.ts";
 
 const NOT_OPEN = "The spec is not open in the editor.";
@@ -31,12 +32,13 @@ function contentOf({ document }: OpenSpec): { text: string; title: string } {
 }
 
 function responseOf(spec: OpenSpec): SolveResponse {
-  const { state, text, version } = statusOf(spec);
+  const { state, text, version, inputs } = statusOf(spec);
   const { total } = spec.findings;
-  if (state === "invalid") return { status: "invalid", summary: `Nothing was solved, because of ${text}.`, version };
-  if (spec.failure) return { status: "unknown", summary: `ibd failed: ${spec.failure}`, version };
+  if (state === "invalid")
+    return { status: "invalid", summary: `Nothing was solved, because of ${text}.`, version, inputs };
+  if (spec.failure) return { status: "unknown", summary: `ibd failed: ${spec.failure}`, version, inputs };
   const summary = total?.interruption ? `${text}. ${INTERRUPTIONS[total.interruption]}` : `${text}.`;
-  return { status: total?.status ?? "unknown", summary, version };
+  return { status: total?.status ?? "unknown", summary, version, inputs };
 }
 
 /** Waits for the result of the latest text, however often that changes meanwhile, and has it rendered. */
@@ -44,10 +46,11 @@ async function finish(
   workspace: Workspace,
   spec: OpenSpec,
   output?: () => Output,
+  abandon?: CancellationToken,
 ): Promise<{ response: SolveResponse; rendered?: Rendered } | undefined> {
   for (;;) {
-    await spec.until(() => spec.isSettled);
-    if (spec.closed) return undefined;
+    await spec.until(() => spec.isSettled || abandon?.isCancellationRequested === true);
+    if (spec.closed || abandon?.isCancellationRequested) return undefined;
     if (!spec.isSettled) continue;
     const response = responseOf(spec);
     if (!output || response.status === "invalid" || spec.failure) return { response };
@@ -112,13 +115,26 @@ export function solveWithProgress(
   };
 }
 
-export async function exportResult(workspace: Workspace, { uri, path }: ExportParams): Promise<ExportResponse> {
+function cautionOf({ status, summary }: SolveResponse): ExportResponse {
+  if (status !== "optimal" && status !== "feasible") return { caution: `It holds no blueprint. ${summary}` };
+  return status === "feasible" ? { caution: `It holds the best blueprint found. ${summary}` } : {};
+}
+
+export async function exportResult(
+  workspace: Workspace,
+  { uri, path }: ExportParams,
+  token: CancellationToken,
+): Promise<ExportResponse> {
   const spec = workspace.specs.get(uri);
   if (!spec) return { problem: NOT_OPEN };
   if (typeof path !== "string" || !isAbsolute(path)) return { problem: "Give the full path of the file to write." };
   if (spec.failure) workspace.renew(spec);
   const output = (): Output => ({ kind: "file", path, specPath: pathOf(uri), ...contentOf(spec) });
-  const outcome = await finish(workspace, spec, output);
-  if (!outcome) return { problem: NOT_OPEN };
-  return outcome.rendered ?? { problem: outcome.response.summary };
+  // The search goes on after a cancel, since the lenses wait for it too.
+  const listener = token.onCancellationRequested(() => spec.announce());
+  const outcome = await finish(workspace, spec, output, token).finally(() => listener.dispose());
+  if (!outcome) return { problem: spec.closed ? NOT_OPEN : "The export was cancelled, so nothing was written." };
+  const { response, rendered } = outcome;
+  if (!rendered) return { problem: response.summary };
+  return rendered.problem ? { problem: quoteCode(rendered.problem) } : cautionOf(response);
 }

@@ -31,5 +31,5 @@ function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
 }
 
 export function statusOf(spec: OpenSpec): StatusParams {
-  return { uri: spec.document.uri, version: spec.document.version, ...describe(spec) };
+  return { uri: spec.document.uri, version: spec.document.version, inputs: spec.inputs, ...describe(spec) };
 }
