@@ -69,8 +69,8 @@ function reportCrash(error: unknown): void {
 async function runCommand(): Promise<void> {
   process.stderr.on("error", () => {});
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` has seen all that it wants.
-    if (error.code === "EPIPE") return;
+    // A reader such as `head` has seen all that it wants. Windows may call that EOF, and macOS ENOTCONN.
+    if (["EPIPE", "EOF", "ENOTCONN"].includes(error.code ?? "")) return;
     process.stderr.write(`error: The result cannot be printed: ${describeFileError(error)}.\n`);
     process.once("exit", () => {
       process.exitCode = EXIT_STATUS.invalid;
