@@ -55,15 +55,16 @@ export interface RequirementResult {
   part?: "stimuli" | "discrete" | "set" | "blueprint";
   /** The heading of the block inside the form that the line stands in, such as "each set where genre = science". */
   block?: string;
-  /** For `information` and `score`: θ after the form's shift. */
+  /** For `information`, `sem` and `score`: θ after the form's shift. */
   theta?: number;
-  /** Null on an open side. */
+  /** Null on an open side. For `sem`, these and the values are standard errors. */
   lower: number | null;
   upper: number | null;
   met: boolean;
   /**
-   * One entry, or one for each combination of a line with `per`. A mean or share of no items is null. A line under
-   * `each set` has these for every set that it applies to, and `set` counts the copy's sets from 1.
+   * One entry, or one for each combination of a line with `per`. A mean or share of no items is null, and so is a
+   * `sem` without information. A line under `each set` has these for every set that it applies to, and `set` counts the
+   * copy's sets from 1.
    */
   values: { levels: CellDescription; set?: number; value: number | null; met: boolean }[];
 }
@@ -201,7 +202,7 @@ export interface Health {
   supply: Supply[];
 }
 
-/** A line whose bound was tightened. Null stands for an open side. */
+/** A line whose bound was tightened. Null stands for an open side. The bounds of `sem` are standard errors. */
 export interface Margin {
   line: number;
   label: string;

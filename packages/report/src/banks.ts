@@ -4,17 +4,34 @@ import { counted, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 /** The JSON result has every row; on a terminal a few are enough to find the pattern. */
 const MOST_RUNS = 6;
 
-export function renderBank(bank: BankAccount, style: Style): string[] {
+/** Every item of a set names its stimulus, so nothing is lost with these rows. */
+const NO_LOSS = new Map([
+  ["it repeats an earlier stimulus", "naming a stimulus again"],
+  ["its item is in no set", "in no set"],
+]);
+
+/** "9 rows read, 7 used, 2 left out", and the reasons for those left out. */
+export function describeBank({ read, used, leftOut }: BankAccount): { figures: string; lost: BankAccount["leftOut"] } {
+  const lost = leftOut.filter(({ reason }) => !NO_LOSS.has(reason));
+  const lostCount = lost.reduce((sum, { count }) => sum + count, 0);
   const figures = [
-    `${counted(bank.read, "row")} read`,
-    `${bank.used.toLocaleString("en-US")} used`,
-    bank.read === bank.used ? "none left out" : `${(bank.read - bank.used).toLocaleString("en-US")} left out`,
+    `${counted(read, "row")} read`,
+    `${used.toLocaleString("en-US")} used`,
+    ...leftOut.flatMap(({ reason, count }) =>
+      NO_LOSS.has(reason) ? `${count.toLocaleString("en-US")} ${NO_LOSS.get(reason)}` : [],
+    ),
+    `${lostCount === 0 ? "none" : lostCount.toLocaleString("en-US")} left out`,
   ];
-  const reasons = bank.leftOut.flatMap(({ reason, count, rows }) => [
+  return { figures: figures.join(", "), lost };
+}
+
+export function renderBank(bank: BankAccount, style: Style): string[] {
+  const { figures, lost } = describeBank(bank);
+  const reasons = lost.flatMap(({ reason, count, rows }) => [
     ...wrap(`${counted(count, "row")}: ${neutralise(reason)}`, style.width, "  ", "    "),
     ...rows.map((entry) => `    ${neutralise(entry.file)}, ${formatRows(entry.rows)}`),
   ]);
-  return [`${paletteOf(style).bold(`Bank ${neutralise(bank.name)}`)}: ${figures.join(", ")}`, ...reasons];
+  return [`${paletteOf(style).bold(`Bank ${neutralise(bank.name)}`)}: ${figures}`, ...reasons];
 }
 
 /** "rows 2-5, 9 and 30 more". */

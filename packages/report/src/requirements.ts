@@ -118,12 +118,15 @@ export function formatValue(requirement: RequirementResult, { value, met }: Valu
   return formatAchieved(value * factor, limitsOf(requirement), met, decimals) + sign;
 }
 
-export function achievedRange(requirement: RequirementResult): string {
-  const { values } = requirement;
-  // No information is the greatest standard error of all, and not a value to pass over.
-  const sorted = values
-    .filter(({ value }) => value !== null || requirement.measure === "sem")
+/** No information is the greatest standard error of all. Any other missing value is passed over. */
+export function risingValues({ measure, values }: RequirementResult): Value[] {
+  return values
+    .filter(({ value }) => value !== null || measure === "sem")
     .sort((left, right) => (left.value ?? Number.MAX_VALUE) - (right.value ?? Number.MAX_VALUE));
+}
+
+export function achievedRange(requirement: RequirementResult): string {
+  const sorted = risingValues(requirement);
   if (sorted.length === 0) return nothingIn(requirement);
   const least = formatValue(requirement, sorted[0]);
   const greatest = formatValue(requirement, sorted[sorted.length - 1]);

@@ -39,7 +39,8 @@ export function faultOf({ rule, per, boundText }: Requirement, result: Requireme
   if (rule) return `Line ${line}: ${label} is broken, with ${missed?.value} of those that it names in the form.`;
   const levels = per.length > 0 ? ` for ${JSON.stringify(missed?.levels)}` : "";
   const where = missed?.set ? ` in set ${missed.set}` : part === "stimuli" ? " over the stimuli" : "";
-  return `Line ${line}: ${label} is ${missed?.value}${levels}${where}, but must be ${boundText}.`;
+  const found = missed?.value === null ? "has no information" : `is ${missed?.value}`;
+  return `Line ${line}: ${label} ${found}${levels}${where}, but must be ${boundText}.`;
 }
 
 export function examineForm(

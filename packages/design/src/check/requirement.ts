@@ -16,15 +16,23 @@ import { satisfies } from "./profiles.ts";
 
 /** A value may miss its bound by this much, times the bound's size where that is above 1. */
 const TOLERANCE = 1e-9;
+/** But never by more than this share of it, or nothing at all would pass for a tiny bound. */
+const GREATEST_MISS = 1e-6;
 
 export interface CountedItem {
   profile: Profile;
   count: number;
 }
 
+/** How far a value may miss one side of a bound, for the sake of rounding. */
+export function slackOf(limit: number): number {
+  if (!Number.isFinite(limit)) return 0;
+  const size = Math.abs(limit);
+  return size === 0 ? TOLERANCE : Math.min(TOLERANCE * Math.max(1, size), GREATEST_MISS * size);
+}
+
 function isWithin(value: number, { lower, upper }: Bound): boolean {
-  const slack = (bound: number): number => (Number.isFinite(bound) ? TOLERANCE * Math.max(1, Math.abs(bound)) : 0);
-  return value >= lower - slack(lower) && value <= upper + slack(upper);
+  return value >= lower - slackOf(lower) && value <= upper + slackOf(upper);
 }
 
 function contribution(measure: Measure, shift: number, profile: Profile, response: ResponseModel): number {

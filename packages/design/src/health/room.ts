@@ -1,6 +1,7 @@
 // How many more items the upper limits under `blueprint` leave room for.
+
 import type { Requirement } from "@ibd/language";
-import { measureCells, measureLine } from "../check/requirement.ts";
+import { measureCells, measureLine, slackOf } from "../check/requirement.ts";
 import type { CellCount, Problem } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { profileOf } from "../table/index.ts";
@@ -11,12 +12,11 @@ interface Claim {
   amount: number;
 }
 
-const TOLERANCE = 1e-9;
 /** With this bound, only the combinations that hold items are measured. */
 const ANY = { lower: -Infinity, upper: Infinity };
 
 function mostOf({ bound }: Requirement): number {
-  return bound.upper + TOLERANCE * Math.max(1, Math.abs(bound.upper));
+  return bound.upper + slackOf(bound.upper);
 }
 
 function limitsOf({ spec }: Problem): Requirement[] {

@@ -63,12 +63,33 @@ function difference(value: number, bound: number): number {
   return Math.abs(value - bound) < 1e-13 * Math.abs(bound) ? 0 : Number((value - bound).toPrecision(14));
 }
 
+/** Below this, the solver's absolute tolerances would be a real part of a bound. */
+const TINY_BOUND = 1e-3;
+
+function isTiny(limit: number): boolean {
+  return limit > 0 && limit < TINY_BOUND;
+}
+
+/**
+ * A row for each side of a sum whose amounts are never negative, with a tiny side in units of itself. An item that
+ * meets or breaks that side alone does so by however much, so its amount is capped to keep the row well scaled.
+ */
+function inUnitsOfBound(sum: Sum): Sum[] {
+  const { lower, upper } = sum;
+  const capped = (limit: number, cap: number) => (profile: Profile) => Math.min(sum.amount(profile) / limit, cap);
+  return [
+    { ...sum, upper: Infinity, ...(isTiny(lower) && { lower: 1, amount: capped(lower, 1) }) },
+    { ...sum, lower: -Infinity, ...(isTiny(upper) && { upper: 1, amount: capped(upper, 2) }) },
+  ].filter(isBounded);
+}
+
 export function sumsOf(requirement: Requirement, shift: number, response: ResponseModel): Sum[] {
   const { measure, per, filter, bound } = requirement;
   const measured = amountOf(requirement, shift, response);
   const common = { per, filter, requirement };
   if (measure.kind !== "share" && measure.kind !== "mean") {
-    return [{ ...common, ...measured, ...bound, priority: measured === COUNT ? Priority.content : Priority.never }];
+    const sum = { ...common, ...measured, ...bound, priority: measured === COUNT ? Priority.content : Priority.never };
+    return "theta" in measure && (isTiny(bound.lower) || isTiny(bound.upper)) ? inUnitsOfBound(sum) : [sum];
   }
   // A ratio is bounded by multiplying out: mean ≥ L is Σ (value − L) ≥ 0, however many items there are.
   const sides =

@@ -1,7 +1,9 @@
 // A form's lines, sorted once into what a draw can change and what it cannot, and judged in each trial.
+
 import type { Filter, Form, Measure, Requirement } from "@ibd/language";
 import { combinationsOf } from "../check/combinations.ts";
 import { satisfies } from "../check/profiles.ts";
+import { slackOf } from "../check/requirement.ts";
 import type { Problem, Profile, ResponseModel } from "../problem.ts";
 import { remembered } from "../remembered.ts";
 import { expectedScore, information, quantityValue, responseAttributes } from "../response/index.ts";
@@ -22,12 +24,9 @@ export interface Gauge {
   read: (response: ResponseModel) => number;
 }
 
-/** As in the checker, so that a line which no draw changes holds here just when it holds there. */
-const TOLERANCE = 1e-9;
-
+/** With the checker's slack, so that a line which no draw changes holds here just when it holds there. */
 export function holdsAt(value: number, { bound: { lower, upper } }: Requirement): boolean {
-  const slack = (limit: number): number => TOLERANCE * Math.max(1, Math.abs(limit));
-  return !(value < lower - slack(lower) || value > upper + slack(upper));
+  return !(value < lower - slackOf(lower) || value > upper + slackOf(upper));
 }
 
 function contribution(measure: Measure, shift: number, profile: Profile, response: ResponseModel): number {

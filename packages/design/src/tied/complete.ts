@@ -23,8 +23,8 @@ export interface Attempt {
   together: number;
   /** Whether each copy is solved beside the relaxed rest, which is slower than going by prices but sees more. */
   looksAhead: boolean;
-  /** Told of the copies so far after each step. */
-  onStep?: (settled: Copy[]) => void;
+  /** Told of the copies so far, and of those still to be made, after each step. */
+  onStep?: (settled: Copy[], open: Form[]) => void;
 }
 
 /** The relaxation of the copies that are still open. */
@@ -47,6 +47,9 @@ const STEP_GAP = 1e-3;
 const LAST_GAP = 1e-5;
 /** A step that raises the bound by this many times what the steps before it did is tried again with a look ahead. */
 const JUMP = 4;
+/** With more copies left than this, a new copy is repeated, for at most this share of its form's that are left. */
+const MANY_LEFT = 100;
+const REPEATED_SHARE = 1 / 8;
 
 function tiesOf({ problem, lines, shortlist }: Attempt, settled: Copy[]): Ties {
   return {
@@ -57,6 +60,10 @@ function tiesOf({ problem, lines, shortlist }: Attempt, settled: Copy[]): Ties {
       settled.map(({ selection }) => selection),
     ),
   };
+}
+
+function leavesStockAlone(problem: Problem, selection: Selection): boolean {
+  return usageOf(problem, [selection]).uses.every((uses) => uses === 0);
 }
 
 /** A group for each of `forms`, even one with no copy left, so that one basis fits every step. */
@@ -136,13 +143,29 @@ export function* complete(attempt: Attempt, given: Copy[], open: Form[], start?:
     const outlook = yield* outlookOf(settled, rest, before.outlook.root.basis);
     return outlook && { settled, outlook };
   }
-  let settled = given;
+  /** Repeats the latest copy as often as the relaxation says costs about no more than that copy's `rise` each time. */
+  function* repeat(made: Step, rest: Form[], rise: number): Task<{ made: Step; rest: Form[] }> {
+    const copy = made.settled[made.settled.length - 1];
+    const { bound, basis } = made.outlook.root;
+    const mayRepeat = rest.length > MANY_LEFT && leavesStockAlone(problem, copy.selection);
+    const places = mayRepeat ? [...rest.keys()].filter((place) => rest[place] === copy.form) : [];
+    for (let times = Math.floor(places.length * REPEATED_SHARE); times > 0; times = Math.floor(times / 4)) {
+      const settled = [...made.settled, ...Array<Copy>(times).fill(copy)];
+      const others = rest.filter((form, place) => form !== copy.form || place > places[times - 1]);
+      const outlook = yield* outlookOf(settled, others, basis);
+      const allowed = bound * (1 + LAST_GAP) + times * Math.max(0, rise);
+      if (outlook && outlook.root.bound <= allowed) return { made: { settled, outlook }, rest: others };
+    }
+    return { made, rest };
+  }
+  let [settled, left] = [given, open];
   if (open.length > together) {
     const first = yield* outlookOf(given, open, start);
     if (!first) return undefined;
     let latest: Step = { settled, outlook: first };
-    for (let place = 0; place < open.length - together; place++) {
-      const [form, ...rest] = open.slice(place);
+    while (left.length > together) {
+      const place = open.length - left.length;
+      const [form, ...rest] = left;
       const { bound } = latest.outlook.root;
       const riseOf = (made?: Step): number => (made?.outlook.root.bound ?? Infinity) - bound;
       let next = yield* step(latest, form, rest, attempt.looksAhead);
@@ -163,17 +186,16 @@ export function* complete(attempt: Attempt, given: Copy[], open: Form[], start?:
         if (riseOf(second) < riseOf(next)) next = second;
       }
       if (!next) return undefined;
-      latest = next;
-      settled = next.settled;
-      attempt.onStep?.(settled);
+      ({ made: latest, rest: left } = yield* repeat(next, rest, riseOf(next)));
+      settled = latest.settled;
+      attempt.onStep?.(settled, left);
     }
   }
-  const last = open.slice(-together);
-  const found = yield* solveBeside(attempt, tiesOf(attempt, settled), last, []);
+  const found = yield* solveBeside(attempt, tiesOf(attempt, settled), left, []);
   if (!found) return undefined;
   return draftOf(
     problem,
-    [...settled, ...last.map((form, index) => ({ form, selection: found.copies[index] }))],
+    [...settled, ...left.map((form, index) => ({ form, selection: found.copies[index] }))],
     found.written,
   );
 }

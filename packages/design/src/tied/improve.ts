@@ -87,7 +87,7 @@ export function* improveBank(
   for (let pauses = THOROUGH_PAUSES; ; pauses *= 2) {
     const effort = Math.ceil(pauses / Math.max(everyCopy.length, THOROUGH_PAUSES / MOST_EFFORT));
     const order = pauses === THOROUGH_PAUSES ? everyCopy : shuffled(everyCopy, random);
-    const onStep = (settled: Copy[]): void => drafts.offer(allNew?.(settled, order.slice(settled.length)));
+    const onStep = (settled: Copy[], open: Form[]): void => drafts.offer(allNew?.(settled, open));
     drafts.offer(
       yield* complete({ ...base, ceiling: Infinity, effort, together: 1, looksAhead: false, onStep }, [], order, start),
     );

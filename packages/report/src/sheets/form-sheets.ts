@@ -1,6 +1,6 @@
 // What each copy holds, and what it achieves.
 import type { FormEntry, ItemEntry, Layout, RequirementResult, Result, SetEntry } from "@ibd/design";
-import { byBlock, formatValue, labelOf, nameOf, wanted } from "../requirements.ts";
+import { byBlock, formatValue, labelOf, nameOf, risingValues, wanted } from "../requirements.ts";
 import { discreteItems } from "../sets.ts";
 import { type Field, fieldsOf, headingsOf, type Sheet, shownAs, withoutEmptyColumns } from "./sheet.ts";
 
@@ -66,7 +66,7 @@ function rowsOfLine(requirement: RequirementResult): Field[][] {
   };
   if (values.length === 0) return [rowOf("", { levels: {}, value: null, met })];
   if (values.length <= MOST_VALUES) return values.map((entry) => rowOf(nameOf(entry), entry));
-  const known = values.filter(({ value }) => value !== null).sort((a, b) => Number(a.value) - Number(b.value));
+  const known = risingValues(requirement);
   const count = values.length.toLocaleString("en-US");
   return [
     rowOf(`least of ${count}`, known[0] ?? values[0], met),
