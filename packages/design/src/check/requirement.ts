@@ -35,7 +35,8 @@ function isWithin(value: number, { lower, upper }: Bound): boolean {
   return value >= lower - slackOf(lower) && value <= upper + slackOf(upper);
 }
 
-function contribution(measure: Measure, shift: number, profile: Profile, response: ResponseModel): number {
+/** What one item adds to a measure, before any division. */
+export function contribution(measure: Measure, shift: number, profile: Profile, response: ResponseModel): number {
   switch (measure.kind) {
     case "length":
     case "count":

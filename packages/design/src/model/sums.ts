@@ -115,7 +115,7 @@ export function sumsOf(requirement: Requirement, shift: number, response: Respon
 }
 
 /** A number for the combination of levels that a profile has in `per`. */
-export function combinationOf(per: Dimension[], profile: Profile): number {
+function combinationOf(per: Dimension[], profile: Profile): number {
   let combination = 0;
   for (const attribute of per) combination = combination * sizeOf(attribute) + profile.positions[attribute.index];
   return combination;

@@ -3,10 +3,10 @@
 import type { Filter, Form, Measure, Requirement } from "@ibd/language";
 import { combinationsOf } from "../check/combinations.ts";
 import { satisfies } from "../check/profiles.ts";
-import { slackOf } from "../check/requirement.ts";
-import type { Problem, Profile, ResponseModel } from "../problem.ts";
+import { contribution, slackOf } from "../check/requirement.ts";
+import type { Problem, ResponseModel } from "../problem.ts";
 import { remembered } from "../remembered.ts";
-import { expectedScore, information, quantityValue, responseAttributes } from "../response/index.ts";
+import { responseAttributes } from "../response/index.ts";
 import type { CellDescription } from "../result.ts";
 import { attributesOf } from "../table/filter.ts";
 import { describePosition } from "../table/index.ts";
@@ -27,20 +27,6 @@ export interface Gauge {
 /** With the checker's slack, so that a line which no draw changes holds here just when it holds there. */
 export function holdsAt(value: number, { bound: { lower, upper } }: Requirement): boolean {
   return !(value < lower - slackOf(lower) || value > upper + slackOf(upper));
-}
-
-function contribution(measure: Measure, shift: number, profile: Profile, response: ResponseModel): number {
-  switch (measure.kind) {
-    case "information":
-      return information(response, profile, measure.theta + shift);
-    case "score":
-      return expectedScore(response, profile, measure.theta + shift);
-    case "sum":
-    case "mean":
-      return quantityValue(measure.quantity, profile, response);
-    default:
-      return 1;
-  }
 }
 
 function measureVaries(measure: Measure, response: ResponseModel, { isDrawn }: DrawnCopy): boolean {

@@ -3,8 +3,9 @@ import type { Form } from "@ibd/language";
 import { type Basis, randomSequence, type Task } from "@ibd/solver";
 import { within } from "../solve/turns.ts";
 import { withNewItems } from "./all-new.ts";
-import { type Attempt, complete } from "./complete.ts";
+import { complete } from "./complete.ts";
 import type { Copy, Drafts } from "./draft.ts";
+import type { Attempt } from "./next-copy.ts";
 
 /** In pauses for each copy: for the first blueprint, and at most for a thorough one. */
 const FIRST_EFFORT = 25;
@@ -22,6 +23,12 @@ const MOVES = [
   { freed: 2, together: 2, looksAhead: false },
 ];
 
+interface Improver {
+  base: Pick<Attempt, "problem" | "lines" | "shortlist">;
+  drafts: Drafts;
+  random: () => number;
+}
+
 /** Every copy, with those of each form spread evenly, so that no form is left with the dregs of the stock. */
 function interleaved(forms: Form[]): Form[] {
   return forms
@@ -37,18 +44,9 @@ function shuffled<Value>(values: Value[], random: () => number): Value[] {
     .map(({ value }) => value);
 }
 
-/** Never ends: its caller stops it. */
-export function* improveBank(
-  base: Pick<Attempt, "problem" | "lines" | "shortlist">,
-  forms: Form[],
-  start: Basis | undefined,
-  drafts: Drafts,
-): Task<void> {
-  const random = randomSequence();
-  const everyCopy = interleaved(forms);
+/** Tries ever harder until there is a blueprint, whatever it costs. */
+function* findFirst({ base, drafts, random }: Improver, everyCopy: Form[], start: Basis | undefined): Task<void> {
   let reached: Copy[] = [];
-  const allNew = (yield* within(ALL_NEW_EFFORT * forms.length, withNewItems(base.problem, forms, base.lines)))?.value;
-  drafts.offer(allNew?.([], everyCopy));
   for (let round = 0; !drafts.best; round++) {
     // After a dead end, ever more of the latest copies are given up.
     const kept = round === 0 ? [] : reached.slice(0, -(2 ** (round - 1)));
@@ -69,21 +67,38 @@ export function* improveBank(
     drafts.offer(yield* complete(attempt, kept, open, round === 0 ? start : undefined));
     yield;
   }
-  /** The copies that were made last had the least choice, so they are freed more often. */
-  function* move(round: number, effort: number): Task<void> {
-    const { freed, ...way } = MOVES[round % MOVES.length];
-    const { copies = [], cost = 0 } = drafts.best ?? {};
-    const chosen = shuffled(copies.slice(random() < 0.5 ? -2 * freed : 0), random).slice(0, freed);
-    const kept = copies.filter((copy) => !chosen.includes(copy));
-    drafts.offer(
-      yield* complete(
-        { ...base, ...way, effort, ceiling: cost * (1 - 1e-7) },
-        kept,
-        chosen.map(({ form }) => form),
-      ),
-    );
-    yield;
-  }
+}
+
+/** The copies that were made last had the least choice, so they are freed more often. */
+function* remakeSome({ base, drafts, random }: Improver, round: number, effort: number): Task<void> {
+  const { freed, ...way } = MOVES[round % MOVES.length];
+  const { copies = [], cost = 0 } = drafts.best ?? {};
+  const chosen = shuffled(copies.slice(random() < 0.5 ? -2 * freed : 0), random).slice(0, freed);
+  const kept = copies.filter((copy) => !chosen.includes(copy));
+  drafts.offer(
+    yield* complete(
+      { ...base, ...way, effort, ceiling: cost * (1 - 1e-7) },
+      kept,
+      chosen.map(({ form }) => form),
+    ),
+  );
+  yield;
+}
+
+/** Never ends: its caller stops it. */
+export function* improveBank(
+  base: Improver["base"],
+  forms: Form[],
+  start: Basis | undefined,
+  drafts: Drafts,
+): Task<void> {
+  const random = randomSequence();
+  const everyCopy = interleaved(forms);
+  const improver = { base, drafts, random };
+  const allNew = (yield* within(ALL_NEW_EFFORT * forms.length, withNewItems(base.problem, forms, base.lines)))?.value;
+  drafts.offer(allNew?.([], everyCopy));
+  yield* findFirst(improver, everyCopy, start);
+  // Each pass makes a whole blueprint afresh with more effort, and then parts of the best one.
   for (let pauses = THOROUGH_PAUSES; ; pauses *= 2) {
     const effort = Math.ceil(pauses / Math.max(everyCopy.length, THOROUGH_PAUSES / MOST_EFFORT));
     const order = pauses === THOROUGH_PAUSES ? everyCopy : shuffled(everyCopy, random);
@@ -92,6 +107,6 @@ export function* improveBank(
       yield* complete({ ...base, ceiling: Infinity, effort, together: 1, looksAhead: false, onStep }, [], order, start),
     );
     for (let round = 0; round < Math.max(3 * MOVES.length, everyCopy.length); round++)
-      yield* move(round, Math.ceil(effort / 3));
+      yield* remakeSome(improver, round, Math.ceil(effort / 3));
   }
 }
