@@ -2,7 +2,7 @@
 export { findColumn } from "./columns.ts";
 export type { Field } from "./join.ts";
 export type { Wanted } from "./layout.ts";
-export { type FieldNumber, type NumberReader, numberReader } from "./numbers.ts";
+export { type FieldNumber, numberReader } from "./numbers.ts";
 export { type BankRow, type BankRows, type LeftOutRow, readBank } from "./rows.ts";
 export { type ReadFile, readSheet, type Sheet } from "./sheet.ts";
 export { distinctStimuli } from "./stimuli.ts";

@@ -12,7 +12,7 @@ export { loadProblem } from "./load.ts";
 export { type PlainModel, plainModel } from "./model/plain-model.ts";
 export { paperRefusal, solveByPaper } from "./paper/index.ts";
 export { plainTableCount } from "./plain-size.ts";
-export { type Prepared, prepare, type ReadFile } from "./prepare.ts";
+export { prepare, type ReadFile } from "./prepare.ts";
 export type { Problem } from "./problem.ts";
 export type * from "./result.ts";
 export { confidenceIgnored } from "./risk/confidence-misses.ts";
@@ -29,7 +29,6 @@ export {
 export { tooLargeResult } from "./sizes.ts";
 export { checkProblem, solvedOfVerdicts } from "./solve/feasibility.ts";
 export { type FormState, searchForm } from "./solve/form-search.ts";
-export type { SolvedForm } from "./solve/settle.ts";
 export type { Helpers, RemoteSearch } from "./solve/sharing.ts";
 export { type Progress, type Solved, type SolveSettings, solveProblem } from "./solve/solve.ts";
 export { draftStarter, type Starter, type StarterSource } from "./starter/index.ts";
