@@ -5,7 +5,7 @@ import { EXPORT_REQUEST, type ExportParams, type ExportResponse } from "@ibd/ser
 import { ProgressLocation, type TextDocument, Uri, window } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { unlessCancelled } from "./cancellation.ts";
-import { plain } from "./messages.ts";
+import { plain, showInFull } from "./messages.ts";
 
 /** Filled in by scripts/package.mjs: importing the list would load all the writers into the editor's process. */
 declare const EXPORT_FORMATS: typeof OUTPUT_FORMATS;
@@ -32,7 +32,7 @@ export async function exportBlueprint(client: LanguageClient, spec: TextDocument
   );
   if (!answer) return;
   const { problem, caution } = answer;
-  if (problem) void window.showErrorMessage(plain(problem));
-  else if (caution) void window.showWarningMessage(plain(`Saved ${fileName}. ${caution}`));
+  if (problem) showInFull("error", problem);
+  else if (caution) showInFull("warning", `Saved ${fileName}. ${caution}`);
   else void window.showInformationMessage(plain(`Saved ${fileName}.`));
 }

@@ -5,10 +5,15 @@ export function plain(text: string): string {
   return text.replaceAll("](", "] (");
 }
 
+/** Without a button, a notification is cut to one line. */
+export function showInFull(kind: "warning" | "error", text: string): void {
+  void (kind === "warning" ? window.showWarningMessage(plain(text), "OK") : window.showErrorMessage(plain(text), "OK"));
+}
+
 export async function reportFailure(what: string, action: () => Promise<void>): Promise<void> {
   try {
     await action();
   } catch (error) {
-    void window.showErrorMessage(plain(`${what}: ${error instanceof Error ? error.message : error}`));
+    showInFull("error", `${what}: ${error instanceof Error ? error.message : error}`);
   }
 }

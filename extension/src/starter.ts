@@ -3,7 +3,7 @@ import { join, parse } from "node:path";
 import { STARTER_REQUEST, type StarterParams, type StarterResponse } from "@ibd/server/protocol";
 import { ProgressLocation, Uri, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { plain } from "./messages.ts";
+import { plain, showInFull } from "./messages.ts";
 
 export async function newFromBank(client: LanguageClient): Promise<void> {
   const [bank] =
@@ -34,9 +34,9 @@ export async function newFromBank(client: LanguageClient): Promise<void> {
     () => client.sendRequest<StarterResponse>(STARTER_REQUEST, params),
   );
   if (problem) {
-    void window.showErrorMessage(plain(problem));
+    showInFull("error", problem);
     return;
   }
   await window.showTextDocument(target, { preview: false });
-  if (cautions.length > 0) void window.showWarningMessage(plain(cautions.join(" ")));
+  if (cautions.length > 0) showInFull("warning", cautions.join(" "));
 }

@@ -21,7 +21,9 @@ test.each(["Light", "Dark"])("break, mend, solve and export in the %s theme", as
   await editor.retype("6 to 8", "at least 8");
   await editor.errors.first().waitFor();
   await editor.goTo("Standard {");
-  expect(await editor.hover(/Any.one.of/)).toMatch(/need 24 items/);
+  expect(await editor.hover(/need.24.items.*length:.24.*Any.one.of/s)).toContain(
+    `Line ${lineOf("length:")}, length: 24`,
+  );
   await editor.lens("Cannot be built").waitFor();
   await editor.showWholeHover();
   await editor.screenshot(`conflict-${theme.toLowerCase()}`, { x: 0, y: 260, width: 1300, height: 640 });
@@ -97,15 +99,9 @@ test("the panel shows item sets and their stimuli", async () => {
   await editor.run("IBD: Solve Blueprint");
   await editor.panel.locator("svg").first().waitFor();
   await editor.screenshot("sets-top");
-  await editor.panel
-    .getByText(/^Set 1/)
-    .first()
-    .scrollIntoViewIfNeeded();
+  await editor.panel.getByRole("group", { name: "Set 1", exact: true }).first().scrollIntoViewIfNeeded();
   await editor.screenshot("sets");
-  await editor.panel
-    .getByRole("heading", { name: /stimuli/i })
-    .last()
-    .scrollIntoViewIfNeeded();
+  await editor.panel.getByRole("heading", { name: "Stimuli to write" }).scrollIntoViewIfNeeded();
   await editor.screenshot("sets-stimuli");
   expect(await editor.errors.count()).toBe(0);
 });

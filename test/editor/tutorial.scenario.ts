@@ -26,6 +26,7 @@ test("the tutorial, word for word", async () => {
   await editor.notification("Confirm the constant D").waitFor();
   await editor.lens(/cost/i).waitFor();
   await editor.screenshot("tutorial-1-starter");
+  await editor.notification("Confirm the constant D").getByRole("button", { name: "OK" }).click();
 
   await editor.pasteBlock(irt, { replacing: true });
   await editor.pasteBlock(form, { replacing: true });
@@ -35,7 +36,8 @@ test("the tutorial, word for word", async () => {
   await editor.retype(conflict.split(":")[0], conflict.trim());
   await editor.errors.first().waitFor();
   await editor.goTo("Main {");
-  expect(await editor.hover(/Any.one.of/)).toContain(said(/(need \d+ items)/)[0]);
+  const [reason] = said(/(need \d+ items)/);
+  expect(await editor.hover(new RegExp(`${reason}.*Any one of`, "s"))).toContain("Cannot be built");
   await editor.screenshot("tutorial-4-conflict");
   await editor.page.keyboard.press("Escape");
   await editor.goTo(conflict.trim());
