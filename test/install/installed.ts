@@ -1,11 +1,12 @@
 // Installs the package as a user would, away from the checkout, and runs what was installed.
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { afterAll } from "vitest";
+import { afterAll, beforeAll } from "vitest";
 
 const ON_WINDOWS = process.platform === "win32";
 /** `npm run` names the checkout in the environment, and nothing may land there. */
@@ -38,7 +39,8 @@ export function npm(folder: string, ...words: string[]) {
 
 /** A folder with spaces and accents in its path, which lasts as long as the suite that asks for it. */
 export function awkwardFolder(): string {
-  const folder = mkdtempSync(join(realpathSync.native(tmpdir()), "ibd à Genève "));
+  const folder = join(realpathSync.native(tmpdir()), `ibd à Genève ${randomUUID().slice(0, 8)}`);
+  beforeAll(() => mkdirSync(folder));
   afterAll(() => rm(folder, { recursive: true, force: true, maxRetries: 10 }), 120_000);
   return folder;
 }
