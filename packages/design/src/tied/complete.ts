@@ -81,7 +81,8 @@ function* repeat(attempt: Attempt, made: Step, rest: Form[], rise: number): Task
   const mayRepeat = rest.length > MANY_LEFT && leavesStockAlone(attempt.problem, copy.selection);
   const places = mayRepeat ? [...rest.keys()].filter((place) => rest[place] === copy.form) : [];
   for (let times = Math.floor(places.length * REPEATED_SHARE); times > 0; times = Math.floor(times / 4)) {
-    const settled = [...made.settled, ...Array<Copy>(times).fill(copy)];
+    // Each is an object of its own, since copies are freed by identity.
+    const settled = [...made.settled, ...Array.from({ length: times }, () => ({ ...copy }))];
     const others = rest.filter((form, place) => form !== copy.form || place > places[times - 1]);
     const outlook = yield* outlookOf(attempt, made.outlook.forms, settled, others, basis);
     const allowed = bound * (1 + LAST_GAP) + times * Math.max(0, rise);
