@@ -5,7 +5,7 @@ import { narrowed } from "./values.ts";
 
 /** "unclear" where the text has two readings and nothing settles which; undefined where it is no number. */
 export type FieldNumber = number | "unclear" | undefined;
-export type NumberReader = (text: string) => FieldNumber;
+type NumberReader = (text: string) => FieldNumber;
 
 const WITH_COMMA = /^[+-]?\d*,\d+(?:e[+-]?\d+)?$/i;
 const COMMA_GROUPS = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;

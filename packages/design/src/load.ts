@@ -6,7 +6,7 @@ import { type Prepared, prepare } from "./prepare.ts";
 import { remembered } from "./remembered.ts";
 
 /** Its `diagnostics` are those that the files add to the reading's. */
-export interface LoadedProblem extends Prepared {
+interface LoadedProblem extends Prepared {
   reading: Reading;
   /** What the banks gave for `levels of`, by `levelRequestKey`. */
   levels: Map<string, string[]>;

@@ -1,7 +1,7 @@
 // The encodings in which people save a spec or a blueprint.
 import { isUtf8 } from "node:buffer";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 const WESTERN_CHARACTERS = decodeText(
   Uint8Array.from({ length: 256 }, (_, byte) => byte),

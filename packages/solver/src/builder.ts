@@ -1,6 +1,6 @@
 import { EMPTY_PART, type Program, type Run } from "./program.ts";
 
-export interface ColumnOptions {
+interface ColumnOptions {
   lower?: number;
   upper?: number;
   /** True when left out. */

@@ -16,8 +16,7 @@ export interface RelaxedOptimum {
 }
 
 /** `ray` has a multiplier for each row; the rows with none play no part in the proof. */
-export type Relaxation =
-  RelaxedOptimum | { status: "infeasible"; ray: Float64Array } | { status: "unbounded" | "trouble" };
+type Relaxation = RelaxedOptimum | { status: "infeasible"; ray: Float64Array } | { status: "unbounded" | "trouble" };
 
 /** Sifting pays once there are this many columns for each row that binds. */
 const SIFTING_WIDTH = 8;

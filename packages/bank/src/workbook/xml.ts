@@ -8,7 +8,7 @@ const MOST_DEPTH = 100;
 export type Attributes = Record<string, string | undefined>;
 
 /** Names come without their prefix, which differs between programs. Attributes are still escaped. */
-export interface Visitor {
+interface Visitor {
   open(name: string, attributes: () => Attributes, parent: string | undefined): void;
   /** Returning true ends the walk. */
   close?(name: string): boolean | undefined;

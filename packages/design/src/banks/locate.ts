@@ -2,7 +2,7 @@
 import { type FieldNumber, isAbsent, textKey } from "@ibd/bank";
 import { type Dimension, parseNumber } from "@ibd/language";
 
-export type Miss = "blank" | "not-a-number" | "outside" | "no-level" | "several-levels" | "unclear";
+type Miss = "blank" | "not-a-number" | "outside" | "no-level" | "several-levels" | "unclear";
 
 /** An interval holds its lower edge, and the last one its upper edge too. */
 function intervalOf(edges: number[], value: number): number | Miss {

@@ -5,7 +5,7 @@ import type { CellDescription, ItemEntry, Status } from "../result.ts";
 import { keyOf, namesIn, narrowerOf } from "./cells.ts";
 import type { Saved, SavedCopy, SavedCount } from "./saved.ts";
 
-export interface Pair<Value> {
+interface Pair<Value> {
   old: Value;
   new: Value;
 }

@@ -19,7 +19,7 @@ const TOLERANCE = 1e-9;
 /** But never by more than this share of it, or nothing at all would pass for a tiny bound. */
 const GREATEST_MISS = 1e-6;
 
-export interface CountedItem {
+interface CountedItem {
   profile: Profile;
   count: number;
 }

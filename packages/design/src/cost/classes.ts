@@ -11,7 +11,7 @@ export interface CostClass {
   adjustments: Cost["adjustments"];
 }
 
-export interface CostClasses {
+interface CostClasses {
   /** Of the items in no set. It is also in `inSets` if some stimuli leave the costs as they are. */
   discrete: CostClass;
   inSets: CostClass[];

@@ -2,7 +2,7 @@ import type { Dimension } from "@ibd/language";
 import type { Cells } from "../problem.ts";
 import { sizeOf, spread } from "../table/index.ts";
 
-export interface Pools {
+interface Pools {
   count: number;
   /** By cell. */
   poolOf: Int32Array;

@@ -10,7 +10,7 @@ import { hasBlueprint, writtenItems } from "../written.ts";
 import { exceededLines, Room } from "./room.ts";
 import { namedWriters } from "./writers.ts";
 
-export interface SparePlan {
+interface SparePlan {
   share: number;
   items: PricedCount[];
   warnings: Diagnostic[];

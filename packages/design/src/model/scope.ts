@@ -16,7 +16,7 @@ export interface Scope {
   entriesOfSet: () => number[];
 }
 
-export interface ScopeOptions {
+interface ScopeOptions {
   /** It is part of a form, so the search settles it last. */
   isInner?: boolean;
   /** Makes it hold any number of sets, each of 1 to this many items. */

@@ -7,7 +7,7 @@ import { remembered } from "../remembered.ts";
 import { attributesOf, passes, profileOf } from "../table/index.ts";
 import type { Sum, SumRows } from "./sums.ts";
 
-export interface SortedSums {
+interface SortedSums {
   categorical: SumRows[];
   quantitative: SumRows[];
   mixed: SumRows[];

@@ -11,7 +11,7 @@ import { Priority, type SumRows } from "./sums.ts";
 export type Reader<Value> = (counts: Map<number, number>) => Value;
 
 /** Items that count in the same rows: a whole form's, those in no set, or those of some sets. */
-export interface Holder {
+interface Holder {
   name: string;
   sums: SumRows[];
   /** A limit on their number that the sums imply. */

@@ -20,7 +20,7 @@ export interface Attempt {
 }
 
 /** What is known about one form. */
-export interface Standing {
+interface Standing {
   /** The cheapest that passes. Where forms are tied, it is part of `Findings.bank`. */
   kept?: Attempt;
   /** The one that held most often, until one is kept. */

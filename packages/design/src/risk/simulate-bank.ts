@@ -12,7 +12,7 @@ export const DEFAULT_TRIALS = 2000;
 /** Unless told how many trials to run, a simulation goes through about this many items at most. */
 const MOST_ITEMS_BY_DEFAULT = 20_000_000;
 
-export interface BankTrials {
+interface BankTrials {
   trials: number;
   seed: number;
   /** Asked after each trial, so that the answer rests on whole trials, and on at least one. */

@@ -16,7 +16,7 @@ export interface Trials {
   only?: Attribute[];
 }
 
-export interface SimulatedValue {
+interface SimulatedValue {
   levels: CellDescription;
   set?: number;
   successes: number;
@@ -25,7 +25,7 @@ export interface SimulatedValue {
   deviation: number | null;
 }
 
-export interface SimulatedLine {
+interface SimulatedLine {
   requirement: Requirement;
   /** The trials in which all its values held. */
   successes: number;

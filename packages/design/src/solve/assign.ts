@@ -12,7 +12,7 @@ import type { CellCount, Costs, Problem, Selection } from "../problem.ts";
 import { profileOf } from "../table/index.ts";
 import { within } from "./turns.ts";
 
-export interface Assignment {
+interface Assignment {
   selection?: Selection;
   /** Of the items and the stimuli. */
   cost?: number;

@@ -14,7 +14,7 @@ export interface Test {
   order?: { operator: Ordering; limit: number };
 }
 
-export type Ordering = Exclude<Operator, "==" | "!=">;
+type Ordering = Exclude<Operator, "==" | "!=">;
 export type Condition = Test | { kind: "&" | "|" | "!"; operands: Condition[] };
 
 const MOST_CONSTANTS = 100_000;

@@ -18,7 +18,7 @@ const INK = "#1F3864";
 const HEADING: CellObject = { fontWeight: "bold", textColor: "#FFFFFF", backgroundColor: INK };
 const RULED: CellObject = { bottomBorderStyle: "thin", bottomBorderColor: "#D0D5DD" };
 
-export interface StyledSheet {
+interface StyledSheet {
   data: Row[];
   columns: { width: number }[];
   /** The last of these rows holds the headings. */

@@ -9,7 +9,7 @@ const INHERITED_TRIALS = 4;
 /** What writing one variable into the core takes, in the core's own measure. */
 const LOADING_WORK = 500;
 
-export interface TreeOptions {
+interface TreeOptions {
   /** Used where it is below the cut-off that the best solution sets. */
   cutoff: number;
   /** Asked at each pause, with the number of nodes so far. */
