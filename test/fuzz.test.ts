@@ -182,7 +182,9 @@ test("a mutated R condition is translated, or set aside with a reason", () => {
   const source = { pool: "pool.csv", attributes: "items.csv", constraints: "rules.csv", derived: "derived.csv" };
   const words = ["!", "(", "c(", "-", "1:", "&LEVEL>1", "|TIME<1", "%in%", "==", "is.na(", "TRUE", "`"];
   expectBothOutcomes(80, (random) => {
-    const condition = mutateText(random, random.pick(CONDITIONS), words).replaceAll('"', '""');
+    // Most damage ends in the parser, so half the cases only swap operators, and reach the translation.
+    const swapped = random.pick(CONDITIONS).replace(/[=!<>]=|[<>]/g, () => random.pick(["==", "!=", "<", ">="]));
+    const condition = (random.chance(0.5) ? swapped : mutateText(random, swapped, words)).replaceAll('"', '""');
     const type = random.pick(["Number", "Number", "Sum", "Enemy", "Include", "Exclude", "AllOrNone"]);
     const rules = `CONSTRAINT_ID,TYPE,WHAT,CONDITION,LB,UB,ONOFF\nC1,Number,Item,,2,2,\nC2,${type},Item,"${condition}",1,2,\n`;
     const { spec, diagnostics } = importTestDesign(source, readerOf({ "rules.csv": rules }));
