@@ -3,8 +3,7 @@ import type { Form, Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import type { Problem, Selection } from "../problem.ts";
 import { type FormState, searchForm } from "../solve/form-search.ts";
-import type { Copy, Draft } from "./draft.ts";
-import { costOfCopies } from "./usage.ts";
+import { type Copy, costedDraft, type Draft } from "./draft.ts";
 
 const GAP = 0.02;
 
@@ -25,13 +24,6 @@ export function* withNewItems(
   }
   return (settled, open) => {
     const copies = [...settled, ...open.map((form) => ({ form, selection: selections[forms.indexOf(form)] }))];
-    return {
-      copies,
-      surplus: [],
-      cost: costOfCopies(
-        problem,
-        copies.map(({ selection }) => selection),
-      ),
-    };
+    return costedDraft(problem, copies);
   };
 }

@@ -6,8 +6,8 @@ import { checkBank } from "../check/bank.ts";
 import type { Problem, Selection } from "../problem.ts";
 import { type FormState, searchForm } from "../solve/form-search.ts";
 import { within } from "../solve/turns.ts";
-import type { Drafts } from "./draft.ts";
-import { costOfCopies, reuseOf } from "./usage.ts";
+import { costedDraft, type Drafts } from "./draft.ts";
+import { reuseOf } from "./usage.ts";
 
 /** In pauses for each form. */
 const EFFORT = 150;
@@ -33,7 +33,7 @@ export function* solveApart(
   }
   if (plan.length === forms.length && checkBank(problem, forms, lines, { copies: plan, surplus: [] }).valid) {
     const copies = forms.flatMap((form, place) => plan[place].map((selection) => ({ form, selection })));
-    drafts.offer({ copies, surplus: [], cost: costOfCopies(problem, plan.flat()) });
+    drafts.offer(costedDraft(problem, copies));
   }
   // Costs are ignored when any blueprint will do.
   return gap === Infinity ? 0 : Math.max(dearest, total / reuse);

@@ -24,10 +24,15 @@ export class Drafts {
   }
 }
 
+export function costedDraft(problem: Problem, copies: Copy[], surplus: CellCount[] = []): Draft {
+  const selections = copies.map(({ selection }) => selection);
+  return { copies, surplus, cost: costOfCopies(problem, selections, surplus) };
+}
+
 /** `written` tells what a solution writes outside sets, given what its copies need. */
 export function draftOf(problem: Problem, copies: Copy[], written: (needs: CellCount[]) => CellCount[]): Draft {
   const selections = copies.map(({ selection }) => selection);
   const needs = sharedNeeds(usageOf(problem, selections), reuseOf(problem));
   const surplus = mergeCounts([...written(needs), ...needs.map(({ cell, count }) => ({ cell, count: -count }))]);
-  return { copies, surplus, cost: costOfCopies(problem, selections, surplus) };
+  return costedDraft(problem, copies, surplus);
 }

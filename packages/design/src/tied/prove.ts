@@ -33,7 +33,7 @@ export function isSettled({ drafts, state, gap }: BankSearch): boolean {
 }
 
 /** Raises the bound, and takes the blueprints of an exact model. */
-function* searchModel(
+function* searchGroups(
   { problem, forms, everyCopy, ties, gap, state, drafts }: BankSearch,
   groups: Group[],
   isExact: boolean,
@@ -75,12 +75,12 @@ export function* proveBank(search: BankSearch, relaxed: BankModel): Task<void> {
   const { problem, forms, everyCopy, state } = search;
   const added = forms.map((form) => ({ form, copies: form.copies, isWhole: true }));
   const isAddedExact = forms.every(({ copies, sets }) => copies === 1 && !sets);
-  if (!isAddedExact) yield* within(BOUNDING_EFFORT, searchModel(search, added, false));
+  if (!isAddedExact) yield* within(BOUNDING_EFFORT, searchGroups(search, added, false));
   if (problem.stock && everyCopy.length <= 2 * FEW_COPIES && everyCopy.length > 1) yield* tryApart(search);
   const exactColumns = (relaxed.program.cost.length / forms.length) * everyCopy.length;
   if (exactColumns > MOST_EXACT_COLUMNS && everyCopy.length > FEW_COPIES) return;
   // Each new start has the best blueprint so far as its ceiling.
   const exact = everyCopy.map((form) => ({ form, copies: 1, isWhole: true, slots: everySlot }));
-  for (let effort = FIRST_EXACT_EFFORT; !(yield* within(effort, searchModel(search, exact, true))); effort *= 4);
+  for (let effort = FIRST_EXACT_EFFORT; !(yield* within(effort, searchGroups(search, exact, true))); effort *= 4);
   if (!isSettled(search) && forms.every(isLimitedInSets)) state.end = "trouble";
 }
