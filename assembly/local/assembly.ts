@@ -66,6 +66,13 @@ export class Shape {
   newFamily!: Integers;
   /** By column: its nearest others, once they have been needed. */
   neighbours!: Block<Integers>;
+  /** By column: how much of its source's size is exempt from overlap. */
+  exempt!: Integers;
+  /** The shapes in whose rows its pieces count too. */
+  feedCount!: i32;
+  feeds!: Integers;
+  /** 1 where a piece that it holds can be in no other copy. */
+  isExclusive!: i32;
 
   @inline entriesOf(column: i32): Floats {
     return this.entries.from(column * this.width);
@@ -96,6 +103,10 @@ export class Assembly {
   reuse!: Integers;
   /** Over all the pieces that are made, with a column for each source. */
   shared!: SparseRows;
+  /** By source: what a piece adds to the overlap of two copies. */
+  size!: Integers;
+  /** The most that two copies may share, or −1 for no limit. */
+  overlap!: i32;
 }
 
 export let assembly = changetype<Assembly>(0);

@@ -29,6 +29,7 @@ function valuesOf(problem: Problem, line: Requirement, shift: number, contents: 
   const { part } = line;
   if (!part || part.kind === "blueprint") return measureLine(problem, line, shift, contents.items);
   if (part.kind === "discrete") return measureLine(problem, line, shift, contents.discrete);
+  if (part.kind === "common") return [];
   if (part.kind === "stimuli") {
     const stimuli = contents.sets.map(({ stimulus }) => ({ profile: stimulus, count: 1 }));
     return measureLine(problem, line, shift, stimuli);

@@ -40,6 +40,7 @@ export function contribution(measure: Measure, shift: number, profile: Profile, 
     case "length":
     case "count":
     case "share":
+    case "overlap":
       return 1;
     case "sum":
     case "mean":

@@ -15,6 +15,8 @@ export interface MeasureTraits {
   amount?: (item: MeasuredItem) => number;
   /** The items that the sum is divided by: those that the line counts, or all in the form or set. */
   divisor?: "counted" | "all";
+  /** It is no sum over one list of items, but the most that any two forms share. */
+  isOverPairs?: true;
   /** "positive" includes 0, and "any" may be negative. */
   values: "whole" | "proportion" | "positive" | "any";
   /** How hard it is to reason about. A conflict is told in the plainest lines that make one. */
@@ -94,6 +96,7 @@ export const MEASURES = {
       blueprint: { "score at 0: 50 to 70": "The expected score on the items to write, at an ability." },
     },
   },
+  overlap: { isOverPairs: true, values: "whole", obscurity: 2, help: {} },
 } satisfies Record<string, MeasureTraits>;
 
 export type MeasureKind = keyof typeof MEASURES;
@@ -108,7 +111,7 @@ export function traitsOf({ kind }: { kind: MeasureKind }): MeasureTraits {
 
 /** The measure that a line's first word stands for. */
 export function measureKindOf(keyword: string): MeasureKind | undefined {
-  const kind = keyword === "sem" ? "information" : keyword === "discrete" ? "count" : keyword;
+  const kind = keyword === "sem" ? "information" : keyword === "discrete" || keyword === "common" ? "count" : keyword;
   return Object.hasOwn(MEASURES, kind) ? (kind as MeasureKind) : undefined;
 }
 

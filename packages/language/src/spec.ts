@@ -41,12 +41,17 @@ export interface Blueprint {
   reuse: number;
   /** The number after `reuse:`, if there is such a line. */
   reuseSpan?: Span;
+  /** The most forms that one stimulus may be in. Without it, one in stock follows `reuse`, and a new one serves one form. */
+  stimulusReuse?: { most: number; valueSpan: Span };
   spare?: { share: number; span: Span };
   /** How often each form is to hold once its new items land anywhere in their cells: above 0 and below 1. */
   confidence?: { share: number; span: Span };
   /** The most that the blueprint may cost. With it, a goal comes before the cost. The span is the whole statement. */
   budget?: { amount: number; span: Span; valueSpan: Span };
-  /** Over the items to write. Their `part` is "blueprint", and `per cell` lists every attribute that is not fixed. */
+  /**
+   * Over the items to write, except for `overlap`, which is over pairs of forms. Their `part` is "blueprint", and
+   * `per cell` lists every attribute that is not fixed.
+   */
   requirements: Requirement[];
 }
 
@@ -208,11 +213,13 @@ export interface InnerBlock {
 }
 
 /**
- * What a line measures, where that is not all the form's items: its stimuli, its items in no set, or the items of each
- * set whose stimulus passes `filter`. The lines of one block share this very object.
+ * What a line measures, where that is not all the form's items: its stimuli, its items in no set, those that all its
+ * copies have in common, or the items of each set whose stimulus passes `filter`. The lines of one block share this very
+ * object.
  */
 export type Part =
   | { kind: "discrete" }
+  | { kind: "common" }
   | { kind: "blueprint" }
   | ({ kind: "stimuli" } & InnerBlock)
   | ({ kind: "set"; filter?: Filter } & InnerBlock);
@@ -230,7 +237,7 @@ export interface Requirement {
   rule?: StockRule;
   /** Written as `sem at θ`. The measure and `bound` are those of the information, and only the texts are as written. */
   isStandardError?: true;
-  /** `discrete: 2` is a plain `count` of its part. */
+  /** `discrete: 2` and `common: 8` are each a plain `count` of their part. */
   part?: Part;
   measure: Measure;
   per: Dimension[];
@@ -264,7 +271,9 @@ export interface Form {
   blockSpan: Span;
   parent?: string;
   copies: number;
-  /** The number after `copies:`, if the form has such a line of its own. */
+  /** With `copies: most`. `copies` is then 1, the least that will do, until a search has found more. */
+  wantsMost?: true;
+  /** The value after `copies:`, if the form has such a line of its own. */
   copiesSpan?: Span;
   shift: number;
   /** Present when the form has a `stimuli` block. Without a `discrete` line, every item is in a set. */

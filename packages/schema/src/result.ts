@@ -27,10 +27,13 @@ export interface ItemEntry {
   cell?: CellDescription;
   id?: string;
   count: number;
+  /** With `overlap`, `common` or `stimulus reuse`: a name for each new item, the same in every form that holds it. */
+  labels?: string[];
 }
 
 export interface SetEntry {
-  stimulus: { cell?: CellDescription; id?: string };
+  /** A new stimulus has a label wherever new items have. */
+  stimulus: { cell?: CellDescription; id?: string; label?: string };
   items: ItemEntry[];
   /** Of the stimulus and its items together. */
   cost: number;
@@ -52,7 +55,7 @@ export interface RequirementResult {
   label: string;
   measure: string;
   /** What the line measures, where that is not all the form's items. */
-  part?: "stimuli" | "discrete" | "set" | "blueprint";
+  part?: "stimuli" | "discrete" | "common" | "set" | "blueprint";
   /** The heading of the block inside the form that the line stands in, such as "each set where genre = science". */
   block?: string;
   /** For `information`, `sem` and `score`: θ after the form's shift. */
@@ -100,7 +103,12 @@ export interface Layout {
 export interface FormSummary {
   name: string;
   line: number;
+  /** With `copies: most`: as many as were built, or 1 without a blueprint. */
   copies: number;
+  /** Present with `copies: most`: it is proved that no more can be built. Null if nothing was proved. */
+  copiesBound?: number | null;
+  /** Present with `common` and a blueprint: the ids and labels of the items that all the copies share. */
+  common?: string[];
   status: Exclude<Status, "invalid">;
   /** Of all its copies together. The cost of shared items is split by use, and that of surplus items by copies. */
   cost: number | null;
@@ -109,9 +117,9 @@ export interface FormSummary {
   layouts: Layout[];
 }
 
-/** A value for `copies` or `reuse` with which all the forms were solved. */
+/** A value for a setting with which all the forms were solved. */
 export interface SettingRepair {
-  setting: "copies" | "reuse" | "budget";
+  setting: "copies" | "reuse" | "stimulus reuse" | "budget";
   value: number;
   /** The forms that are to have so many copies each. Empty for the others. */
   forms: string[];
@@ -199,11 +207,13 @@ export interface PaperAccount {
 /** The lines and the outcome of the `blueprint` block, where it ties the forms together. */
 export interface BlueprintAccount {
   reuse: number;
+  /** Present with a `stimulus reuse` line. */
+  stimulusReuse?: number;
   /** Present with a `budget` line. */
   budget?: number;
   /** Present when the spec describes no items that could be written, as when it has no `items` block. */
   stockOnly?: true;
-  /** Over the items in `write`. Empty without a blueprint. */
+  /** Over the items in `write`, except for `overlap`, whose value leaves out what is exempt. Empty without a blueprint. */
   requirements: RequirementResult[];
   /** The part of `write` that no form needs, and that only a line under `blueprint` asks for. */
   surplus: WriteEntry[];

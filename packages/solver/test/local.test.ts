@@ -18,7 +18,7 @@ const option = (source, more = {}) => ({
 });
 const shape = (more = {}) => ({ copies: 2, room: 4, hasSpareRoom: true, rows: [], options: [], setKinds: [], ...more });
 const assembly = (shapes, sources = 2) => ({
-  sources: Array.from({ length: sources }, () => ({ cost: 1, reuse: 1, entries: [] })),
+  sources: Array.from({ length: sources }, () => ({ cost: 1, reuse: 1, size: 1, entries: [] })),
   stockCount: 0,
   shared: [],
   shapes,

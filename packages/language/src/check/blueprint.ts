@@ -1,7 +1,7 @@
 // The `blueprint` block: the bank as a whole.
 import { tidy } from "@ibd/common";
 import { MOST_SPARE } from "../limits.ts";
-import type { Bank, Blueprint, Form, Part, Requirement } from "../spec.ts";
+import type { Bank, Blueprint, Part, Requirement } from "../spec.ts";
 import { type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, error, warning, withFix } from "../wording.ts";
 import { numberOf, show } from "./bounds.ts";
@@ -22,13 +22,16 @@ export function checkBlueprint(whole: Block, banks: Names<Bank>, { items }: Tabl
   const spare = checkSpare(block, items.context);
   const confidence = checkConfidence(block, items.context);
   const budget = checkBudget(block, items.context);
+  const reuse = checkReuse(block, "reuse", "item", items.context);
+  const stimulusReuse = checkReuse(block, "stimulus reuse", "stimulus", items.context);
   const part: Part = { kind: "blueprint" };
   return {
     span: block.keyword.span,
     blockSpan: block.span,
     ...(stock && { stock }),
-    reuse: checkReuse(block, items.context) ?? 1,
-    reuseSpan: valueAs(statementsOf(block, "reuse")[0], "number")?.number.span,
+    reuse: reuse?.most ?? 1,
+    reuseSpan: reuse?.valueSpan,
+    ...(stimulusReuse && { stimulusReuse }),
     ...(spare && { spare }),
     ...(confidence && { confidence }),
     ...(budget && { budget }),
@@ -41,7 +44,8 @@ function withoutWriting(block: Block, context: Context): Block {
   const statements = block.statements.filter((statement) => {
     const { rule, value, keyword, left, per, where, span } = statement;
     if (value?.kind === "stock" && value.byCell) needsTable({ text: "by cell", span }, "needs cells", context);
-    const isAboutWriting = value?.kind === "bound" || ["spare", "confidence"].includes(rule?.keyword ?? "");
+    const isLimit = value?.kind === "bound" && keyword.text !== "overlap";
+    const isAboutWriting = isLimit || ["spare", "confidence"].includes(rule?.keyword ?? "");
     const isNothing =
       keyword.text === "count" && per.length === 0 && !where && valueAs(statement, "bound")?.upper?.value === 0;
     if (isAboutWriting && !isNothing) needsTable(left, "is about the items to write", context);
@@ -57,11 +61,12 @@ function checkStock(block: Block, banks: Names<Bank>): Blueprint["stock"] {
   return bank && { bank, byCell: value.byCell, span: statement.span };
 }
 
-function checkReuse(block: Block, context: Context): number | undefined {
-  const number = valueAs(statementsOf(block, "reuse")[0], "number")?.number;
-  if (!number || (Number.isSafeInteger(number.value) && number.value >= 1)) return number?.value;
-  const hint = "Give the most forms that one item may be in, as a whole number: 1 means no reuse.";
-  return context.error("bad-reuse", number.span, `\`reuse\` cannot be ${number.text}.`, hint);
+function checkReuse(block: Block, keyword: string, noun: string, context: Context): Blueprint["stimulusReuse"] {
+  const number = valueAs(statementsOf(block, keyword)[0], "number")?.number;
+  if (!number) return undefined;
+  if (Number.isSafeInteger(number.value) && number.value >= 1) return { most: number.value, valueSpan: number.span };
+  const hint = `Give the most forms that one ${noun} may be in, as a whole number: 1 means no reuse.`;
+  return context.error("bad-reuse", number.span, `${cite(keyword)} cannot be ${number.text}.`, hint);
 }
 
 function checkSpare(block: Block, context: Context): Blueprint["spare"] {
@@ -126,18 +131,6 @@ export function warnOfIdleColumns(banks: readonly Bank[], stock: Bank | undefine
   const message = "`column stimulus` has no effect, because no form has a `stimuli` block.";
   const hint = "Add one such as `stimuli { count: 4 }` to the form, or keep a set whole with `column together`.";
   items.context.report(warning("no-effect", stimulus.headings[0].span, message, hint));
-}
-
-export function warnOfSetReuse(block: Block, blueprint: Blueprint, forms: readonly Form[], context: Context): void {
-  if (blueprint.reuse === 1 || blueprint.isStockOnly || blueprint.requirements.some(forbidsWriting)) return;
-  if (!forms.some(({ sets, copies }) => sets && copies > 0)) return;
-  context.report({
-    severity: "info",
-    code: "new-sets-not-reused",
-    message: "Each new stimulus, and each new item in a set, serves one form whatever `reuse` says.",
-    hint: "`reuse` applies to the stock and to new items in no set. Sets can be reused once they are in stock.",
-    span: statementsOf(block, "reuse")[0].span,
-  });
 }
 
 /** For a line under `blueprint`. */

@@ -1,4 +1,5 @@
 // Checks a whole tree, in the order in which its blocks depend on each other.
+import { hasErrors } from "../diagnostic.ts";
 import type { Bank, Spec, Table } from "../spec.ts";
 import {
   allMentions,
@@ -11,7 +12,7 @@ import {
 } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
 import { checkBank, warnOfItemColumns } from "./banks.ts";
-import { checkBlueprint, forbidsWriting, stockOf, warnOfIdleColumns, warnOfSetReuse } from "./blueprint.ts";
+import { checkBlueprint, forbidsWriting, stockOf, warnOfIdleColumns } from "./blueprint.ts";
 import { type Context, Names } from "./context.ts";
 import { checkCost } from "./cost.ts";
 import { checkFilter } from "./filters.ts";
@@ -19,6 +20,7 @@ import { checkForms } from "./forms.ts";
 import { checkGoalsAgree, warnOfEmptyForms } from "./goals.ts";
 import { checkCellModels } from "./models.ts";
 import { checkRepeats, positiveSetting } from "./settings.ts";
+import { checkSharing } from "./sharing.ts";
 import { borrowColumns, needsTable, stockBankOf } from "./stock-columns.ts";
 import { needsStimuli, TableScope, type Tables, tableAbout } from "./table.ts";
 
@@ -81,10 +83,12 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     const hint = "Add one such as `form Regular { length: 25 }`.";
     context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
   }
-  if (blueprint) warnOfSetReuse(blocksOf("blueprint")[0], blueprint, forms, context);
   checkGoalsAgree(forms, blueprint, context);
   // A line that had an error is missing from its form.
-  if (!context.diagnostics.some(({ severity }) => severity === "error")) warnOfEmptyForms(forms, blueprint, context);
+  if (!hasErrors(context.diagnostics)) {
+    warnOfEmptyForms(forms, blueprint, context);
+    checkSharing(forms, blueprint, context);
+  }
   noteMentions(tree, tables, bankNames);
   return {
     scale: scale ?? 1,

@@ -17,7 +17,7 @@ interface Draft {
   block: Block;
   name: string;
   parent?: Draft;
-  copies?: number;
+  copies?: number | "most";
   shift?: number;
   requirements: Requirements;
   /** Whether nothing was lost to an error, here or in an ancestor. */
@@ -49,8 +49,8 @@ export function checkForms(blocks: readonly Block[], tables: Tables): Form[] {
     span: (block.name ?? block.keyword).span,
     blockSpan: block.span,
     parent: parent?.name,
-    copies,
-    copiesSpan: valueAs(statementsOf(block, "copies")[0], "number")?.number.span,
+    ...(copies === "most" ? { copies: 1, wantsMost: true } : { copies }),
+    copiesSpan: statementsOf(block, "copies")[0]?.right?.span,
     shift,
     ...setsOf(requirements),
     requirements: listRequirements(requirements),
@@ -68,13 +68,14 @@ function draftForm(block: Block, names: Names<Draft>, tables: Tables): Draft {
     whole: isWhole(block),
   };
   if (block.name) names.declare(block.name, draft);
-  const copies = valueAs(statementsOf(block, "copies")[0], "number")?.number;
+  const [line] = statementsOf(block, "copies");
+  const copies = valueAs(line, "number")?.number;
   if (copies && !(Number.isInteger(copies.value) && copies.value >= 0 && copies.value <= MOST_COPIES)) {
     const hint = `Use a whole number from 1 to ${MOST_COPIES}, or 0 for a template.`;
     tables.items.context.error("bad-copies", copies.span, `A form cannot have ${copies.text} copies.`, hint);
     draft.whole = false;
   } else {
-    draft.copies = copies?.value;
+    draft.copies = valueAs(line, "most") ? "most" : copies?.value;
   }
   return draft;
 }
@@ -107,8 +108,9 @@ function inherit(start: Draft, done: Set<Draft>, context: Context): void {
 }
 
 function checkTotalCopies(drafts: readonly Draft[], context: Context): void {
-  const total = sumOf(drafts, ({ copies = 1 }) => copies);
-  const largest = drafts.toSorted((left, right) => (right.copies ?? 1) - (left.copies ?? 1)).at(0)?.block;
+  const copiesOf = ({ copies = 1 }: Draft): number => (copies === "most" ? 1 : copies);
+  const total = sumOf(drafts, copiesOf);
+  const largest = drafts.toSorted((left, right) => copiesOf(right) - copiesOf(left)).at(0)?.block;
   if (largest) isTooMany("copies", total, "The spec", (largest.name ?? largest.keyword).span, context);
 }
 

@@ -74,12 +74,13 @@ function checkRequirement(statement: Statement, owner: string, table: TableScope
   if (!value || !right) return undefined;
   const measure = checkMeasure(statement, table);
   const measured = checkLeftSide(statement, measure, table);
-  const isStandardError = statement.keyword.text === "sem";
+  const word = statement.keyword.text;
+  const isStandardError = word === "sem";
   const bound = isStandardError ? checkStandardError(value, right, table) : checkBound(value, right, measure, table);
   if (!measured || !bound) return undefined;
   const percent = Boolean(value.lower?.percent || value.upper?.percent);
   return {
-    ...(statement.keyword.text === "discrete" && { part: { kind: "discrete" } }),
+    ...((word === "discrete" || word === "common") && { part: { kind: word } }),
     ...(isStandardError && { isStandardError }),
     ...measured,
     bound,

@@ -103,6 +103,15 @@ class Grammar extends FilterGrammar {
 
   readonly numberValue = this.RULE("numberValue", (): Value => ({ kind: "number", number: this.number(0) }));
 
+  readonly copiesValue = this.RULE("copiesValue", (): Value => {
+    const most = (): Value => {
+      this.keyword(Keyword.most);
+      return { kind: "most" };
+    };
+    if (!this.RECORDING_PHASE && !this.sees(1, Keyword.most)) return this.SUBRULE(this.numberValue);
+    return most();
+  });
+
   readonly nameValue = this.RULE("nameValue", (): Value => {
     return { kind: "names", names: [this.name(0, "a name", this.current?.rule?.refers)] };
   });

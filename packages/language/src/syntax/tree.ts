@@ -90,6 +90,7 @@ export type Condition = Logic<Test>;
 export type Value =
   | { kind: "left-out" }
   | { kind: "number"; number: Numeral }
+  | { kind: "most" }
   | { kind: "amount"; amount: Amount }
   | { kind: "names"; names: Written[] }
   | { kind: "model"; name: Written; steps: Numeral[] }

@@ -6,6 +6,8 @@ export interface Source {
   cost: number;
   /** How many copies a piece may be in. No copy holds one twice. */
   reuse: number;
+  /** What a piece adds to the overlap of two copies that hold it. */
+  size: number;
   /** Row, amount, row, amount: what a piece adds to the shared rows. */
   entries: number[];
 }
@@ -29,6 +31,8 @@ export interface Option {
   setEntries?: number[];
   /** For an opener: the kind of its set, and the families of the members that it has or can be given. */
   opens?: { kind: number; ownFamily?: number; newFamily?: number };
+  /** So much of its source's size does not count towards the overlap with a copy that holds as much exempt. */
+  exempt?: number;
   /** From a relaxation: how many all the copies hold, and the reduced cost. Without one, both are 0. */
   amount: number;
   reducedCost: number;
@@ -43,6 +47,13 @@ export interface Shape {
   options: Option[];
   /** For each kind of set, the limits of the same rows. */
   setKinds: Row[][];
+  /**
+   * The shapes in whose rows its pieces count too, each of which has an option for all its sources. A single copy feeds
+   * all of theirs, and otherwise each feeds the one in its own place.
+   */
+  feeds?: number[];
+  /** A piece that it holds can be in no other copy. */
+  isExclusive?: boolean;
 }
 
 export interface Assembly {
@@ -52,6 +63,8 @@ export interface Assembly {
   /** Over all the pieces that are made. */
   shared: Row[];
   shapes: Shape[];
+  /** The most that two copies may share. */
+  overlap?: number;
 }
 
 /** A loose piece, or a set: its opener and then its members. */

@@ -10,6 +10,7 @@ export type Words = (number | Int32Array | Float32Array | Float64Array | Words)[
 
 /** The column of an empty slot. */
 export const EMPTY = 0;
+const NO_LIMIT = -1;
 
 export interface PackedShape extends Pick<Shape, "copies" | "room"> {
   words: Words;
@@ -31,13 +32,14 @@ export interface PackedAssembly {
   unit: number;
   /** Whether any piece can be made. */
   hasCosts: boolean;
+  hasOverlap: boolean;
 }
 
 /** In the distance between columns: what a count that differs adds, and the least that a real row is worth. */
 const APARTNESS = { count: 0.075, real: 0.025 };
 
 export function* pack(assembly: Assembly): Task<PackedAssembly> {
-  const { sources, stockCount, shared } = assembly;
+  const { sources, stockCount, shared, overlap } = assembly;
   const unit = unitOf(assembly);
   const shapes: PackedShape[] = [];
   for (const shape of assembly.shapes) shapes.push(yield* packShape(assembly, shape, unit));
@@ -49,8 +51,10 @@ export function* pack(assembly: Assembly): Task<PackedAssembly> {
     Float64Array.from(sources, ({ cost }) => cost / unit),
     Int32Array.from(sources, ({ reuse }) => reuse),
     sparseWords(rows, [...rows.keys()], columns),
+    Int32Array.from(sources, ({ size }) => size),
+    overlap ?? NO_LIMIT,
   ];
-  return { shapes, words, unit, hasCosts: sources.length > stockCount };
+  return { shapes, words, unit, hasCosts: sources.length > stockCount, hasOverlap: overlap !== undefined };
 }
 
 /** What one use of a made piece costs in the relaxation, or failing that at the least. */
@@ -63,7 +67,7 @@ function unitOf({ sources, stockCount, shapes }: Assembly): number {
 }
 
 function* packShape({ sources, stockCount }: Assembly, shape: Shape, unit: number): Task<PackedShape> {
-  const { copies, room, hasSpareRoom, setKinds } = shape;
+  const { copies, room, hasSpareRoom, setKinds, feeds = [], isExclusive = false } = shape;
   const nothing: Option = { source: -1, family: Family.loose, entries: [], amount: 0, reducedCost: 0 };
   const sorted = shape.options.toSorted(
     (left, right) => left.family - right.family || left.reducedCost - right.reducedCost,
@@ -101,10 +105,11 @@ function* packShape({ sources, stockCount }: Assembly, shape: Shape, unit: numbe
     ...twinWords(options.length, twinKey),
     ...setWords(setKinds, options),
     ...[byOption(({ opens }) => opens?.kind), ownFamily, newFamily, new Int32Array(options.length)],
+    ...[byOption(({ exempt = 0 }) => exempt), feeds.length, new Int32Array(feeds), Number(isExclusive)],
   ];
   yield;
   const amount = Float32Array.from(options, (option) => option.amount);
-  const canEven = copies > 1 && realRows > 0 && setKinds.length === 0;
+  const canEven = copies > 1 && realRows > 0 && setKinds.length === 0 && feeds.length === 0;
   return { copies, room, words, canEven, source, family, ownFamily, newFamily, amount };
 }
 

@@ -34,7 +34,8 @@ const GOAL_HELP = {
 
 /** A goal takes any measure that is a plain sum. */
 function goalRules(): StatementRule[] {
-  const sums = (Object.entries(MEASURES) as [MeasureKind, MeasureTraits][]).filter(([, { divisor }]) => !divisor);
+  const measures = Object.entries(MEASURES) as [MeasureKind, MeasureTraits][];
+  const sums = measures.filter(([, { divisor, isOverPairs }]) => !divisor && !isOverPairs);
   return GOAL_KINDS.flatMap((kind) =>
     sums.map(([measure, traits]) => {
       const keyword = `${kind} ${measure}`;
@@ -67,11 +68,17 @@ function stockRules(piece: string, pieces: string, prefix: string, filter: strin
 }
 
 export const FORM = [
-  statement("copies: 10", "number", "How many forms of this kind are needed; 1 by default, 0 for a template."),
+  statement("copies: 10", "copies", "How many forms of this kind are needed; 1 by default, 0 for a template.", {
+    details: "`copies: most` asks for as many as can be built from the stock, or within the `budget`.",
+  }),
   statement("shift: 0.5", "number", "Moves every ability named after `at` by this much."),
   statement("length: 25", "bound", "The number of items in the form.", { repeats: true }),
   ...requirementsOn("items"),
   statement("discrete: 2 to 4", "bound", "The number of items that belong to no set; 0 by default.", { repeats: true }),
+  statement("common: 8", "bound", "The number of items that all the copies share. They are chosen for you.", {
+    details: "They are in no other form, and count towards neither `reuse` nor `overlap`.",
+    repeats: true,
+  }),
   ...stockRules("item", "items", "M", "format = CR"),
   ...goalRules(),
 ];
@@ -83,6 +90,14 @@ export const BLUEPRINT = [
     "The bank of items in hand. They cost nothing, and count with their own values.",
   ),
   statement("reuse: 2", "number", "The most forms that one item may be in; 1 by default."),
+  statement("stimulus reuse: 3", "number", "The most forms that one stimulus may be in, whether in stock or new.", {
+    keyword: "stimulus reuse",
+    details: "Without this line, a stimulus in stock follows `reuse`, and a new one serves one form.",
+  }),
+  statement("overlap: at most 5", "bound", "The most items that any two forms may share.", {
+    details: "Items that `include` or `common` put in both forms do not count.",
+    repeats: true,
+  }),
   statement("spare: 10%", "amount", "How much more to write, for losses in pretesting. It is added afterwards."),
   statement(
     "confidence: 90%",

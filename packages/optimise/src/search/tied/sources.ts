@@ -36,8 +36,9 @@ export class Sources {
     const copies = copiesOf(forms);
     const add = (meaning: Meaning, isAnchor: boolean): number => {
       this.meanings.push(meaning);
+      const reuse = isAnchor ? copies : Math.min(copies, reuseOf(problem));
       return (
-        this.list.push({ cost: 0, reuse: isAnchor ? copies : Math.min(copies, reuseOf(problem)), entries: [] }) - 1
+        this.list.push({ cost: 0, reuse, size: meaning.kind === "items" ? meaning.places.length : 0, entries: [] }) - 1
       );
     };
     for (const places of unitsOf(subproblem)) {
@@ -64,7 +65,14 @@ export class Sources {
         ? this.written.entriesOf(entriesOf(this.model.written, profileOf(problem.cells, cell)))
         : [];
       this.meanings.push(meaning);
-      return this.list.push({ cost: costs[cell], reuse: kind === "shared" ? this.model.reuse : 1, entries }) - 1;
+      return (
+        this.list.push({
+          cost: costs[cell],
+          reuse: kind === "shared" ? this.model.reuse : 1,
+          size: Number(isItem),
+          entries,
+        }) - 1
+      );
     });
   }
 
