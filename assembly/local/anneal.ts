@@ -5,6 +5,7 @@ import { allowWork, isWorkSpent, spend, workDone } from "../work";
 import { assembly, EMPTY } from "./assembly";
 import { below, chance } from "./chance";
 import { allocateChoices } from "./choices";
+import { Copy } from "./copy";
 import { Evener, SubsetTable } from "./evening";
 import { allowMoves, isDealing, slotToChange, tryReplacing, trySwap, tryTwin } from "./moves";
 import { shared, weighCost } from "./pieces";
@@ -13,7 +14,6 @@ import {
   broken,
   brokenCount,
   COST_DRIFT,
-  Copy,
   commit,
   copies,
   copyCount,
@@ -62,6 +62,8 @@ const MARGIN_AIMED: f32 = 0.2;
 const DEVIATIONS_AIMED: f32 = 0.7;
 /** Sparse rows that all hold are weighed again at one visit in so many. */
 const QUIET_VISITS = 16;
+/** The percentage of visits to a copy that go to one of its feeders. */
+const FEEDER_VISITS = 15;
 
 let schedule = changetype<Schedule>(0);
 let weighing = changetype<Weighing>(0);
@@ -89,7 +91,11 @@ export function startAnnealing(given: Schedule, margins: Floats): void {
   for (let index = 0; index < copyCount; index++) {
     const copy = copies[index];
     const mayEven =
-      given.isEvening > 0 && copy.shape.copies > 1 && copy.shape.setWidth === 0 && copy.shape.realRows > 0;
+      given.isEvening > 0 &&
+      copy.shape.copies > 1 &&
+      copy.fedCount === 0 &&
+      copy.shape.setWidth === 0 &&
+      copy.shape.realRows > 0;
     if (mayEven && copy.firstSlot === copy.firstOfShape) eveners[copy.shapeIndex] = new Evener(index, table);
     setLimits(copy, margins[copy.shapeIndex]);
     reweigh(copy, true);
@@ -107,7 +113,7 @@ export function runAnnealing(work: f64): Outcome {
     if (workDone - started >= schedule.work) return Outcome.Exhausted;
     if (isWorkSpent()) return Outcome.Paused;
     cool();
-    visit(nextCopy());
+    visit(withFeeders(nextCopy()));
   }
   return Outcome.Found;
 }
@@ -140,6 +146,13 @@ function nextCopy(): Copy {
   return broken[first];
 }
 
+/** A copy may be broken by the pieces that it is fed. Its own weights change all the same. */
+function withFeeders(copy: Copy): Copy {
+  if (copy.feederCount === 0 || !chance(FEEDER_VISITS)) return copy;
+  reweigh(copy, false);
+  return copy.feeders[below(copy.feederCount)];
+}
+
 function visit(copy: Copy): void {
   if (isEvened(copy) && eveners[copy.shapeIndex].holdsCounts(copy)) {
     // Other labels allow other exchanges.
@@ -156,7 +169,7 @@ function visit(copy: Copy): void {
 function tryMoves(copy: Copy): void {
   const swaps = <i32>schedule.swaps;
   const setMoves = copy.shape.setWidth > 0 ? <i32>schedule.setMoves : 0;
-  const wasBroken = copy.penalty > 0 && stiffness === 0;
+  const wasBroken = (copy.penalty > 0 || copy.excess > 0) && stiffness === 0;
   for (let left = <i32>schedule.visit; left > 0 && !(wasBroken && copy.wholePenalty === 0); left--) {
     const slot = slotToChange(copy);
     spend(40);
@@ -189,6 +202,7 @@ function setLimits(copy: Copy, margin: f32): void {
   copy.terms.copy(copy.limits, 2 * width);
   copy.setTerms.clear(4 * shape.setWidth * shape.kindCount);
   copy.sparse.forgetWeights();
+  copy.overlapWeight = 0;
   for (let kind = 0; kind < shape.kindCount; kind++) {
     copy.setTerms
       .from(4 * shape.setWidth * kind)
@@ -210,6 +224,7 @@ function reweigh(copy: Copy, isThorough: bool): void {
   }
   copy.penalty = copy.penaltyWith(EMPTY, EMPTY);
   if (isThorough || copy.sparse.broken > 0) copy.sparse.reweigh(weighing);
+  copy.overlapWeight = weighing.next(copy.overlapWeight, 0, copy.excess > 0);
   if (shape.setWidth > 0) reweighSets(copy);
   judge(copy);
   spend(60 + 8 * width);

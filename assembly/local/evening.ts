@@ -5,8 +5,9 @@ import { Block, doubles, Floats, floats, Integers, integers } from "../arrays";
 import { spend } from "../work";
 import { assembly, Shape } from "./assembly";
 import { below, chance } from "./chance";
+import { Copy } from "./copy";
 import { cost } from "./pieces";
-import { COST_DRIFT, Copy, commit, copies, empty, fill, NO_SET, slotColumn, takeBack } from "./placement";
+import { COST_DRIFT, commit, copies, empty, fill, NO_SET, slotColumn, takeBack } from "./placement";
 import { addTo, isOutside, penaltyAfter, setSum } from "./vectors";
 
 /** So many slots of each copy take part, which makes this many subsets. A subset is coded as a byte for each member. */
@@ -113,7 +114,7 @@ export class Evener {
     for (let row = this.shape.realRows; row < width; row++) {
       if (copy.totals[row] < copy.limits[row] || copy.totals[row] > copy.limits[width + row]) return false;
     }
-    return copy.sparse.broken === 0;
+    return copy.sparse.broken === 0 && copy.excess === 0;
   }
 
   even(copy: Copy): void {

@@ -1,19 +1,21 @@
 // The moves of single pieces, and the rule by which any move is kept or taken back.
 import { spend } from "../work";
-import { EMPTY, LOOSE, Shape } from "./assembly";
+import { assembly, EMPTY, LOOSE, Shape } from "./assembly";
 import { below, chance, exponential } from "./chance";
 import { anyOf, neighbourOf, twinOf } from "./choices";
+import { Copy } from "./copy";
+import { limitsOverlap } from "./overlap";
 import { cost, fallOnLeaving, headOfHolders, holders, isUsedUp, riseOnTaking, shared, uses } from "./pieces";
 import {
   broken,
   brokenCount,
   COST_DRIFT,
-  Copy,
   commit,
   empty,
   fill,
   NO_SET,
   rise,
+  riseInOverlap,
   setPenalty,
   setPenaltyWith,
   slotColumn,
@@ -39,6 +41,7 @@ const BROKEN_PARTNER = 30;
 const ALL_HOLDERS = 50;
 const ONE_MORE_BROKEN = 15;
 const FOCUSED = 70;
+const ANOTHER_PIECE = 30;
 
 let temperature: f64 = 0;
 /** No move may take the cost above this. */
@@ -120,13 +123,37 @@ function riseInCopy(slot: i32, column: i32, set: i32): f64 {
   const copy = slotCopy[slot];
   spend(40 + copy.shape.width);
   const dense = copy.penaltyWith(column, slotColumn[slot]) - copy.penalty;
-  return dense - copy.sparse.penalty + (copy.shape.setWidth > 0 ? riseInSets(slot, column, set) : 0);
+  const inSets = copy.shape.setWidth > 0 ? riseInSets(slot, column, set) : 0;
+  return dense - copy.sparse.penalty + inSets + riseInFed(slot, column) + overlapOnLeaving(slot);
+}
+
+/** The same for the copies that it feeds. One that is added up from several changes by a multiple, and gets no estimate. */
+function riseInFed(slot: i32, column: i32): f64 {
+  const copy = slotCopy[slot];
+  let least = 0.0;
+  for (let place = 0; place < copy.fedCount; place++) {
+    const fed = copy.fed[place];
+    const added = translated(copy.shape, fed.shape, column);
+    const removed = translated(copy.shape, fed.shape, slotColumn[slot]);
+    least += (copy.timesIn(fed) > 1 ? 0 : fed.penaltyWith(added, removed)) - fed.penalty - fed.sparse.penalty;
+    spend(40 + fed.shape.width);
+  }
+  return least;
+}
+
+/** Never above 0. */
+function overlapOnLeaving(slot: i32): f64 {
+  const copy = slotCopy[slot];
+  return copy.excess === 0 || slotColumn[slot] === EMPTY
+    ? 0
+    : riseInOverlap(copy, slotColumn[slot], slotPiece[slot], -1);
 }
 
 function riseInCost(slot: i32, shape: Shape, incoming: i32): f64 {
   const outgoing = slotColumn[slot];
   const taking = incoming === EMPTY ? 0 : riseOnTaking(shape.source[incoming]);
-  const leaving = outgoing === EMPTY ? 0 : fallOnLeaving(slotCopy[slot].shape.source[outgoing], slotPiece[slot]);
+  const own = slotCopy[slot].shape;
+  const leaving = outgoing === EMPTY ? 0 : fallOnLeaving(own.source[outgoing], slotPiece[slot], own.isExclusive !== 0);
   return taking - leaving - shared.penalty;
 }
 
@@ -172,9 +199,13 @@ function passOn(slot: i32, other: i32, given: i32, isSwap: bool): void {
   decide(fill(slot, taken, set) && fill(other, given, otherSet), allowed, before);
 }
 
-/** Prefers a slot whose leaving would mend a count. */
+/** Prefers a slot whose leaving would mend an overlap or a count. */
 export function slotToChange(copy: Copy): i32 {
   let slot = slotOf(copy);
+  if (copy.excess > 0 && chance(FOCUSED)) {
+    for (let left = MOST_DRAWS; left > 0 && overlapOnLeaving(slot) === 0; left--) slot = slotOf(copy);
+    return slot;
+  }
   if (copy.over === 0 || !chance(FOCUSED)) return slot;
   for (let left = MOST_DRAWS; left > 0 && (copy.shape.bits[slotColumn[slot]] & copy.over) === 0; left--)
     slot = slotOf(copy);
@@ -208,6 +239,11 @@ export function tryReplacing(slot: i32): void {
   const column = slotColumn[slot];
   let set = slotSet[slot];
   let incoming = EMPTY;
+  // Made pieces of one source differ in which copies hold them.
+  if (limitsOverlap && shape.source[column] >= assembly.stockCount && chance(ANOTHER_PIECE)) {
+    replace(slot, column, set);
+    return;
+  }
   if (column !== EMPTY && shape.hasSpareRoom && chance(EMPTYING)) set = NO_SET;
   else if (shape.setWidth > 0 && (column === EMPTY || chance(ANOTHER_SET))) {
     set = slotSet[slotOf(copy)];
@@ -217,7 +253,8 @@ export function tryReplacing(slot: i32): void {
   if (incoming === column) return;
   const source = shape.source[incoming];
   if (incoming === EMPTY || !isUsedUp(source)) {
-    if (column !== EMPTY && uses[slotPiece[slot]] > 1 && chance(ALL_HOLDERS)) replaceForAll(slot, incoming);
+    const isShared = column !== EMPTY && uses[slotPiece[slot]] > 1 && !shape.isExclusive;
+    if (isShared && chance(ALL_HOLDERS)) replaceForAll(slot, incoming);
     else replace(slot, incoming, incoming === EMPTY ? NO_SET : set);
     return;
   }

@@ -72,14 +72,15 @@ export function riseOnTaking(source: i32): f64 {
   return spare.next[head] === head ? energyOf(source, 1) : 0;
 }
 
-export function fallOnLeaving(source: i32, piece: i32): f64 {
-  return source < assembly.stockCount ? 0 : energyOf(source, uses[piece]) - energyOf(source, uses[piece] - 1);
+export function fallOnLeaving(source: i32, piece: i32, isExclusive: bool): f64 {
+  if (source < assembly.stockCount) return 0;
+  return energyOf(source, uses[piece]) - (isExclusive ? 0 : energyOf(source, uses[piece] - 1));
 }
 
-/** A slot takes a piece (1) or leaves it (−1). Returns the rise in energy. */
-export function hold(slot: i32, source: i32, piece: i32, sign: i32): f64 {
+/** A slot takes a piece (1) or leaves it (−1), perhaps with all of its uses. Returns the rise in energy. */
+export function hold(slot: i32, source: i32, piece: i32, sign: i32, isExclusive: bool): f64 {
   const before = uses[piece];
-  const after = before + sign;
+  const after = before + sign * (isExclusive ? assembly.reuse[source] : 1);
   uses[piece] = after;
   if (sign > 0) holders.link(slot, headOfHolders(piece));
   else holders.unlink(slot);

@@ -2,7 +2,10 @@
 // current, and can be taken back until they are committed.
 import { Block, Floats, floats, integers, NO_FLOATS, NO_INTEGERS, references } from "../arrays";
 import { spend } from "../work";
-import { assembly, EMPTY, Shape } from "./assembly";
+import { assembly, EMPTY } from "./assembly";
+import { chance } from "./chance";
+import { Copy, feed } from "./copy";
+import { allocateOverlap, excessGained, limitsOverlap, riseOnSharing, share } from "./overlap";
 import {
   allocatePieces,
   cost,
@@ -14,81 +17,22 @@ import {
   isUsedUp,
   shared,
   spare,
+  uses,
 } from "./pieces";
 import { Rings } from "./rings";
-import { Tally } from "./tally";
 import { addTo, bitsBelow, isOutside, penaltyAfter } from "./vectors";
 
 export const NO_SET = -1;
 /** So many made pieces with uses to spare are looked at, before another is made. */
 const MOST_SPARE_TRIED = 8;
+/** Under a limit on overlap most of them do not fit, so more are. */
+const MOST_SPARE_COMPARED = 24;
+/** The percentage of moves that take a spare piece which overlaps too far, where a fresh one would not. */
+const OVERLAP_RISKED = 70;
 /** A move that has made so many changes may fill no more slots. */
 const MOST_CHANGES = 1024;
 /** Costs are sums that are kept current, so they drift by less than this. */
 export const COST_DRIFT = 1e-7;
-
-@unmanaged
-export class Copy {
-  shape: Shape;
-  /** How many copies it stands for, added up. */
-  times: i32;
-  firstSlot: i32;
-  shapeIndex: i32 = 0;
-  /** The first slot of all the copies of its shape. */
-  firstOfShape: i32 = 0;
-  room: i32;
-  totals: Floats;
-  /** What the totals must meet, margins included. */
-  limits: Floats;
-  /** Of its penalty, as `penaltyAfter` takes them. */
-  terms: Floats;
-  /** For each real row: the multiplier that pulls its total up, and then the one that pulls it down. */
-  pulls: Floats;
-  penalty: f32 = 0;
-  sparse: Tally;
-  /** By kind of set: the terms of its penalty. */
-  setTerms: Floats = NO_FLOATS;
-  setPenalty: f64 = 0;
-  brokenSets: i32 = 0;
-  /** As `Shape.bits`: the rows that are below their limits or above, and those that one less or one more would break. */
-  short: u64 = 0;
-  over: u64 = 0;
-  low: u64 = 0;
-  high: u64 = 0;
-  /** Its place in `broken`, or −1. */
-  brokenAt: i32 = -1;
-  /** Since its totals were added up afresh. */
-  changes: i32 = 0;
-
-  constructor(shape: Shape, times: i32, firstSlot: i32) {
-    this.shape = shape;
-    this.times = times;
-    this.firstSlot = firstSlot;
-    this.room = times * shape.room;
-    this.totals = floats(shape.width);
-    this.limits = floats(2 * shape.width);
-    this.terms = floats(4 * shape.width);
-    this.pulls = floats(2 * shape.realRows);
-    this.sparse = new Tally(shape.sparse, times);
-  }
-
-  @inline penaltyWith(added: i32, removed: i32): f32 {
-    const shape = this.shape;
-    return penaltyAfter(this.totals, shape.entriesOf(added), shape.entriesOf(removed), this.terms, shape.width);
-  }
-
-  /** How many more counts would be broken than mended. */
-  @inline countsBroken(added: i32, removed: i32): i32 {
-    const gained = this.shape.bits[added] & ~this.shape.bits[removed];
-    const lost = this.shape.bits[removed] & ~this.shape.bits[added];
-    return <i32>(popcnt((gained & this.high) | (lost & this.low)) - popcnt((gained & this.short) | (lost & this.over)));
-  }
-
-  /** The most that a move could lower its energy by. */
-  @inline get wholePenalty(): f64 {
-    return this.penalty + this.sparse.penalty + this.setPenalty;
-  }
-}
 
 export let copies = changetype<Block<Copy>>(0);
 export let copyCount = 0;
@@ -119,6 +63,10 @@ export let rise: f64 = 0;
 /** Slot, column, piece and set, as they were before each change. */
 let journal = NO_INTEGERS;
 let changeCount = 0;
+/** The copies that a change elsewhere may have broken or mended. */
+let touched = changetype<Block<Copy>>(0);
+let touchedCount = 0;
+let isSeating = false;
 
 /** Empties every slot. Either each copy stands alone, or those of a shape are added up into one. */
 export function arrangeCopies(areAggregated: bool): void {
@@ -141,10 +89,15 @@ export function arrangeCopies(areAggregated: bool): void {
       copy.shapeIndex = index;
       copy.firstOfShape = first;
       copy.setTerms = floats(4 * shape.setWidth * shape.kindCount);
+      copy.index = made;
       copies[made++] = copy;
       for (const end = slot + copy.room; slot < end; slot++) slotCopy[slot] = copy;
     }
   }
+  linkCopies();
+  allocateOverlap(copyCount, areAggregated);
+  touched = references<Copy>(copyCount);
+  touchedCount = 0;
   broken = references<Copy>(copyCount);
   brokenCount = 0;
   slotColumn = integers(slotCount);
@@ -164,9 +117,25 @@ export function arrangeCopies(areAggregated: bool): void {
   allocatePieces(slotCount);
 }
 
+function linkCopies(): void {
+  const firsts = integers(assembly.shapeCount + 1);
+  for (let index = 0; index < copyCount; index++) firsts[copies[index].shapeIndex + 1] = index + 1;
+  for (let index = 0; index < copyCount; index++) {
+    const copy = copies[index];
+    const shape = copy.shape;
+    for (let place = 0; place < shape.feedCount; place++) {
+      const first = firsts[shape.feeds[place]];
+      if (shape.copies > 1) feed(copy, copies[first + index - firsts[copy.shapeIndex]]);
+      else for (let other = first; other < firsts[shape.feeds[place] + 1]; other++) feed(copy, copies[other]);
+    }
+  }
+}
+
 /** Fills an empty slot for good. An opener names its own slot as its set. False if its piece is not to be had. */
 export function seat(slot: i32, column: i32, set: i32): bool {
+  isSeating = true;
   const isSeated = fill(slot, column, set);
+  isSeating = false;
   changeCount = 0;
   return isSeated;
 }
@@ -214,13 +183,82 @@ function mayHold(copy: Copy, piece: i32, set: i32): bool {
 
 /** −1 if the copy can have none of the source. */
 function pieceFor(copy: Copy, source: i32, set: i32): i32 {
+  if (copy.shape.isExclusive) return source >= assembly.stockCount ? freshPiece() : uses[source] === 0 ? source : -1;
   if (source < assembly.stockCount) return !isUsedUp(source) && mayHold(copy, source, set) ? source : -1;
+  if (limitsOverlap && assembly.size[source] > 0) return leastOverlapping(copy, source, set);
   const head = headOfSpare(source);
   for (let piece = spare.next[head], left = MOST_SPARE_TRIED; piece !== head && left > 0; piece = spare.next[piece]) {
     if (mayHold(copy, piece, set)) return piece;
     left--;
   }
   return freshPiece();
+}
+
+/** Of the made pieces with uses to spare, or else a fresh one. The next look starts where this one ended. */
+function leastOverlapping(copy: Copy, source: i32, set: i32): i32 {
+  const head = headOfSpare(source);
+  let best = -1;
+  let least = i32.MAX_VALUE;
+  let piece = spare.next[head];
+  for (let left = MOST_SPARE_COMPARED; piece !== head && left > 0 && least > 0; left--, piece = spare.next[piece]) {
+    if (!mayHold(copy, piece, set)) continue;
+    let excess = 0;
+    const first = headOfHolders(piece);
+    for (let slot = holders.next[first]; slot !== first; slot = holders.next[slot])
+      excess += excessGained(copy, slotCopy[slot], assembly.size[source]);
+    spend(10 * uses[piece]);
+    if (excess >= least) continue;
+    least = excess;
+    best = piece;
+  }
+  if (piece !== head) {
+    spare.unlink(head);
+    spare.link(head, piece);
+  }
+  return best >= 0 && (least === 0 || (!isSeating && chance(OVERLAP_RISKED))) ? best : freshPiece();
+}
+
+/** What a column of a copy adds to its overlap with the copy of another slot that holds the same piece. */
+function sharedWith(copy: Copy, column: i32, other: i32): i32 {
+  const shape = copy.shape;
+  const exempt = min(shape.exempt[column], slotCopy[other].shape.exempt[slotColumn[other]]);
+  return assembly.size[shape.source[column]] - exempt;
+}
+
+/** What a copy's taking a piece (1), or leaving it (−1), would add to the penalties of overlap. */
+export function riseInOverlap(copy: Copy, column: i32, piece: i32, sign: i32): f64 {
+  const head = headOfHolders(piece);
+  let total = 0.0;
+  for (let slot = holders.next[head]; slot !== head; slot = holders.next[slot]) {
+    if (slotCopy[slot] !== copy) total += riseOnSharing(copy, slotCopy[slot], sign * sharedWith(copy, column, slot));
+    spend(8);
+  }
+  return total;
+}
+
+function touch(copy: Copy): void {
+  if (copy.isTouched) return;
+  copy.isTouched = true;
+  touched[touchedCount++] = copy;
+}
+
+/** Enters a piece in the copies that its holder feeds, and in its overlap with the other holders. */
+function enterElsewhere(copy: Copy, column: i32, piece: i32, sign: i32): void {
+  for (let place = 0; place < copy.fedCount; place++) {
+    const fed = copy.fed[place];
+    rise += fed.add(fed.shape.columnOf[copy.shape.source[column]], sign * copy.timesIn(fed));
+    touch(fed);
+  }
+  if (!limitsOverlap) return;
+  const head = headOfHolders(piece);
+  for (let slot = holders.next[head]; slot !== head; slot = holders.next[slot]) {
+    const other = slotCopy[slot];
+    if (other === copy) continue;
+    const before = other.excess;
+    rise += share(copy, other, sign * sharedWith(copy, column, slot));
+    if (other.excess !== before) touch(other);
+    spend(12);
+  }
 }
 
 /** Enters what a slot holds (1), or takes it out (−1). */
@@ -230,12 +268,8 @@ function enter(slot: i32, column: i32, piece: i32, set: i32, sign: i32): void {
   slotColumn[slot] = sign > 0 ? column : EMPTY;
   slotPiece[slot] = piece;
   slotSet[slot] = sign > 0 ? set : NO_SET;
-  addTo(copy.totals, shape.entriesOf(column), <f32>sign, shape.width);
-  const penalty = copy.penaltyWith(EMPTY, EMPTY);
-  rise += <f64>(penalty - copy.penalty) + copy.sparse.add(column, sign) + hold(slot, shape.source[column], piece, sign);
-  copy.penalty = penalty;
-  copy.changes++;
-  spend(80 + shape.width);
+  rise += copy.add(column, sign) + hold(slot, shape.source[column], piece, sign, shape.isExclusive !== 0);
+  enterElsewhere(copy, column, piece, sign);
   if (set === NO_SET) return;
   if (set !== slot) {
     if (sign > 0) members.link(slot, set);
@@ -288,6 +322,11 @@ export function commit(): void {
     if (copy !== latest) judge(copy);
     latest = copy;
   }
+  while (touchedCount > 0) {
+    const copy = touched[--touchedCount];
+    copy.isTouched = false;
+    judge(copy);
+  }
   rise = 0;
   if (brokenCount === 0 && shared.broken === 0 && cost < bestCost - COST_DRIFT) {
     bestCost = cost;
@@ -307,7 +346,10 @@ export function judge(copy: Copy): void {
   copy.over = bitsBelow(upper, 0, totals, width);
   copy.high = bitsBelow(upper, -1, totals, width);
   const isNowBroken =
-    copy.sparse.broken > 0 || copy.brokenSets > 0 || isOutside(copy.totals, copy.limits, copy.shape.width);
+    copy.sparse.broken > 0 ||
+    copy.brokenSets > 0 ||
+    copy.excess > 0 ||
+    isOutside(copy.totals, copy.limits, copy.shape.width);
   if (isNowBroken === copy.brokenAt >= 0) return;
   if (isNowBroken) {
     copy.brokenAt = brokenCount;
@@ -347,4 +389,13 @@ export function recount(copy: Copy): void {
     if (slotSet[slot] !== NO_SET) addTo(totalsOfSet(slotSet[slot]), shape.setEntriesOf(column), 1, shape.setWidth);
   }
   spend(copy.room * (8 + shape.width));
+  for (let place = 0; place < copy.feederCount; place++) {
+    const feeder = copy.feeders[place];
+    for (let slot = feeder.firstSlot, end = slot + feeder.room; slot < end; slot++) {
+      if (slotColumn[slot] === EMPTY) continue;
+      const column = shape.columnOf[feeder.shape.source[slotColumn[slot]]];
+      addTo(copy.totals, shape.entriesOf(column), <f32>feeder.timesIn(copy), shape.width);
+    }
+    spend(feeder.room * (8 + shape.width));
+  }
 }

@@ -4,20 +4,10 @@ import { spend } from "../work";
 import { EMPTY, OPENERS, Shape } from "./assembly";
 import { below, chance } from "./chance";
 import { anyOf, neighbourOf } from "./choices";
+import { Copy } from "./copy";
 import { allowedRise, anyFor, decide, isDealing, partnerSlot, translated } from "./moves";
 import { cost, headOfHolders, holders, isUsedUp, riseOnTaking } from "./pieces";
-import {
-  Copy,
-  empty,
-  fill,
-  members,
-  NO_SET,
-  setPenalty,
-  setPenaltyWith,
-  slotColumn,
-  slotCopy,
-  slotSet,
-} from "./placement";
+import { empty, fill, members, NO_SET, setPenalty, setPenaltyWith, slotColumn, slotCopy, slotSet } from "./placement";
 
 const MOST_MEMBERS = 128;
 /** Each member of a new set is the best of so many. */

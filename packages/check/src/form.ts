@@ -29,7 +29,7 @@ function valuesOf(problem: Problem, line: Requirement, shift: number, contents: 
   const { part } = line;
   if (!part || part.kind === "blueprint") return measureLine(problem, line, shift, contents.items);
   if (part.kind === "discrete") return measureLine(problem, line, shift, contents.discrete);
-  if (part.kind === "common") return [];
+  if (part.kind === "common") return measureLine(problem, line, shift, contents.common);
   if (part.kind === "stimuli") {
     const stimuli = contents.sets.map(({ stimulus }) => ({ profile: stimulus, count: 1 }));
     return measureLine(problem, line, shift, stimuli);
@@ -87,6 +87,7 @@ export type Entry = CellCount & { profile: Profile };
 export interface Contents {
   items: Entry[];
   discrete: Entry[];
+  common: Entry[];
   /** `set` counts from 1. */
   sets: { set: number; stimulus: Profile; items: Entry[] }[];
   newDiscrete: Entry[];
@@ -173,6 +174,7 @@ export function contentsOf(problem: Problem, form: Form, selection: Selection, f
   return {
     items: [...items, ...piecesAt(stock?.items, selection.stock).map(entryOf)],
     discrete,
+    common: selection.common ? contentsOf(problem, form, selection.common, faults).items : [],
     sets,
     newDiscrete,
     newInSets,

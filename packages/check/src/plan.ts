@@ -1,11 +1,11 @@
 // The independent check of a blueprint whose forms are tied together.
-import { remembered } from "@ibd/common";
+import { remembered, sumOf } from "@ibd/common";
 import type { Form, Requirement } from "@ibd/language";
-import type { CellCount, Plan, Problem, Selection, StockPiece } from "@ibd/problem";
+import type { CellCount, Plan, Problem, Selection } from "@ibd/problem";
 import type { RequirementResult } from "@ibd/schema";
 import { type Contents, costOf, decoded, type Entry, examineForm, type FormCheck, faultOf } from "./form.ts";
 import { measureCells, measureLine, resultOf } from "./requirement.ts";
-import { stimulusPlaces } from "./stock.ts";
+import { checkSharing, type SharingCheck } from "./sharing.ts";
 
 export interface PlanCheck {
   valid: boolean;
@@ -25,16 +25,6 @@ export interface PlanCheck {
   discrete: CellCount[];
 }
 
-function checkReuse(noun: string, pieces: StockPiece[], places: number[], reuse: number, faults: string[]): void {
-  const uses = new Map<number, number>();
-  for (const place of places) uses.set(place, (uses.get(place) ?? 0) + 1);
-  for (const [place, count] of uses) {
-    const piece = pieces[place];
-    if (!piece || piece.isAnchor || count <= reuse) continue;
-    faults.push(`Stock ${noun} ${piece.id} is in ${count} forms, but may be in only ${reuse}.`);
-  }
-}
-
 /** No copy holds an item twice, and no item serves more than `reuse` copies. */
 function discreteToWrite(copies: Contents[], surplus: Entry[], reuse: number): Entry[] {
   const tallies = new Map<number, { entry: Entry; total: number; most: number; extra: number }>();
@@ -49,6 +39,47 @@ function discreteToWrite(copies: Contents[], surplus: Entry[], reuse: number): E
   return [...tallies.values()]
     .map(({ entry, total, most, extra }) => ({ ...entry, count: Math.max(most, Math.ceil(total / reuse)) + extra }))
     .sort((left, right) => left.cell - right.cell);
+}
+
+/** A plan may do without labels only where no line asks which things are the same. */
+function isByLabels(copies: Selection[], forms: Form[], lines: Requirement[]): boolean {
+  const all = [...lines, ...forms.flatMap(({ requirements }) => requirements)];
+  if (all.some(({ measure, part }) => measure.kind === "overlap" || part?.kind === "common")) return true;
+  return copies.some(
+    ({ items, sets }) => items.some(({ labels }) => labels) || sets?.some(({ label }) => label !== undefined),
+  );
+}
+
+function checkLabels({ items, sets = [] }: Selection, faults: string[]): void {
+  const cellOf = new Map(items.flatMap(({ cell, labels = [] }) => labels.map((label) => [label, cell])));
+  const isSound = ({ cell, count, labels = [] }: CellCount): boolean =>
+    labels.length === count && labels.every((label) => cellOf.get(label) === cell);
+  const isNamed = sets.every(({ stockStimulus, label }) => stockStimulus !== undefined || label !== undefined);
+  if (!isNamed || ![...items, ...sets.flatMap((set) => set.items)].every(isSound))
+    faults.push("A new item or stimulus does not have one label.");
+}
+
+function writtenByLabels(
+  problem: Problem,
+  things: SharingCheck["written"],
+  surplus: Entry[],
+): { discrete: Entry[]; inSets: Entry[]; costOfSets: number } {
+  const { cells, stimuli } = problem;
+  const entriesOf = (some: { cell: number; count?: number }[]): Entry[] => {
+    const counts = new Map<number, number>();
+    for (const { cell, count = 1 } of some) counts.set(cell, (counts.get(cell) ?? 0) + count);
+    const list = [...counts].map(([cell, count]) => ({ cell, count })).sort((left, right) => left.cell - right.cell);
+    return decoded(problem, cells, list, "", []);
+  };
+  const costOfSets = sumOf(things, ({ cell, isItem, set }) => {
+    if (!stimuli || (isItem && !set)) return 0;
+    return (set ? stimuli.itemCosts[stimuli.costClass[set.stimulus]] : stimuli.costs).unit[cell];
+  });
+  return {
+    discrete: entriesOf([...things.filter(({ isItem, set }) => isItem && !set), ...surplus]),
+    inSets: entriesOf(things.filter(({ set }) => set)),
+    costOfSets,
+  };
 }
 
 function isPerCell({ cells }: Problem, { per, label }: Requirement): boolean {
@@ -71,13 +102,13 @@ function goalOf(forms: Form[], copies: FormCheck[][]): number | null {
 
 /** `forms` are those that have copies, perhaps with only some of their lines, and `lines` any of the blueprint's. */
 export function checkPlan(problem: Problem, forms: Form[], lines: Requirement[], plan: Plan): PlanCheck {
-  const { spec, stock, cells, costs } = problem;
+  const { spec, cells, costs } = problem;
   const reuse = spec.blueprint?.reuse ?? 1;
   const faults: string[] = [];
   if (plan.copies.length !== forms.length) {
     faults.push(`The blueprint has ${plan.copies.length} forms, but must have ${forms.length}.`);
   }
-  const selections: Selection[] = [];
+  const placed: { form: Form; selection: Selection }[] = [];
   const held: Contents[] = [];
   const copies = forms.map((form, index) => {
     const given = plan.copies[index] ?? [];
@@ -87,26 +118,31 @@ export function checkPlan(problem: Problem, forms: Form[], lines: Requirement[],
     return given.map((selection, copy) => {
       const { check, contents } = examineForm(problem, form, selection);
       for (const fault of check.faults) faults.push(`Form ${form.name}, copy ${copy + 1}: ${fault}`);
-      selections.push(selection);
+      placed.push({ form, selection });
       held.push(contents);
       return check;
     });
   });
-  checkReuse(
-    "item",
-    stock?.items ?? [],
-    selections.flatMap((selection) => selection.stock ?? []),
-    reuse,
-    faults,
-  );
-  checkReuse("stimulus", stock?.stimuli ?? [], selections.flatMap(stimulusPlaces), reuse, faults);
-
-  const discrete = discreteToWrite(held, decoded(problem, cells, plan.surplus, "Surplus: ", faults), reuse);
-  const written = [...discrete, ...held.flatMap(({ newInSets }) => newInSets)];
+  const sharing = checkSharing(problem, placed, faults);
+  const surplus = decoded(problem, cells, plan.surplus, "Surplus: ", faults);
+  const isLabelled = isByLabels(plan.copies.flat(), forms, lines);
+  if (isLabelled) for (const { selection } of placed) checkLabels(selection, faults);
+  const { discrete, inSets, costOfSets } = isLabelled
+    ? writtenByLabels(problem, sharing.written, surplus)
+    : {
+        discrete: discreteToWrite(held, surplus, reuse),
+        inSets: held.flatMap(({ newInSets }) => newInSets),
+        costOfSets: sumOf(held, (contents) => contents.costOfSets),
+      };
+  const written = [...discrete, ...inSets];
+  const valuesOf = (line: Requirement): RequirementResult["values"] => {
+    if (line.measure.kind !== "overlap")
+      return isPerCell(problem, line) ? measureCells(problem, line, written) : measureLine(problem, line, 0, written);
+    const value = sharing.overlap();
+    return [{ levels: {}, value, met: value <= line.bound.upper }];
+  };
   const requirements = lines.map((line) => {
-    const values = isPerCell(problem, line)
-      ? measureCells(problem, line, written)
-      : measureLine(problem, line, 0, written);
+    const values = valuesOf(line);
     const result = resultOf(line, 0, values);
     if (!result.met) faults.push(faultOf(line, result));
     return result;
@@ -114,7 +150,7 @@ export function checkPlan(problem: Problem, forms: Form[], lines: Requirement[],
   return {
     valid: faults.length === 0,
     faults,
-    cost: held.reduce((sum, { costOfSets }) => sum + costOfSets, costOf(discrete, costs.unit)),
+    cost: costOf(discrete, costs.unit) + costOfSets,
     goal: goalOf(forms, copies),
     copies,
     requirements,

@@ -20,3 +20,13 @@ export function seededRandom(seed: number): Random {
   for (let round = 0; round < WARM_UP_ROUNDS; round++) random();
   return random;
 }
+
+/** A copy of the list in random order, by Fisher and Yates's method. */
+export function shuffled<Entry>(list: readonly Entry[], random: Random): Entry[] {
+  const entries = [...list];
+  for (let last = entries.length - 1; last > 0; last--) {
+    const other = Math.floor(random() * (last + 1));
+    [entries[last], entries[other]] = [entries[other], entries[last]];
+  }
+  return entries;
+}

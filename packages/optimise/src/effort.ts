@@ -34,6 +34,8 @@ export const TIED_EFFORT = {
   /** The bound by prices is not tried with more columns, or more prices. */
   mostPricedColumns: 20_000,
   mostPrices: 300,
+  /** Under a limit on overlap each price has a column for every number of uses, so prices are rounded down to so many. */
+  mostPairedPrices: 40,
   /** The pauses that proofs get for each of a round's: where they are likely to end, and elsewhere. With a small
    * model, that doubles after each round in vain. */
   proofShare: { hopeful: 1, hopeless: 0.2, most: 16 },
@@ -57,11 +59,24 @@ export const GOAL_EFFORT = {
   saving: 1000,
 };
 
+/** For `copies: most`. */
+export const MOST_EFFORT = {
+  /** The pauses of the first tries, for up to so many copies, and in proportion beyond. */
+  first: 200,
+  usualCopies: 30,
+  /** A try has at most so many times the copies that are known to be possible, or else so many copies. */
+  growth: 4,
+  boldCopies: 120,
+  /** How many doublings of the effort may be in vain, before the goal or the cost gets its turn. */
+  patience: 2,
+};
+
 /** For choosing among plans that are equally good. It comes after the time limit, so it must be brief. */
 export const TIES_EFFORT = {
   pauses: 120,
   itemsTried: 400,
   triesBetweenPauses: 3000,
+  itemsBetweenPauses: 50,
   /** New items are held and moved one by one, so a plan with more stays as it is. */
   mostNewItems: 200_000,
 };

@@ -14,4 +14,4 @@ export { budgetOf } from "./search/budget.ts";
 export type { Helpers, Job, Remote } from "./search/helpers.ts";
 export { Search } from "./search/search.ts";
 export { formAlone } from "./search/subproblem.ts";
-export type { Progress, Solved, SolvedForm } from "./solved.ts";
+export { type Progress, type Solved, type SolvedForm, writingOf } from "./solved.ts";

@@ -1,8 +1,8 @@
 // Puts the outcomes of a problem's searches together, form by form.
 import type { FormCheck } from "@ibd/check";
 import { sumOf } from "@ibd/common";
-import type { Diagnostic, Form, Goal } from "@ibd/language";
-import { type Problem, type Selection, unseenWarning } from "@ibd/problem";
+import { type Diagnostic, type Form, type Goal, MOST_COPIES } from "@ibd/language";
+import { apportioned, needsLabels, type Problem, type Selection, unseenWarning } from "@ibd/problem";
 import type { ConfidenceAccount, Interruption } from "@ibd/schema";
 import { type Conflict, conflictDiagnostics } from "./explain/conflict.ts";
 import type { Run } from "./explain/explain.ts";
@@ -17,6 +17,8 @@ export interface SolvedForm {
   status: Outcome["status"];
   /** Of all its copies. Null when it is infeasible, or tied to others. */
   bound: number | null;
+  /** With `copies: most`: it is proved that no more can be built. `form` then has the copies that were. */
+  copiesBound?: number | null;
   /** Consecutive copies that hold the same items. Empty without a blueprint. */
   layouts: { copies: number; selection: Selection; check: FormCheck }[];
   conflict?: Conflict;
@@ -46,6 +48,8 @@ export interface Progress {
   bound: number;
   /** Of the best blueprint so far, where the forms have one. */
   goal?: number;
+  /** The most that have been built so far, with `copies: most`. */
+  copies?: number;
   /** The best so far. */
   snapshot: () => Solved;
 }
@@ -64,16 +68,30 @@ export function settle(problem: Problem, all: ExplainedOutcome[], stop: Interrup
   const kind = tied && goalKindOf(tied.subproblem.forms);
   const troubles = outcomes.flatMap((outcome) => troubleOf(outcome) ?? []);
   const conflicts = [...forms, tied].flatMap((solved) => solved?.conflict ?? []);
-  const held = forms.every(({ layouts }) => layouts.length > 0) ? forms.flatMap(({ layouts }) => layouts) : [];
-  const unseen = unseenWarning(problem, held, tied?.incumbent?.check.discrete);
+  const unseen = unseenWarning(problem, writingOf(problem, { forms }), tied?.incumbent?.check.discrete);
   return {
     outcomes,
     ...(tied && { tied: { ...tied, bound: isImpossible ? null : tied.bound } }),
     forms,
     ...(kind && tied?.goal && { goal: { kind, ...tied.goal } }),
     interruption: stop ?? (troubles.length > 0 ? "numerical-trouble" : null),
-    diagnostics: [...troubles, ...conflictDiagnostics(conflicts), ...(unseen ? [unseen] : [])],
+    diagnostics: [
+      ...troubles,
+      ...conflictDiagnostics(conflicts),
+      ...[unseen, copiesWarning(forms)].flatMap((one) => one ?? []),
+    ],
   };
+}
+
+/** The copies of a whole blueprint, with each labelled item and stimulus counted only once. Empty without one. */
+export function writingOf(
+  { spec }: Problem,
+  { forms }: Pick<Solved, "forms">,
+): { copies: number; selection: Selection }[] {
+  const held = forms.every(({ layouts }) => layouts.length > 0) ? forms.flatMap(({ layouts }) => layouts) : [];
+  if (!needsLabels(spec)) return held;
+  const every = held.flatMap(({ copies, selection }) => Array<Selection>(copies).fill(selection));
+  return apportioned(every, "to the first").map((selection) => ({ copies: 1, selection }));
 }
 
 /** Of all the copies that a subproblem stands for. Null without a blueprint. */
@@ -98,12 +116,13 @@ export function progressOf(problem: Problem, runs: Run[]): Progress {
     cost: cost < Infinity ? cost : null,
     bound: total(({ bound }) => (bound < Infinity ? bound : 0)),
     goal: tied[0]?.search.state.goal?.value,
+    copies: tied[0]?.search.state.copies?.found,
     snapshot: () => settle(problem, outcomesOf(runs), null),
   };
 }
 
 function formsOf(
-  { subproblem, status, bound, incumbent, conflict }: ExplainedOutcome,
+  { subproblem, status, bound, incumbent, conflict, copiesBound }: ExplainedOutcome,
   all: ExplainedOutcome[],
 ): SolvedForm[] {
   const { form, forms } = subproblem;
@@ -112,7 +131,7 @@ function formsOf(
     return [{ form, status, bound: status === "infeasible" ? null : form.copies * bound, layouts, conflict }];
   }
   return forms.map((tied, index) => {
-    if (incumbent) return { form: tied, status, bound: null, layouts: layoutsOf(incumbent, index) };
+    if (incumbent) return { form: tied, status, bound: null, copiesBound, layouts: layoutsOf(incumbent, index) };
     const alone = all.find((outcome) => outcome.subproblem.form === tied);
     const own = alone?.status === "infeasible" ? "infeasible" : "unknown";
     return { form: tied, status: own, bound: null, layouts: [], conflict: alone?.conflict };
@@ -127,6 +146,18 @@ function layoutsOf({ plan, check }: CheckedIncumbent, form: number): SolvedForm[
     else layouts.push({ copies: 1, selection, check: check.copies[form][copy] });
   }
   return layouts;
+}
+
+function copiesWarning(forms: SolvedForm[]): Diagnostic | undefined {
+  const open = forms.find(({ form, copiesBound }) => form.wantsMost && form.copies !== copiesBound)?.form;
+  if (!open || sumOf(forms, ({ form }) => form.copies) < MOST_COPIES) return undefined;
+  return {
+    severity: "warning",
+    code: "most-copies-reached",
+    message: `More copies of form ${open.name} may be possible, but a result holds at most ${MOST_COPIES.toLocaleString("en-US")} forms.`,
+    hint: "For fewer forms that differ more, lower `reuse` or `overlap` under `blueprint`.",
+    span: open.copiesSpan ?? open.span,
+  };
 }
 
 function troubleOf({ subproblem: { problem, form }, trouble }: Outcome): Diagnostic | undefined {

@@ -15,6 +15,8 @@ export {
   sizeOf,
 } from "./cells/positions.ts";
 export { unseenWarning } from "./cost/unseen.ts";
+export { discreteCounts, eachLabelled, mergeCounts, mergeLabelled } from "./counts.ts";
+export { apportioned, type FoundCopies, labelled, withKnownItems } from "./labels.ts";
 export { loadProblem, prepare } from "./load.ts";
 export type {
   BankItem,
@@ -29,15 +31,12 @@ export type {
   Stock,
   StockPiece,
 } from "./problem.ts";
+export { hasCommon, includedItems, needsLabels, overlapLimitOf, reuseOf, stimulusReuseOf } from "./sharing.ts";
 export { tooManyReusedCells, tooManyRows } from "./sizes.ts";
 export {
   canWrite,
   costOfCopies,
-  discreteCounts,
   isLimit,
   isTied,
-  mergeCounts,
-  reuseOf,
-  sharedNeeds,
   usageOf,
 } from "./usage.ts";

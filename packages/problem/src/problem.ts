@@ -116,6 +116,8 @@ export interface Problem {
 export interface CellCount {
   cell: number;
   count: number;
+  /** In a labelled plan: a number for each item, the same in every copy that holds it. No two things have one number. */
+  labels?: number[];
 }
 
 /** One stimulus, by its cell, with at least one item and at most `MOST_SET_ITEMS`. */
@@ -123,6 +125,10 @@ export interface ItemSet {
   stimulus: number;
   /** Present when the stimulus is in stock. New items may be written for it too. */
   stockStimulus?: number;
+  /** Of a new stimulus in a labelled plan. */
+  label?: number;
+  /** Only for costing: the part of a new stimulus that this set pays for; 1 when left out. */
+  paidShare?: number;
   items: CellCount[];
   stock?: number[];
 }
@@ -135,12 +141,14 @@ export interface Selection {
   stock?: number[];
   /** Absent for a form without sets. */
   sets?: ItemSet[];
+  /** For a form with a `common` line: those of the above that all its copies hold, and no other form does. */
+  common?: Selection;
 }
 
 /**
  * A blueprint for forms that are tied together. New items in no set are shared as far as `reuse` allows, so a cell
  * needs the greater of its largest count in one copy and its total ÷ reuse, rounded up. New stimuli, and new items in
- * sets, serve one copy.
+ * sets, serve one copy. Where the spec says more of what forms share, the plan is labelled, and its labels decide.
  */
 export interface Plan {
   /** For each form that has copies, in the order of the spec: each copy. */

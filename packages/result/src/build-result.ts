@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@ibd/language";
-import type { Conflict, Solved, SolvedByPaper, SolvedForm } from "@ibd/optimise";
+import { type Conflict, type Solved, type SolvedByPaper, type SolvedForm, writingOf } from "@ibd/optimise";
 import { describeAttributes, type Problem, reuseOf } from "@ibd/problem";
 import type {
   BankAccount,
@@ -21,6 +21,8 @@ import {
   hasBlueprint,
   itemEntries,
   itemsOfCopies,
+  type Naming,
+  namingOf,
   priceDiscrete,
   setEntries,
   stimulusEntries,
@@ -71,10 +73,10 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
   if (!problem || !solved) return result;
   const { tied } = solved;
   const costs = costsOfForms(problem, solved);
-  const summaries = solved.forms.map((form, index) => summaryOf(form, costs[index]));
+  const nameOf = namingOf(problem, solved);
+  const summaries = solved.forms.map((form, index) => summaryOf(problem, form, costs[index], nameOf));
   const cost = tied ? (tied.incumbent?.check.cost ?? null) : totalOf(costs);
   const bound = tied ? tied.bound : totalOf(summaries.map((summary) => summary.bound));
-  const layouts = hasBlueprint(solved) ? solved.forms.flatMap((form) => form.layouts) : [];
   const written = writtenItems(problem, solved);
   const spare = spareOf(problem, solved);
   const sharing = sharingOf(problem, solved);
@@ -91,8 +93,8 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     gap: cost === null || bound === null ? null : cost === 0 ? 0 : (cost - bound) / cost,
     goal: solved.goal ? goalAccountOf(solved.goal) : null,
     write: writeEntries(problem.cells, written),
-    stimuli: stimulusEntries(problem, layouts),
-    forms: paper && !paper.valid ? [] : solved.forms.flatMap((form) => copiesOf(problem, form)),
+    stimuli: stimulusEntries(problem, writingOf(problem, solved)),
+    forms: paper && !paper.valid ? [] : solved.forms.flatMap((form) => copiesOf(problem, form, nameOf)),
     summaries,
     conflicts: [...solved.forms, tied].flatMap((one) => (one?.conflict ? conflictEntryOf(one.conflict) : [])),
     blueprint: tied ? accountOf(problem, tied, sharing) : null,
@@ -115,12 +117,16 @@ function entryOf({ severity, code, message, hint, span, source }: Diagnostic): D
   return { severity, code, message, ...(hint && { hint }), line: span?.line ?? null, ...source };
 }
 
-function summaryOf({ form, status, bound, layouts }: SolvedForm, cost: number | null): FormSummary {
+function summaryOf(problem: Problem, solved: SolvedForm, cost: number | null, nameOf: Naming): FormSummary {
+  const { form, status, bound, layouts, copiesBound = null } = solved;
+  const common = layouts.at(0)?.selection.common;
   let nextCopy = 1;
   return {
     name: form.name,
     line: form.span.line,
     copies: form.copies,
+    ...(form.wantsMost && { copiesBound }),
+    ...(common && { common: itemEntries(problem, common, nameOf).flatMap(({ id, labels = [] }) => id ?? labels) }),
     status,
     cost,
     bound,
@@ -133,11 +139,11 @@ function summaryOf({ form, status, bound, layouts }: SolvedForm, cost: number | 
   };
 }
 
-function copiesOf(problem: Problem, { form, layouts }: SolvedForm): FormEntry[] {
+function copiesOf(problem: Problem, { form, layouts }: SolvedForm, nameOf: Naming): FormEntry[] {
   let copy = 0;
   return layouts.flatMap(({ copies, selection }) => {
-    const items = itemEntries(problem, selection);
-    const sets = setEntries(problem, selection);
+    const items = itemEntries(problem, selection, nameOf);
+    const sets = setEntries(problem, selection, nameOf);
     return Array.from({ length: copies }, () => ({ name: form.name, copy: ++copy, items, sets }));
   });
 }
@@ -168,9 +174,10 @@ function conflictEntryOf(conflict: Conflict): ConflictEntry {
 }
 
 function accountOf(problem: Problem, { incumbent }: NonNullable<Solved["tied"]>, sharing: Sharing): BlueprintAccount {
-  const budget = problem.spec.blueprint?.budget;
+  const { budget, stimulusReuse } = problem.spec.blueprint ?? {};
   return {
     reuse: reuseOf(problem),
+    ...(stimulusReuse && { stimulusReuse: stimulusReuse.most }),
     ...(budget && { budget: budget.amount }),
     ...(problem.spec.blueprint?.isStockOnly && { stockOnly: true }),
     requirements: incumbent?.check.requirements ?? [],

@@ -1,15 +1,15 @@
 // What must be written for a solved spec, and its selections, in the result's words.
 import { remembered, sumOf } from "@ibd/common";
-import type { Solved } from "@ibd/optimise";
+import { type Solved, writingOf } from "@ibd/optimise";
 import {
+  apportioned,
   type CellCount,
   type Cells,
   type Costs,
   describeCell,
+  needsLabels,
   type Problem,
-  reuseOf,
   type Selection,
-  sharedNeeds,
   usageOf,
 } from "@ibd/problem";
 import type { ItemEntry, SetEntry, WriteEntry } from "@ibd/schema";
@@ -71,8 +71,12 @@ export function stimulusEntries({ stimuli }: Problem, layouts: Copies[]): WriteE
   if (!stimuli) return [];
   const used = layouts.flatMap(({ copies, selection: { sets = [] } }) =>
     sets
-      .filter(({ stockStimulus }) => stockStimulus === undefined)
-      .map(({ stimulus }) => ({ cell: stimulus, count: copies, unitCost: stimuli.costs.unit[stimulus] })),
+      .filter(({ stockStimulus, paidShare }) => stockStimulus === undefined && paidShare !== 0)
+      .map(({ stimulus, paidShare = 1 }) => ({
+        cell: stimulus,
+        count: copies * paidShare,
+        unitCost: stimuli.costs.unit[stimulus],
+      })),
   );
   return writeEntries(stimuli.cells, used);
 }
@@ -82,23 +86,60 @@ export function costOfEntries(entries: { count: number; unitCost: number }[]): n
 }
 
 /** The stock first, then the new items. */
-export function itemEntries({ cells, stock }: Problem, held: Pick<Selection, "items" | "stock">): ItemEntry[] {
+export function itemEntries(
+  { cells, stock }: Problem,
+  held: Pick<Selection, "items" | "stock">,
+  nameOf: Naming,
+): ItemEntry[] {
   return [
     ...(stock && held.stock ? held.stock.map((item) => ({ id: stock.items[item].id, count: 1 })) : []),
-    ...held.items.map(({ cell, count }) => ({ cell: describeCell(cells, cell), count })),
+    ...held.items.map(({ cell, count, labels }) => ({
+      cell: describeCell(cells, cell),
+      count,
+      ...(labels && { labels: labels.map(nameOf) }),
+    })),
   ];
 }
 
-export function setEntries(problem: Problem, { sets = [] }: Selection): SetEntry[] {
+/** By label, what a new item or stimulus is called. */
+export type Naming = (label: number) => string;
+
+/** Numbers them in the order in which the forms hold them. No name is also an id in stock. */
+export function namingOf({ stock }: Problem, { forms }: Solved): Naming {
+  const taken = new Set([...(stock?.items ?? []), ...(stock?.stimuli ?? [])].map(({ id }) => id));
+  const copies = forms.flatMap(({ layouts }) => layouts.map(({ selection }) => selection));
+  const names = new Map<number, string>();
+  const name = (prefix: string, labels: number[]): void => {
+    let number = 0;
+    for (const label of new Set(labels)) {
+      do number++;
+      while (taken.has(`${prefix}${number}`));
+      names.set(label, `${prefix}${number}`);
+    }
+  };
+  name(
+    "new-",
+    copies.flatMap(({ items }) => items.flatMap(({ labels = [] }) => labels)),
+  );
+  name(
+    "new-stimulus-",
+    copies.flatMap(({ sets = [] }) => sets.flatMap(({ label }) => label ?? [])),
+  );
+  return (label) => names.get(label) ?? "";
+}
+
+export function setEntries(problem: Problem, { sets = [] }: Selection, nameOf: Naming): SetEntry[] {
   const { stimuli, stock } = problem;
   if (!stimuli) return [];
   return sets.map((set) => {
-    const { stimulus, stockStimulus, items } = set;
+    const { stimulus, stockStimulus, label, items } = set;
     const { unit } = stimuli.itemCosts[stimuli.costClass[stimulus]];
     const held = stockStimulus === undefined ? undefined : stock?.stimuli[stockStimulus];
     return {
-      stimulus: held ? { id: held.id } : { cell: describeCell(stimuli.cells, stimulus) },
-      items: itemEntries(problem, set),
+      stimulus: held
+        ? { id: held.id }
+        : { cell: describeCell(stimuli.cells, stimulus), ...(label !== undefined && { label: nameOf(label) }) },
+      items: itemEntries(problem, set, nameOf),
       cost: items.reduce((sum, { cell, count }) => sum + count * unit[cell], held ? 0 : stimuli.costs.unit[stimulus]),
     };
   });
@@ -110,8 +151,7 @@ export function hasBlueprint({ forms }: Solved): boolean {
 
 /** A cell may come more than once. Empty without a blueprint. */
 export function writtenItems(problem: Problem, solved: Solved): PricedItems[] {
-  const layouts = hasBlueprint(solved) ? solved.forms.flatMap((form) => form.layouts) : [];
-  const items = itemsOfCopies(problem, layouts);
+  const items = itemsOfCopies(problem, writingOf(problem, solved));
   const shared = solved.tied?.incumbent?.check.discrete;
   return shared ? [...items.filter(({ isInSet }) => isInSet), ...priceDiscrete(problem.costs, shared)] : items;
 }
@@ -122,11 +162,13 @@ export function costsOfForms(problem: Problem, { tied, forms }: Solved): (number
   if (!plan) return forms.map(({ layouts: [layout] }) => (layout ? layout.copies * layout.check.cost : null));
   const everyCopy = plan.copies.flat();
   const usage = usageOf(problem, everyCopy);
-  const needs = new Map(sharedNeeds(usage, reuseOf(problem)).map(({ cell, count }) => [cell, count]));
+  const needs = new Map(usage.needs.map(({ cell, count }) => [cell, count]));
   const writtenForEachUse = ({ cell, isInSet }: PricedItems): number =>
-    isInSet ? 1 : (needs.get(cell) ?? 0) / (usage.shared.get(cell)?.total ?? 1);
+    isInSet || needsLabels(problem.spec) ? 1 : (needs.get(cell) ?? 0) / (usage.shared.get(cell)?.total ?? 1);
   const surplus = costOfEntries(priceDiscrete(problem.costs, plan.surplus));
-  return plan.copies.map((copies) => {
+  const shares = apportioned(everyCopy, "evenly").values();
+  return plan.copies.map((whole) => {
+    const copies = whole.map((copy) => shares.next().value ?? copy);
     const items = copies
       .flatMap((selection) => priceItems(problem, selection))
       .map((entry) => ({ ...entry, count: entry.count * writtenForEachUse(entry) }));

@@ -1,7 +1,7 @@
 // Which forms hold each item: how often items are used, and how far forms overlap. Each copy counts as a form.
 import { remembered, sumOf } from "@ibd/common";
 import type { Solved } from "@ibd/optimise";
-import { discreteCounts, type Problem, reuseOf, sharedNeeds, usageOf } from "@ibd/problem";
+import { discreteCounts, eachLabelled, needsLabels, type Problem, usageOf } from "@ibd/problem";
 import type { BlueprintAccount, Overlap } from "@ibd/schema";
 
 /** Items that are in just the same forms. Taking anchors as one keeps thousands of copies quick. */
@@ -26,7 +26,9 @@ export interface Sharing {
 export function sharingOf(problem: Problem, { tied, forms }: Solved): Sharing {
   const layouts = tied?.incumbent ? forms.flatMap((form) => form.layouts) : [];
   const copies = layouts.flatMap(({ copies, selection }) => Array.from({ length: copies }, () => selection));
-  const needs = sharedNeeds(usageOf(problem, copies), reuseOf(problem));
+  const isLabelled = needsLabels(problem.spec);
+  const needs = isLabelled ? [] : usageOf(problem, copies).needs;
+  const ofLabels = new Map<number, number[]>();
   const hands = new Map<number, Hand[]>();
   const ofStock = new Map<number, number[]>();
   const groups = new Map<string, Group>();
@@ -36,19 +38,21 @@ export function sharingOf(problem: Problem, { tied, forms }: Solved): Sharing {
   for (const [form, copy] of copies.entries()) {
     const { stock = [], sets = [] } = copy;
     for (const item of stock) remembered(ofStock, item, (): number[] => []).push(form);
+    for (const { label } of eachLabelled(copy.items)) remembered(ofLabels, label, (): number[] => []).push(form);
+    if (isLabelled) continue;
     for (const { count } of sets.flatMap((set) => set.items)) add([form], count);
     for (const { cell, count } of discreteCounts(copy)) {
       remembered(hands, cell, (): Hand[] => []).push({ form, count });
     }
   }
-  for (const holders of ofStock.values()) add(holders, 1);
+  for (const holders of [...ofStock.values(), ...ofLabels.values()]) add(holders, 1);
   for (const { cell, count } of needs) {
     for (const { holders, items } of dealOut(count, hands.get(cell) ?? [])) add(holders, items);
   }
   return { formCount: copies.length, groups: [...groups.values()] };
 }
 
-/** A cell's new items go to the forms in a circle, which `sharedNeeds` counts on. It is cut only where a hand ends. */
+/** A cell's new items go to the forms in a circle, which `Usage.needs` counts on. It is cut only where a hand ends. */
 function dealOut(size: number, hands: Hand[]): Group[] {
   const ends = new Set([size]);
   let dealt = 0;

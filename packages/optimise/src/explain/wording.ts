@@ -6,7 +6,9 @@ export function blockOf({ part }: Requirement): InnerBlock | undefined {
 }
 
 /** "count", "count in each set" or "the stimuli's count". */
-export function nameOf({ part, label }: Requirement): string {
+export function nameOf({ part, label, measure }: Requirement): string {
+  if (measure.kind === "overlap") return "the overlap";
+  if (part?.kind === "common") return "the number of common items";
   if (part?.kind === "blueprint") return `the ${label} of the items to write`;
   if (part?.kind === "set") return `${label} in ${part.label}`;
   return part?.kind === "stimuli" ? `the stimuli's ${label}` : label;

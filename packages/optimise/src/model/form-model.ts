@@ -33,13 +33,15 @@ export function addForm(site: Site, form: Form, slots?: Slots): Reader<Selection
   const lines = form.requirements.filter(({ part }) => !part);
   const scope = openScope(site, form.name, lines, form.shift);
   const stock = openStock(site, form);
+  site.intake?.items.push(...scope.sums);
+  const whole = { ...scope, sums: [...scope.sums, ...(site.fed?.items ?? [])] };
   if (form.sets) {
-    const read = addSets(site, form, scope, stock, slots);
+    const read = addSets(site, form, whole, stock, slots);
     scope.close();
     return read;
   }
-  const read = site.addItems({ ...scope, costs: site.problem.costs, role: "form" });
-  const readStock = stock?.addItems(undefined, scope.sums);
+  const read = site.addItems({ ...whole, costs: site.problem.costs, role: "form" });
+  const readStock = stock?.addItems(undefined, whole.sums);
   scope.close();
   return (counts) => ({ items: read(counts), stock: readStock?.(counts) });
 }

@@ -30,7 +30,9 @@ export const everySlot: Slots = (_, most) => (most < Infinity ? most : SLOTS_WIT
 export function addSets(site: Site, form: Form, whole: Scope, stock?: FormStock, slots?: Slots): Reader<Selection> {
   const { builder, problem } = site;
   const shared = [...whole.sums, ...parameterTotals(site, form)];
-  const stimuli = openScope(site, `${form.name} stimuli`, linesOfPart(form, "stimuli"), 0);
+  const own = openScope(site, `${form.name} stimuli`, linesOfPart(form, "stimuli"), 0);
+  site.intake?.stimuli.push(...own.sums);
+  const stimuli = { ...own, sums: [...own.sums, ...(site.fed?.stimuli ?? [])] };
   const mostSets = Math.min(stimuli.most, whole.most);
   const kinds = kindsOf(problem, form).map((kind, index) => {
     const name = `${form.name} kind ${index + 1}`;
@@ -58,7 +60,8 @@ export function addSets(site: Site, form: Form, whole: Scope, stock?: FormStock,
   let readDiscrete: Reader<CellCount[]> = () => [];
   if (form.sets?.allowsDiscrete) {
     const scope = openScope(site, `${form.name} discrete`, linesOfPart(form, "discrete"), 0, { isInner: true });
-    const [sums, most] = [[...shared, ...scope.sums], Math.min(whole.most, scope.most)];
+    site.intake?.discrete.push(...scope.sums);
+    const [sums, most] = [[...shared, ...scope.sums, ...(site.fed?.discrete ?? [])], Math.min(whole.most, scope.most)];
     readDiscrete = site.addItems({ name: scope.name, sums, most, costs: problem.costs, role: "discrete" });
     readDiscreteStock = stock?.addItems(undefined, sums);
   }
@@ -89,15 +92,16 @@ export function isLimitedInSets(form: Form): boolean {
 function addStimuli(site: Site, kind: Kind, scope: Scope, link: number): Reader<number[]> {
   const { cells, costs } = stimuliOf(site.problem);
   const unitCosts = costs.unit;
+  const { reuse = 1, sums: uses = [] } = site.sharedStimuli ?? {};
   const cheapest = new Map<string, { cell: number; entries: number[] }>();
   for (const cell of kind.stimuli) {
-    const entries = entriesOf(scope.sums, profileOf(cells, cell));
+    const entries = entriesOf([...scope.sums, ...uses], profileOf(cells, cell));
     const rival = cheapest.get(`${entries}`);
     if (!rival || unitCosts[cell] < unitCosts[rival.cell]) cheapest.set(`${entries}`, { cell, entries });
   }
   const columns = [...cheapest.values()].map(({ cell, entries }) => {
     addEntries(site.builder, [link, 1, ...entries]);
-    const column = site.builder.endColumn((site.weight ?? 1) * unitCosts[cell], {
+    const column = site.builder.endColumn(((site.weight ?? 1) * unitCosts[cell]) / reuse, {
       upper: scope.most,
       priority: Priority.size,
     });

@@ -22,8 +22,21 @@ interface Holder {
 export interface StockTies {
   /** How many copies may hold each piece. */
   most: Float64Array;
-  /** The row that limits its uses, or −1. */
-  rows: Int32Array;
+  /** Row, amount, row, amount: in the rows across the forms. */
+  entriesOf: (piece: number) => number[];
+}
+
+/** The rows that the pieces of a form count in, apart from those of its sets. */
+export interface Intake {
+  items: SumRows[];
+  discrete: SumRows[];
+  stimuli: SumRows[];
+  /** By piece of stock: row, amount, row, amount. */
+  rules: Map<number, number[]>;
+}
+
+export function emptyIntake(): Intake {
+  return { items: [], discrete: [], stimuli: [], rules: new Map() };
 }
 
 /** What the columns of a program stand for. */
@@ -43,6 +56,12 @@ export interface Site {
   /** Opens the row of every combination at once, for when not every cell gets a column, or stock does too. */
   opensAllRows?: boolean;
   stockTies?: StockTies;
+  /** Filled in with the form's own rows. */
+  intake?: Intake;
+  /** The rows of other forms, in which this one's pieces count too. */
+  fed?: Intake;
+  /** For new stimuli that several copies may share: the part of the cost that each use bears, and the rows of uses. */
+  sharedStimuli?: { reuse: number; sums: SumRows[] };
   /** What each cost is multiplied by, where one copy stands for several; 1 when left out. */
   weight?: number;
   addItems: (holder: Holder) => Reader<CellCount[]>;

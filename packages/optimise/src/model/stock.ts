@@ -17,14 +17,15 @@ export function openStock(site: Site, form: Form): FormStock | undefined {
   const { stock } = problem;
   if (!stock) return undefined;
   const rules = ruleEntries(site, stock, form);
+  if (site.intake) site.intake.rules = rules;
   const pieces = piecesOf(stock);
   const barred = stock.barred.get(form.span.start);
   const addPiece = (piece: number, sums: SumRows[], more: number[], priority: number): number => {
     const upper = barred?.has(piece) ? 0 : Math.min(copies, ties?.most[piece] ?? Infinity);
     if (upper > 0) {
-      if (ties && ties.rows[piece] >= 0) builder.addEntry(ties.rows[piece], 1);
-      for (const entries of [entriesOf(sums, pieces[piece].profile), rules.get(piece) ?? [], more]) {
-        addEntries(builder, entries);
+      const ofRules = [rules.get(piece), site.fed?.rules.get(piece)];
+      for (const entries of [ties?.entriesOf(piece), entriesOf(sums, pieces[piece].profile), ...ofRules, more]) {
+        if (entries) addEntries(builder, entries);
       }
     }
     const column = builder.endColumn(0, { upper, priority });

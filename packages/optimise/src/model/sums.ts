@@ -132,7 +132,9 @@ export class SumRows {
   /** The same rows, for items that count in them with another weight. */
   times(factor: number): SumRows {
     const amount = (profile: Profile): number => factor * this.sum.amount(profile);
-    return new SumRows(this.builder, { ...this.sum, amount }, this.response, this.rows);
+    const weighted = new SumRows(this.builder, { ...this.sum, amount }, this.response, this.rows);
+    weighted.isSealed = this.isSealed;
+    return weighted;
   }
 
   /** Gives these combinations a row, whether or not any column belongs to them, and no others. */

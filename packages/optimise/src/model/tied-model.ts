@@ -1,22 +1,27 @@
 // One program for several copies of several forms.
-import { sumOf } from "@ibd/common";
-import type { Form, Requirement } from "@ibd/language";
-import { type CellCount, canWrite, isLimit, type Problem, reuseOf, type Selection } from "@ibd/problem";
+import { remembered, sumOf } from "@ibd/common";
+import { type Form, isOverlap, type Requirement } from "@ibd/language";
+import {
+  type CellCount,
+  canWrite,
+  discreteCounts,
+  type FoundCopies,
+  hasCommon,
+  isLimit,
+  type Problem,
+  reuseOf,
+  type Selection,
+  stimulusReuseOf,
+  withKnownItems,
+} from "@ibd/problem";
 import { type Program, ProgramBuilder, roundUpToStep, rowSteps, type Solution } from "@ibd/solver";
+import { commonPartOf, intakeOfAll } from "./common.ts";
 import { addForm } from "./form-model.ts";
-import { openReuse } from "./reuse.ts";
 import { openScope } from "./scope.ts";
-import type { Slots } from "./sets.ts";
-import { compactSite, countsOf, type Ledger, type Reader, type Site, type StockTies } from "./site.ts";
+import { compactSite, countsOf, emptyIntake, type Ledger, type Reader, type Site, type StockTies } from "./site.ts";
 import { piecesOf } from "./stock.ts";
 import type { SumRows } from "./sums.ts";
-
-/** Copies of a form, aggregated. With more than one, that is a relaxation. */
-interface CopyGroup {
-  form: Form;
-  copies: number;
-  slots?: Slots;
-}
+import { type CopyGroup, Writing } from "./writing.ts";
 
 /** Where a group, or the surplus, stands in the program. */
 export interface Place extends Ledger {
@@ -30,11 +35,16 @@ export interface TiedModel {
   /** The rows of the lines under `blueprint`. */
   written: SumRows[];
   places: Place[];
+  /** By form: the part that its copies have in common, as a form of its own. */
+  commons: ((Place & { form: Form }) | undefined)[];
   surplus?: Place;
-  /** How many copies a new item in no set can serve. */
+  /** How many copies a new item in no set can serve, and a new stimulus. */
   reuse: number;
-  /** A selection for each group, and all that is written beyond sets, given what the copies need. */
-  read: (solution: Solution) => { copies: Selection[]; written: (needs: CellCount[]) => CellCount[] };
+  stimulusReuse: number;
+  /** Limits the overlap of all the pairs of copies together. */
+  overlapRow?: number;
+  /** For each form a selection for each of its groups, and all that is written beyond sets, given what the copies need. */
+  read: (solution: Solution) => { found: FoundCopies[]; written: (needs: CellCount[]) => CellCount[] };
 }
 
 /**
@@ -67,16 +77,24 @@ function roundEachCopy(program: Program, groups: CopyGroup[], places: Place[]): 
   }
 }
 
-function addStockRows({ builder, problem, names }: Site, groups: CopyGroup[]): StockTies {
+/** The ties of an ordinary copy, and those of a common part, which takes all of a piece's uses and holds no anchor. */
+function addStockRows({ builder, problem, names }: Site, groups: CopyGroup[]): Record<"own" | "common", StockTies> {
   const pieces = problem.stock ? piecesOf(problem.stock) : [];
-  const most = Float64Array.from(pieces, ({ isAnchor }) => (isAnchor ? Infinity : reuseOf(problem)));
+  const firstStimulus = problem.stock?.items.length ?? 0;
   const copies = sumOf(groups, (group) => group.copies);
+  const most = Float64Array.from(pieces, ({ isAnchor }, piece) =>
+    isAnchor ? Infinity : Math.min(copies, piece < firstStimulus ? reuseOf(problem) : stimulusReuseOf(problem).inStock),
+  );
+  const anyHasCommon = groups.some(({ form }) => hasCommon(form));
   // With a single group, each piece has one column, whose own bound says as much.
   const rows = Int32Array.from(most, (uses) =>
-    groups.length > 1 && uses < copies ? builder.addRow(-Infinity, uses) : -1,
+    (anyHasCommon ? uses < Infinity : groups.length > 1 && uses < copies) ? builder.addRow(-Infinity, uses) : -1,
   );
   for (const [piece, row] of names ? rows.entries() : []) names?.rows.set(row, `reuse of ${pieces[piece].id}`);
-  return { most, rows };
+  return {
+    own: { most, entriesOf: (piece) => (rows[piece] < 0 ? [] : [rows[piece], 1]) },
+    common: { most: most.map((uses) => Number(uses < Infinity)), entriesOf: (piece) => [rows[piece], most[piece]] },
+  };
 }
 
 /** Runs `add`, and notes what it puts into the site. */
@@ -103,41 +121,71 @@ export function addTiedForms(
   lines: Requirement[],
   chargesShares: boolean = false,
 ): Omit<TiedModel, "program" | "sums"> {
-  const { problem } = base;
   const site: Site = { ...base, opensAllRows: true };
-  const written = openScope(site, "blueprint", lines, 0);
+  const onWriting = lines.filter((line) => !isOverlap(line));
+  const written = openScope(site, "blueprint", onWriting, 0);
   const stockTies = addStockRows(site, groups);
-  const mayWrite = canWrite(problem, lines);
-  const reuse = chargesShares
-    ? Math.min(
-        reuseOf(problem),
-        sumOf(groups, ({ copies }) => copies),
-      )
-    : reuseOf(problem);
-  const reused = reuse > 1 && mayWrite && !chargesShares ? openReuse(site) : undefined;
-  const shares = { unit: reuse > 1 ? problem.costs.unit.map((cost) => cost / reuse) : problem.costs.unit };
-  const added = groups.map(({ form, copies, slots }) => {
-    const addItems: Site["addItems"] = (holder) => {
-      if (!mayWrite) return () => [];
-      if (reuse <= 1 || holder.role === "set")
-        return site.addItems({ ...holder, sums: [...holder.sums, ...written.sums] });
-      const sums = reused?.sumsFor(copies) ?? written.sums.map((rows) => rows.times(1 / reuse));
-      return site.addItems({ ...holder, sums: [...holder.sums, ...sums], costs: shares });
+  const writing = new Writing(site, groups, lines, written.sums, chargesShares);
+  const { overlap } = writing;
+  const added = groups.map(({ form, copies, slots }, group) => {
+    const entriesOf = (piece: number): number[] => [
+      ...stockTies.own.entriesOf(piece),
+      ...(overlap?.entriesOf(group, piece) ?? []),
+    ];
+    const own = {
+      ...site,
+      ...writing.ofGroup(group),
+      copies,
+      stockTies: { ...stockTies.own, entriesOf },
+      intake: emptyIntake(),
     };
-    return placed(site, () => addForm({ ...site, copies, stockTies, addItems }, form, slots));
+    const [read, place] = placed(site, () => addForm(own, form, slots));
+    return { read, place, copies, intake: own.intake };
   });
-  const readShared = reused?.close(written.sums);
-  const hasSurplus = mayWrite && !lines.every(isLimit);
+  const byForm = groupsByForm(groups);
+  const commons = byForm.map((members) => {
+    const { form, slots } = groups[members[0]];
+    if (!hasCommon(form)) return undefined;
+    const part = commonPartOf(
+      form,
+      site.problem.spec.forms.find(({ span }) => span.start === form.span.start)?.name ?? form.name,
+    );
+    const fed = intakeOfAll(members.map((group) => added[group]));
+    const own = { ...site, addItems: writing.addUnshared, stockTies: stockTies.common, fed };
+    const [read, place] = placed(site, () => addForm(own, part, slots));
+    return { read, place: { ...place, form: part } };
+  });
+  const shared = writing.close();
+  const hasSurplus = canWrite(site.problem, lines) && !onWriting.every(isLimit);
   const [readSurplus, surplus]: [Reader<CellCount[]>, Place?] = hasSurplus
-    ? placed(site, () => site.addItems({ ...written, name: "surplus", costs: problem.costs, role: "form" }))
+    ? placed(site, () => site.addItems({ ...written, name: "surplus", costs: site.problem.costs, role: "form" }))
     : [() => []];
   written.close();
   const read: TiedModel["read"] = (solution) => {
     const counts = countsOf(solution);
-    return {
-      copies: added.map(([readCopy]) => readCopy(counts)),
-      written: (needs) => [...(hasSurplus && readShared ? readShared(counts) : needs), ...readSurplus(counts)],
-    };
+    const known = shared.readKnown?.(counts);
+    const copyOf = (group: number): Selection =>
+      known ? withKnownItems(added[group].read(counts), known[group]) : added[group].read(counts);
+    const found = byForm.map((members, form) => ({ copies: members.map(copyOf), common: commons[form]?.read(counts) }));
+    const inCommon = found.flatMap(({ common }) => (common ? discreteCounts(common) : []));
+    const ofForms = hasSurplus && shared.readWritten && [...shared.readWritten(counts), ...inCommon];
+    return { found, written: (needs) => [...(ofForms || needs), ...readSurplus(counts)] };
   };
-  return { written: written.sums, places: added.map(([, place]) => place), surplus, reuse, read };
+  return {
+    written: written.sums,
+    places: added.map(({ place }) => place),
+    commons: commons.map((common) => common?.place),
+    surplus,
+    reuse: writing.reuse,
+    stimulusReuse: writing.stimulusReuse,
+    overlapRow: overlap?.total,
+    read,
+  };
+}
+
+/** The places of each form's groups. */
+function groupsByForm(groups: CopyGroup[]): number[][] {
+  const byForm = new Map<number, number[]>();
+  for (const [place, { form }] of groups.entries()) remembered(byForm, form.span.start, (): number[] => []).push(place);
+  return [...byForm.values()];
 }

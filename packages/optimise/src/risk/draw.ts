@@ -3,12 +3,14 @@ import { contentsOf, type Entry } from "@ibd/check";
 import type { Random } from "@ibd/common";
 import type { Profile } from "@ibd/irt";
 import type { Attribute, Form, Table } from "@ibd/language";
-import type { Problem, Selection } from "@ibd/problem";
+import { eachLabelled, type ItemSet, type Problem, type Selection } from "@ibd/problem";
 
 /** An item or a stimulus. */
 export interface Piece {
   /** A new piece owns its values, which each draw overwrites. */
   profile: Profile;
+  /** Of a new piece in a labelled plan. */
+  label?: number;
   /** Empty for stock. An attribute that is held has no width, and starts at its midpoint. */
   ranges: { index: number; start: number; width: number }[];
 }
@@ -16,6 +18,8 @@ export interface Piece {
 export interface DrawnCopy {
   items: Piece[];
   discrete: Piece[];
+  /** Only their number is ever asked for, so they are not drawn. */
+  common: Piece[];
   sets: { set: number; stimulus: Piece; items: Piece[] }[];
   /** The new items in no set, which `reuse` may share with other copies. */
   shareable: { cell: number; piece: Piece }[];
@@ -28,7 +32,8 @@ export interface DrawnCopy {
 export function drawnCopyOf(problem: Problem, form: Form, selection: Selection, only?: Attribute[]): DrawnCopy {
   const isDrawn = ({ kind, index, ofStimulus }: Attribute): boolean =>
     kind === "intervals" && (only?.some((other) => other.index === index && other.ofStimulus === ofStimulus) ?? true);
-  const newPiece = ({ attributes }: Table, profile: Profile): Piece => ({
+  const newPiece = ({ attributes }: Table, profile: Profile, label?: number): Piece => ({
+    label,
     profile: { ...profile, values: [...profile.values] },
     ranges: attributes.flatMap((attribute) => {
       if (attribute.kind !== "intervals") return [];
@@ -41,24 +46,32 @@ export function drawnCopyOf(problem: Problem, form: Form, selection: Selection, 
   });
   const contents = contentsOf(problem, form, selection, []);
   const newEntries = new Set([...contents.newDiscrete, ...contents.newInSets]);
-  const piecesOf = (entry: Entry): Piece[] =>
+  const inSets = new Set(selection.sets?.flatMap(({ items }) => eachLabelled(items).map(({ label }) => label)));
+  const labelsOf = ({ cell }: Entry, set?: ItemSet): number[] =>
+    ((set ?? selection).items.find((own) => own.cell === cell)?.labels ?? []).filter(
+      (label) => set || !inSets.has(label),
+    );
+  const piecesOf = (entry: Entry, labels: number[]): Piece[] =>
     newEntries.has(entry)
-      ? Array.from({ length: entry.count }, () => newPiece(problem.cells.table, entry.profile))
+      ? Array.from({ length: entry.count }, (_, at) => newPiece(problem.cells.table, entry.profile, labels[at]))
       : [{ profile: entry.profile, ranges: [] }];
   const isNew = ({ ranges }: Piece): boolean => ranges.length > 0;
-  const loose = contents.discrete.flatMap((entry) => piecesOf(entry).map((piece) => ({ cell: entry.cell, piece })));
+  const loose = contents.discrete.flatMap((entry) =>
+    piecesOf(entry, labelsOf(entry)).map((piece) => ({ cell: entry.cell, piece })),
+  );
   const discrete = loose.map(({ piece }) => piece);
   const sets = contents.sets.map(({ set, stimulus, items }) => ({
     set,
     stimulus:
       problem.stimuli && selection.sets?.[set - 1].stockStimulus === undefined
-        ? newPiece(problem.stimuli.cells.table, stimulus)
+        ? newPiece(problem.stimuli.cells.table, stimulus, selection.sets?.[set - 1].label)
         : { profile: stimulus, ranges: [] },
-    items: items.flatMap(piecesOf),
+    items: items.flatMap((entry) => piecesOf(entry, labelsOf(entry, selection.sets?.[set - 1]))),
   }));
   return {
     items: [...discrete, ...sets.flatMap(({ items }) => items)],
     discrete,
+    common: contents.common.flatMap(({ profile, count }) => Array<Piece>(count).fill({ profile, ranges: [] })),
     sets,
     shareable: loose.filter(({ piece }) => isNew(piece)),
     own: sets.flatMap(({ stimulus, items }) => [stimulus, ...items]).filter(isNew),

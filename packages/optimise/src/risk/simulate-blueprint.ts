@@ -1,11 +1,11 @@
 // How often a whole blueprint holds: every copy of every form, trial by trial.
-import { type Random, seededRandom, sumOf } from "@ibd/common";
+import { type Random, remembered, seededRandom, sumOf } from "@ibd/common";
 import type { Form } from "@ibd/language";
-import { type Problem, reuseOf, sharedNeeds, usageOf } from "@ibd/problem";
+import { needsLabels, type Problem, reuseOf, usageOf } from "@ibd/problem";
 import type { FormRate, Rate, Simulation } from "@ibd/schema";
 import { VALUES_BETWEEN_PAUSES } from "../effort.ts";
 import type { Solved } from "../solved.ts";
-import { drawnCopyOf, drawPiece } from "./draw.ts";
+import { drawnCopyOf, drawPiece, type Piece } from "./draw.ts";
 import { judgeOf, type SimulatedCopy } from "./simulate.ts";
 import { rateOf } from "./statistics.ts";
 
@@ -28,14 +28,18 @@ export function* simulateBlueprint(
 ): Generator<number, Simulation> {
   const random = seededRandom(settings.seed);
   const circles = circlesOf(problem, solved, random);
+  // A labelled piece has a circle of its own, so every copy that holds it gets the same numbers.
+  const ofLabels = new Map<number, Circle>();
+  const sourceOf = ({ label, ranges }: Piece): Random =>
+    label === undefined ? random : remembered(ofLabels, label, () => circleOf(ranges.length, random)).next;
   const forms = solved.forms.map(({ form, layouts }) => ({
     form,
     together: 0,
     layouts: layouts.map(({ copies, selection }) => {
       const copy = drawnCopyOf(problem, form, selection);
       const draws = [
-        ...copy.shareable.map(({ cell, piece }) => ({ piece, source: circles.get(cell)?.next ?? random })),
-        ...copy.own.map((piece) => ({ piece, source: random })),
+        ...copy.shareable.map(({ cell, piece }) => ({ piece, source: circles.get(cell)?.next ?? sourceOf(piece) })),
+        ...copy.own.map((piece) => ({ piece, source: sourceOf(piece) })),
       ];
       return { copies, draws, ...judgeOf(problem, form, selection, copy) };
     }),
@@ -44,7 +48,7 @@ export function* simulateBlueprint(
   let successes = 0;
   let workDone = 0;
   do {
-    for (const circle of circles.values()) circle.restart();
+    for (const circle of [...circles.values(), ...ofLabels.values()]) circle.restart();
     let allHold = true;
     for (const entry of forms) {
       let formHolds = true;
@@ -71,7 +75,7 @@ export function* simulateBlueprint(
     ...rateOf(successes / trials, trials),
     forms: forms.map(({ form, layouts, together }) => {
       const summaries = layouts.map(({ summary }) => summary());
-      return formRateOf(form, summaries, together, trials, circles.size > 0);
+      return formRateOf(form, summaries, together, trials, circles.size + ofLabels.size > 0);
     }),
   };
 }
@@ -102,11 +106,11 @@ function circleOf(size: number, random: Random): Circle {
   };
 }
 
-/** By cell. Empty when no item is shared. */
+/** By cell. Empty when no item is shared, or labels say which are. */
 function circlesOf(problem: Problem, { tied }: Solved, random: Random): Map<number, Circle> {
-  if (!tied?.incumbent || reuseOf(problem) === 1) return new Map();
+  if (!tied?.incumbent || reuseOf(problem) === 1 || needsLabels(problem.spec)) return new Map();
   const numbersOfItem = problem.spec.items.attributes.filter(({ kind }) => kind === "intervals").length;
-  const needs = sharedNeeds(usageOf(problem, tied.incumbent.plan.copies.flat()), reuseOf(problem));
+  const { needs } = usageOf(problem, tied.incumbent.plan.copies.flat());
   return new Map(needs.map(({ cell, count }) => [cell, circleOf(count * numbersOfItem, random)]));
 }
 

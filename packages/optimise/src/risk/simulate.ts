@@ -206,6 +206,7 @@ function gaugesOf(problem: Problem, { shift }: Form, line: Requirement, copy: Dr
   };
 
   if (part?.kind === "discrete") return gaugesOver(copy.discrete);
+  if (part?.kind === "common") return gaugesOver(copy.common);
   if (part?.kind === "stimuli") return gaugesOver(copy.sets.map(({ stimulus }) => stimulus));
   if (part?.kind !== "set") return gaugesOver(copy.items);
   const gauges = copy.sets.flatMap(({ set, stimulus, items }): Gauge[] => {

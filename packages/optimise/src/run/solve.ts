@@ -45,8 +45,10 @@ function* solveAsWritten(
   const turns = turnsOf(runs, explains && isPlain);
   const tied = tiedRunOf(runs)?.search;
   if (tied) tied.helpers = helpers;
-  const stockAlone = tied && { found: 0, most: copiesOf(tied.subproblem.forms) };
-  if (stockAlone && problem.stock && isPlain)
+  // With `copies: most`, how many are planned is not known until the end.
+  const isPlanned = !problem.spec.forms.some(({ wantsMost }) => wantsMost);
+  const stockAlone = tied && isPlanned ? { found: 0, most: copiesOf(tied.subproblem.forms) } : undefined;
+  if (tied && stockAlone && problem.stock && isPlain)
     turns.push({ task: searchStockAlone(runs, tied, stockAlone), isMinor: true });
   const watch = stopsWhenStalled && !patienceOf ? new StallWatch(now) : undefined;
   let hasStalled = false;

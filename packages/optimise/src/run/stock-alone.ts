@@ -1,5 +1,5 @@
 // How many of the planned copies the stock supports with nothing written, found by assembling some of them at a time.
-import type { Form } from "@ibd/language";
+import { type Form, isOverlap } from "@ibd/language";
 import type { Problem } from "@ibd/problem";
 import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT, STOCK_ALONE_EFFORT } from "../effort.ts";
@@ -24,7 +24,11 @@ export function* searchStockAlone(runs: Run[], tied: Search, known: Known): Task
 /** `copies` names the form of each copy. */
 function fromStock(problem: Problem, copies: Form[]): Subproblem {
   const forms = [...new Set(copies)].map((form) => ({ ...form, copies: copies.filter((one) => one === form).length }));
-  return { problem, forms, limits: [writeNothing(problem)] };
+  return {
+    problem,
+    forms,
+    limits: [writeNothing(problem), ...(problem.spec.blueprint?.requirements.filter(isOverlap) ?? [])],
+  };
 }
 
 /** One copy of each form, then a second of each, and so on. */

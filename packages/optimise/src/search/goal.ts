@@ -56,7 +56,8 @@ class GoalSearch {
   /** Finds the least cost, or with a budget any plan within it. Returns whether that is settled. */
   *settleCost(helpers?: Helpers): Task<boolean> {
     const { subproblem, state } = this;
-    const own: SearchState = { bound: 0 };
+    const own: SearchState = { bound: 0, incumbent: state.incumbent };
+    if (own.incumbent) this.take(own.incumbent);
     const steps = searchTied(subproblem, subproblem.budget === undefined ? this.gap : Infinity, own, helpers);
     const pass = (): boolean => {
       Object.assign(state, { bound: own.bound, isRelaxed: own.isRelaxed, suspects: own.suspects });

@@ -8,7 +8,8 @@ import { type Budget, type Patience, patiently, until, within } from "./budget.t
 import { searchForm } from "./form.ts";
 import { goalKindOf, searchGoal } from "./goal.ts";
 import type { Helpers } from "./helpers.ts";
-import { ceilingOf, type Incumbent, type SearchState, type Subproblem } from "./subproblem.ts";
+import { searchMost } from "./most.ts";
+import { ceilingOf, type Incumbent, type SearchState, type Subproblem, sizedFor } from "./subproblem.ts";
 import { searchTied } from "./tied/search.ts";
 
 export interface CheckedIncumbent extends Incumbent {
@@ -25,6 +26,8 @@ export interface Outcome {
   bound: number;
   /** Of forms with a goal, once there is an incumbent. */
   goal?: SearchState["goal"];
+  /** With `copies: most`, once there is an incumbent. `subproblem` then has the copies that were built. */
+  copiesBound?: number | null;
   /** What went wrong numerically, as a clause. */
   trouble?: string;
 }
@@ -34,6 +37,7 @@ type Method = (subproblem: Subproblem, gap: number, state: SearchState, helpers?
 
 function methodFor({ form, forms }: Subproblem, { kind }: Objective): Method {
   if (form) return searchForm;
+  if (kind === "cost" && forms.some(({ wantsMost }) => wantsMost)) return searchMost;
   return kind === "cost" && goalKindOf(forms) ? searchGoal : searchTied;
 }
 
@@ -70,7 +74,7 @@ export class Search {
   outcome(): Outcome {
     this.examine();
     const { subproblem, objective, checked: incumbent, fault } = this;
-    const asked = { subproblem, objective };
+    const asked = { subproblem: incumbent ? sizedFor(subproblem, incumbent.plan) : subproblem, objective };
     const { end, bound } = this.state;
     const isUnproved = end === "trouble" || end === "unbounded";
     const trouble = fault ?? (isUnproved ? "the search could not finish its proof." : undefined);
@@ -84,14 +88,18 @@ export class Search {
     }
     const status = end === "optimal" && !fault ? "optimal" : "feasible";
     const goal = this.state.goal && { ...this.state.goal, value: incumbent.check.goal ?? this.state.goal.value };
-    return { ...asked, status, incumbent, bound: bound >= value * (1 - COST_AGREEMENT) ? value : bound, goal, trouble };
+    const proved = {
+      bound: bound >= value * (1 - COST_AGREEMENT) ? value : bound,
+      copiesBound: this.state.copies?.bound,
+    };
+    return { ...asked, status, incumbent, ...proved, goal, trouble };
   }
 
   private examine(): void {
     const { incumbent } = this.state;
     if (!incumbent || incumbent === this.examined) return;
     this.examined = incumbent;
-    const { problem, forms, limits, budget } = this.subproblem;
+    const { problem, forms, limits, budget } = sizedFor(this.subproblem, incumbent.plan);
     const check = checkPlan(problem, forms, limits, incumbent.plan);
     const value = OBJECTIVES[this.objective.kind].checkedValue?.(check) ?? incumbent.value;
     const passes =

@@ -1,6 +1,6 @@
 // What a search is asked to build, and what it knows so far.
 import { sumOf } from "@ibd/common";
-import type { Form, Requirement } from "@ibd/language";
+import { type Form, isCommon, type Requirement } from "@ibd/language";
 import type { Plan, Problem, Selection } from "@ibd/problem";
 import type { SearchEnd } from "@ibd/solver";
 import { BUDGET_SLACK } from "../tolerances.ts";
@@ -33,6 +33,8 @@ export interface SearchState {
   bound: number;
   /** The incumbent's value of the goal, and one that no plan betters among those that cost no more than is allowed. */
   goal?: { value: number; bound: number | null };
+  /** With `copies: most`: how many the incumbent has, and how many no plan exceeds. */
+  copies?: { found: number; bound: number | null };
   /** Set once the relaxation of tied forms has a solution. */
   isRelaxed?: boolean;
   /** Absent while the search could still go on. */
@@ -49,7 +51,8 @@ export function isOver({ end, isGivenUp = false }: SearchState): boolean {
 
 /** Copies of a form that nothing ties together are alike, so one stands for them all. */
 export function formAlone(problem: Problem, form: Form): Subproblem {
-  return { problem, form, forms: [{ ...form, copies: 1 }], limits: [] };
+  const requirements = form.requirements.filter((line) => !isCommon(line));
+  return { problem, form, forms: [{ ...form, copies: 1, requirements }], limits: [] };
 }
 
 export function tiedForms(problem: Problem, forms: Form[]): Subproblem {
@@ -57,8 +60,18 @@ export function tiedForms(problem: Problem, forms: Form[]): Subproblem {
   return { problem, forms, limits: requirements, budget: budget?.amount };
 }
 
+/** With as many copies of each form as a plan has. */
+export function sizedFor(subproblem: Subproblem, { copies }: Plan): Subproblem {
+  if (!subproblem.forms.some(({ wantsMost }) => wantsMost)) return subproblem;
+  const forms = subproblem.forms.map((form, index) =>
+    form.wantsMost ? { ...form, copies: copies[index].length } : form,
+  );
+  return { ...subproblem, forms };
+}
+
+/** Only the cost is left to settle, for the copies that it has. */
 export function withoutGoals(subproblem: Subproblem): Subproblem {
-  return { ...subproblem, forms: subproblem.forms.map((form) => ({ ...form, goals: [] })) };
+  return { ...subproblem, forms: subproblem.forms.map((form) => ({ ...form, goals: [], wantsMost: undefined })) };
 }
 
 /** Just above the dearest plan that a budget allows. */
@@ -88,7 +101,7 @@ export function hasLine({ requirements }: Form, line: Requirement): boolean {
   return requirements.some(({ span }) => span.start === line.span.start);
 }
 
-/** Whether it stands under `blueprint`, and so measures the items to write. */
+/** Whether it stands under `blueprint`, and so measures the items to write, or else the overlap. */
 export function isOnWriting({ part }: Requirement): boolean {
   return part?.kind === "blueprint";
 }

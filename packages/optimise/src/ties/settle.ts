@@ -1,8 +1,18 @@
 // Among plans of one cost and one value of the goal, moves to a sensible one, an item at a time. Forms with sets stay as
 // they are.
 import { countOf, remembered, sumOf } from "@ibd/common";
-import type { Form } from "@ibd/language";
-import { mergeCounts, type Plan, reuseOf, type Selection, usageOf } from "@ibd/problem";
+import { type Form, isCommon, isOverlap } from "@ibd/language";
+import {
+  type CellCount,
+  mergeCounts,
+  mergeLabelled,
+  needsLabels,
+  overlapLimitOf,
+  type Plan,
+  reuseOf,
+  type Selection,
+  usageOf,
+} from "@ibd/problem";
 import type { Task } from "@ibd/solver";
 import { TIES_EFFORT } from "../effort.ts";
 import { within } from "../search/budget.ts";
@@ -31,8 +41,14 @@ interface Copy {
   form: Form;
   selection: Selection;
   held: Set<number>;
-  /** One for each new item. */
-  cells: number[];
+  /** Copies that hold the same new item share its object. */
+  written: NewItem[];
+}
+
+interface NewItem {
+  cell: number;
+  label?: number;
+  holders: Copy[];
 }
 
 class Ties {
@@ -46,30 +62,47 @@ class Ties {
     private readonly given: Plan,
   ) {
     this.cells = new CellChoice(subproblem.problem);
+    const byLabel = new Map<number, NewItem>();
+    const itemOf = (cell: number, label?: number): NewItem =>
+      label === undefined ? { cell, holders: [] } : remembered(byLabel, label, () => ({ cell, label, holders: [] }));
     this.copies = subproblem.forms.map((form, index) =>
-      given.copies[index].map((selection) => ({
-        form,
-        selection,
-        held: new Set(selection.stock),
-        cells: selection.items.flatMap(({ cell, count }) => Array<number>(count).fill(cell)),
-      })),
+      given.copies[index].map((selection) => {
+        const written = selection.items.flatMap(({ cell, count, labels }) =>
+          Array.from({ length: count }, (_, at) => itemOf(cell, labels?.[at])),
+        );
+        const copy = { form, selection, held: new Set(selection.stock), written };
+        for (const { holders } of written) holders.push(copy);
+        return copy;
+      }),
     );
   }
 
   /** The plan is sound at every pause. */
   *steps(): Task<void> {
+    const { problem } = this.subproblem;
     const copies = this.copies.flat().filter(({ form }) => !form.sets);
     yield* this.takeLess(copies);
-    // An item that serves several copies could not move for one alone.
-    if (reuseOf(this.subproblem.problem) === 1) yield* this.moveNew(copies.filter(({ cells }) => cells.length > 0));
+    // Without labels it is not known which other copies an item serves.
+    if (reuseOf(problem) > 1 && !needsLabels(problem.spec)) return;
+    const items = new Set(copies.flatMap(({ written }) => written));
+    yield* this.moveNew([...items].filter(({ holders }) => holders.every(({ form }) => !form.sets)));
   }
 
   plan(): Plan {
-    const selectionOf = ({ selection, held, cells }: Copy): Selection => ({
-      ...selection,
-      items: mergeCounts(cells.map((cell) => ({ cell, count: 1 }))),
-      ...(selection.stock && { stock: [...held].sort((left, right) => left - right) }),
-    });
+    const countsOf = (items: NewItem[]): CellCount[] =>
+      items.at(0)?.label === undefined
+        ? mergeCounts(items.map(({ cell }) => ({ cell, count: 1 })))
+        : mergeLabelled(items.map(({ cell, label = 0 }) => ({ cell, label })));
+    const selectionOf = ({ selection, held, written }: Copy): Selection => {
+      const { stock, common } = selection;
+      const inCommon = new Set<number | undefined>(common?.items.flatMap(({ labels = [] }) => labels));
+      return {
+        ...selection,
+        items: countsOf(written),
+        ...(stock && { stock: [...held].sort((left, right) => left - right) }),
+        ...(common && { common: { ...common, items: countsOf(written.filter(({ label }) => inCommon.has(label))) } }),
+      };
+    };
     return { ...this.given, copies: this.copies.map((own) => own.map(selectionOf)) };
   }
 
@@ -78,49 +111,63 @@ class Ties {
     const { stock } = problem;
     if (!stock) return;
     const { uses } = usageOf(problem, this.given.copies.flat());
+    const inCommon = new Set(this.given.copies.flatMap(([first]) => first?.common?.stock ?? []));
+    // Only an item that no form holds is sure to add to no overlap.
+    const mostUses = overlapLimitOf(this.subproblem.limits) === undefined ? reuseOf(problem) : 1;
     const choices = new Map<Form, StockChoice>();
     const choiceOf = ({ form }: Copy): StockChoice =>
-      remembered(choices, form, () => new StockChoice(stock, form, this.linesOf(form), uses));
+      remembered(choices, form, () => new StockChoice(stock, form, this.linesOf(form), uses, inCommon));
     const hasOneLength = ({ requirements }: Form): boolean =>
       requirements.some(({ measure, bound }) => measure.kind === "length" && bound.lower === bound.upper);
     for (const copy of copies.filter(({ form }) => !hasOneLength(form))) {
-      choiceOf(copy).dropUnneeded(copy.held, this.tallyOf(copy), copy.cells.length > 0);
+      choiceOf(copy).dropUnneeded(copy.held, this.tallyOf(copy), copy.written.length > 0);
       yield;
     }
     const shares = ({ held }: Copy): boolean => [...held].some((item) => uses[item] > 1 || stock.items[item].isAnchor);
     for (let hasChanged = true; hasChanged; ) {
       hasChanged = false;
       for (const copy of copies.filter(shares)) {
-        if (yield* choiceOf(copy).shareLess(copy.held, this.tallyOf(copy), reuseOf(problem))) hasChanged = true;
+        if (yield* choiceOf(copy).shareLess(copy.held, this.tallyOf(copy), mostUses)) hasChanged = true;
       }
     }
   }
 
-  private *moveNew(copies: Copy[]): Task<void> {
+  private *moveNew(items: NewItem[]): Task<void> {
     const { problem, limits } = this.subproblem;
     const { cells } = this;
-    if (copies.length === 0) return;
-    const written = new Tally(new Lines(problem, limits, 0));
-    for (const { cell, count } of [...this.given.copies.flat().flatMap(({ items }) => items), ...this.given.surplus]) {
+    if (items.length === 0) return;
+    const onWriting = limits.filter((line) => !isOverlap(line));
+    const written = new Tally(new Lines(problem, onWriting, 0));
+    const all = new Set(this.copies.flat().flatMap((copy) => copy.written));
+    for (const { cell, count = 1 } of [...all, ...this.given.surplus] as { cell: number; count?: number }[]) {
       written.add(cells.profileOf(cell), count);
       cells.count(cell, count);
     }
-    for (const copy of copies) {
-      const tallies = [this.tallyOf(copy), written];
-      copy.cells = copy.cells.map((cell) => cells.improve(cell, copy.form.shift, tallies));
-      yield;
+    for (const [place, item] of items.entries()) {
+      const tallies = [...item.holders.map((copy) => this.tallyOf(copy)), written];
+      item.cell = cells.improve(item.cell, item.holders[0].form.shift, tallies);
+      if ((place + 1) % TIES_EFFORT.itemsBetweenPauses === 0) yield;
     }
   }
 
   private linesOf(form: Form): Lines {
-    return remembered(this.lines, form, () => new Lines(this.subproblem.problem, form.requirements, form.shift));
+    return remembered(
+      this.lines,
+      form,
+      () =>
+        new Lines(
+          this.subproblem.problem,
+          form.requirements.filter((line) => !isCommon(line)),
+          form.shift,
+        ),
+    );
   }
 
   private tallyOf(copy: Copy): Tally {
     return remembered(this.tallies, copy, () => {
       const tally = new Tally(this.linesOf(copy.form));
       for (const item of copy.held) tally.add(this.subproblem.problem.stock?.items[item].profile, 1);
-      for (const cell of copy.cells) tally.add(this.cells.profileOf(cell), 1);
+      for (const { cell } of copy.written) tally.add(this.cells.profileOf(cell), 1);
       return tally;
     });
   }

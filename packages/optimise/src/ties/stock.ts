@@ -16,16 +16,17 @@ export class StockChoice {
   private readonly enemies = new Map<number, number[]>();
   private next = 0;
 
-  /** `uses` is by item, over all the copies, and is kept current. */
+  /** `uses` is by item, over all the copies, and is kept current. Items `inCommon` stay where they are. */
   constructor(
     private readonly stock: Stock,
     form: Form,
     private readonly lines: Lines,
     private readonly uses: Int32Array,
+    inCommon: Set<number>,
   ) {
     const named = (kind: StockRule["kind"]): number[][] =>
       form.requirements.flatMap(({ rule, span }) => (rule?.kind === kind ? [stock.named.get(span.start) ?? []] : []));
-    this.bound = new Set([...named("include"), ...named("together"), ...stock.units].flat());
+    this.bound = new Set([...named("include"), ...named("together"), ...stock.units, [...inCommon]].flat());
     const closed = new Set([...this.bound, ...named("exclude").flat(), ...(stock.barred.get(form.span.start) ?? [])]);
     this.open = [...stock.items.keys()].filter((item) => {
       const { isAnchor, stimulus } = stock.items[item];
@@ -47,13 +48,13 @@ export class StockChoice {
     }
   }
 
-  /** Returns whether it changed anything. */
-  *shareLess(held: Set<number>, tally: Tally, reuse: number): Task<boolean> {
+  /** It takes no item beyond `mostUses`. Returns whether it changed anything. */
+  *shareLess(held: Set<number>, tally: Tally, mostUses: number): Task<boolean> {
     const { open, uses } = this;
     const { items } = this.stock;
     let hasChanged = false;
     for (const item of [...held].filter((own) => !this.bound.has(own) && (uses[own] > 1 || items[own].isAnchor))) {
-      const tooMany = items[item].isAnchor ? reuse : uses[item] - 1;
+      const tooMany = items[item].isAnchor ? mostUses : Math.min(mostUses, uses[item] - 1);
       const isAllowed = (other: number): boolean =>
         uses[other] < tooMany &&
         !held.has(other) &&

@@ -25,7 +25,7 @@ function totalsOf(problem: Problem, layouts: Layouts, shared?: CellCount[]): { i
     for (const set of selection.sets ?? []) {
       if (!problem.stimuli) break;
       const { costs, itemCosts, costClass } = problem.stimuli;
-      if (set.stockStimulus === undefined) add(stimuli, costs, set.stimulus, copies);
+      if (set.stockStimulus === undefined) add(stimuli, costs, set.stimulus, copies * (set.paidShare ?? 1));
       for (const { cell, count } of set.items) {
         add(items, itemCosts[costClass[set.stimulus]], cell, copies * count);
         discrete.set(cell, (discrete.get(cell) ?? 0) - count);
@@ -50,7 +50,7 @@ function sentence(noun: string, { count, guessedCount, guessedCost }: Totals, { 
 
 /**
  * Warns when a blueprint asks for items or stimuli whose cost is a guess, since the bank has nothing like them.
- * For tied forms, give every copy in `layouts`, and as `shared` the items to write for no set (`PlanCheck.discrete`),
+ * For tied forms, give every copy in `layouts`, with each labelled thing counted once, and as `shared` the items to write for no set (`PlanCheck.discrete`),
  * which then count in place of the copies' own.
  */
 export function unseenWarning(problem: Problem, layouts: Layouts, shared?: CellCount[]): Diagnostic | undefined {

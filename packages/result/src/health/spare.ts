@@ -1,7 +1,7 @@
 // Items to write against losses: a share of the total, rounded up, and spread over the cells by largest remainder.
 import { measureCells, measureLine, slackOf } from "@ibd/check";
 import { remembered, sumOf } from "@ibd/common";
-import { type Diagnostic, type Requirement, traitsOf } from "@ibd/language";
+import { type Diagnostic, isOverlap, type Requirement, traitsOf } from "@ibd/language";
 import type { Solved } from "@ibd/optimise";
 import { type CellCount, type Problem, positionOf, profileOf, sizeOf } from "@ibd/problem";
 import type { Spare } from "@ibd/schema";
@@ -112,7 +112,7 @@ function mostOf({ bound }: Requirement): number {
 }
 
 function limitsOf({ spec }: Problem): Requirement[] {
-  return (spec.blueprint?.requirements ?? []).filter(({ bound }) => Number.isFinite(bound.upper));
+  return (spec.blueprint?.requirements ?? []).filter((line) => !isOverlap(line) && Number.isFinite(line.bound.upper));
 }
 
 /** How many more items the upper limits under `blueprint` allow. A share or a mean is only checked afterwards. */

@@ -1,5 +1,5 @@
 // One assembly in an instance of the core: seats groups of columns in its copies, and anneals them.
-import { sumOf } from "@ibd/common";
+import { type Random, seededRandom, shuffled, sumOf } from "@ibd/common";
 import { borrowCore, type Core, copyIn, integersAt, Outcome, returnCore } from "../core.ts";
 import { LOCAL } from "../effort.ts";
 import type { Task } from "../program.ts";
@@ -23,6 +23,7 @@ const GROUPS_BETWEEN_PAUSES = 2000;
 
 export class Annealer {
   private readonly core: Core = borrowCore();
+  private readonly random: Random;
   private areAggregated = false;
 
   constructor(
@@ -34,6 +35,7 @@ export class Annealer {
     core.reset();
     core.useAssembly(this.write([shapes.length, shapes.map((shape) => shape.words), ...words]));
     core.seedChance(seed);
+    this.random = seededRandom(seed);
   }
 
   /** Deals each shape's groups out to its copies in turn. One that fits nowhere is left out. */
@@ -44,12 +46,15 @@ export class Annealer {
     for (const [index, shape] of this.assembly.shapes.entries()) {
       const { copies, room } = this.layoutOf(shape);
       const filled = new Int32Array(copies);
-      let copy = 0;
+      let [copy, order] = [0, [...filled.keys()]];
       for (const [place, group] of groups[index].entries()) {
         for (let left = copies, seated = 0; left > 0 && seated === 0; left--, copy = (copy + 1) % copies) {
-          if (filled[copy] + group.length <= room)
-            seated = this.seatGroup(shape, group, first + copy * room + filled[copy]);
-          filled[copy] += seated;
+          const own = order[copy];
+          if (filled[own] + group.length <= room)
+            seated = this.seatGroup(shape, group, first + own * room + filled[own]);
+          filled[own] += seated;
+          // In the same order each time round, neighbours would share nearly all their pieces.
+          if (this.assembly.hasOverlap && copy === copies - 1) order = shuffled(order, this.random);
         }
         if ((place + 1) % GROUPS_BETWEEN_PAUSES === 0) yield;
       }
@@ -69,11 +74,13 @@ export class Annealer {
     return { cost, effort: (core.workDone.value - started) / schedule.work };
   }
 
-  /** What the latest annealing found, or where it ended if it found nothing. */
-  read(): Seating {
+  /** What the latest annealing found, or where it ended if it found nothing: the columns, or else the pieces. */
+  read(what: "bestColumn" | "bestPiece" = "bestColumn"): Seating {
     const { core, assembly } = this;
     const slots = sumOf(assembly.shapes, ({ copies, room }) => copies * room);
-    const [columns, sets] = [core.bestColumn, core.bestSet].map(({ value }) => integersAt(core, value, slots));
+    const [columns, sets, held] = [core.bestColumn, core.bestSet, core[what]].map(({ value }) =>
+      integersAt(core, value, slots),
+    );
     let slot = 0;
     return assembly.shapes.map((shape) => {
       const { copies, room } = this.layoutOf(shape);
@@ -81,10 +88,9 @@ export class Annealer {
         const [first, end] = [slot, slot + room];
         const groups = new Map<number, Group>();
         for (slot = first; slot < end; slot++) {
-          if (columns[slot] !== EMPTY && (sets[slot] === NO_SET || sets[slot] === slot))
-            groups.set(slot, [columns[slot]]);
+          if (columns[slot] !== EMPTY && (sets[slot] === NO_SET || sets[slot] === slot)) groups.set(slot, [held[slot]]);
         }
-        for (slot = first; slot < end; slot++) if (sets[slot] !== slot) groups.get(sets[slot])?.push(columns[slot]);
+        for (slot = first; slot < end; slot++) if (sets[slot] !== slot) groups.get(sets[slot])?.push(held[slot]);
         return [...groups.values()];
       });
     });
@@ -106,7 +112,8 @@ export class Annealer {
     const copies = this.read().map((own, shape) =>
       own.map((groups) => groups.map((group) => group.map((column) => assembly.shapes[shape].source[column]))),
     );
-    return { copies, pieces, cost: cost * assembly.unit };
+    const numbers = assembly.hasCosts && assembly.hasOverlap ? this.read("bestPiece") : undefined;
+    return { copies, numbers, pieces, cost: cost * assembly.unit };
   }
 
   /** By shape: whether a copy breaks a row now. */

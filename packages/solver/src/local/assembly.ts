@@ -74,6 +74,8 @@ export type Group = number[];
 export interface Placement {
   /** Of sources. */
   copies: Group[][][];
+  /** Beside each of those, the number of its piece. Present where pieces are made under a limit on overlap. */
+  numbers?: Group[][][];
   /** By source: how many pieces of it are held. */
   pieces: Map<number, number>;
   cost: number;

@@ -1,8 +1,8 @@
 // The relaxation of tied forms -> what local search is asked. The relaxation says which cells are worth offering.
 import { remembered, sumOf } from "@ibd/common";
 import type { Profile } from "@ibd/irt";
-import { type Form, MOST_SET_ITEMS, type Requirement } from "@ibd/language";
-import { type Problem, profileOf } from "@ibd/problem";
+import { type Form, isCommon, MOST_SET_ITEMS, type Requirement } from "@ibd/language";
+import { includedItems, overlapLimitOf, type Problem, profileOf } from "@ibd/problem";
 import {
   type Assembly,
   expandColumns,
@@ -29,7 +29,10 @@ import { Sources } from "./sources.ts";
 /** Where the lines leave the length open, a copy has room for this many times the relaxation's, and so many more. */
 const ROOM = { times: 1.5, more: 12 };
 
-/** `model` has a group for each form. The surplus, if there can be any, is a last shape with one copy and no rows. */
+/**
+ * `model` has a group for each form. After the forms come their common parts, and then the surplus, if there can be any,
+ * as a shape with one copy and no rows.
+ */
 export function* assemblyOf(
   subproblem: Subproblem,
   model: TiedModel,
@@ -39,13 +42,38 @@ export function* assemblyOf(
   const sources = new Sources(subproblem, model, written);
   const context = { subproblem, model, root, sources, amounts: countsOf(root.solution) };
   const builders = subproblem.forms.map((form, index) => new ShapeBuilder(context, model.places[index], form));
+  const commons = model.commons.map((place) => place && new ShapeBuilder(context, place, place.form));
   // A new item can pass between two forms only if both are offered its cell.
-  const common = model.reuse > 1 ? builders.flatMap((builder) => builder.usedCells()) : [];
+  const loose = model.reuse > 1 ? builders.flatMap((builder) => builder.usedCells().loose) : [];
   const shapes: Shape[] = [];
-  for (const builder of builders) shapes.push(yield* builder.build(common));
-  if (model.surplus) shapes.push(yield* new ShapeBuilder(context, model.surplus).build([]));
-  return { assembly: { sources: sources.list, stockCount: sources.stockCount, shared: written.rows, shapes }, sources };
+  const feeders: Shape[] = [];
+  for (const [index, builder] of builders.entries()) {
+    const feeder = commons[index];
+    const used = feeder ? [builder.usedCells(), feeder.usedCells()] : [];
+    const offered = {
+      loose: [...loose, ...used.flatMap((cells) => cells.loose)],
+      inSets: used.flatMap(({ inSets }) => inSets),
+    };
+    shapes.push(yield* builder.build(offered));
+    if (feeder) feeders.push(feeding(yield* feeder.build(offered), shapes, index));
+  }
+  shapes.push(...feeders);
+  if (model.surplus) shapes.push(yield* new ShapeBuilder(context, model.surplus).build({ loose: [], inSets: [] }));
+  const overlap = overlapLimitOf(subproblem.limits);
+  return {
+    assembly: { sources: sources.list, stockCount: sources.stockCount, shared: written.rows, shapes, overlap },
+    sources,
+  };
 }
+
+/** A common part can hold only what its form can. */
+function feeding(part: Shape, shapes: Shape[], form: number): Shape {
+  const known = new Set(shapes[form].options.map(({ source }) => source));
+  return { ...part, options: part.options.filter(({ source }) => known.has(source)), feeds: [form], isExclusive: true };
+}
+
+/** Cells, for new items in no set and for those in sets. */
+type Offered = Record<"loose" | "inSets", number[]>;
 
 interface Context {
   subproblem: Subproblem;
@@ -77,13 +105,17 @@ class ShapeBuilder {
     this.sets = form?.sets && new SetRows(this.problem, form);
   }
 
-  usedCells(): number[] {
-    const loose = this.place.holders.filter(({ role }) => role !== "set");
-    return loose.flatMap(({ block }) => readBlock(block, this.context.amounts).map(({ cell }) => cell));
+  usedCells(): Offered {
+    const cellsOf = (inSets: boolean): number[] =>
+      this.place.holders
+        .filter(({ role }) => (role === "set") === inSets)
+        .flatMap(({ block }) => readBlock(block, this.context.amounts).map(({ cell }) => cell));
+    return { loose: cellsOf(false), inSets: cellsOf(true) };
   }
 
-  *build(common: number[]): Task<Shape> {
-    yield* this.addCells(common);
+  /** It is offered these cells, beside those that the relaxation suggests. */
+  *build(offered: Offered): Task<Shape> {
+    yield* this.addCells(offered);
     yield* this.addStock();
     this.addNewStimuli();
     const { rows, options } = withoutIdle(this.rows.rows, [...this.options.values()]);
@@ -94,7 +126,7 @@ class ShapeBuilder {
     return remembered(this.families, key, () => Family.openers + 1 + this.families.size);
   }
 
-  private *addCells(common: number[]): Task<void> {
+  private *addCells(offered: Offered): Task<void> {
     const { problem, place, form } = this;
     const { subproblem, root, sources, amounts } = this.context;
     const read = place.holders.map((holder) => ({ ...holder, used: readBlock(holder.block, amounts) }));
@@ -107,7 +139,7 @@ class ShapeBuilder {
     for (const { role, costs, block, sums, used } of holders) {
       const counted = sums.filter((rows) => own.has(rows));
       const cells = likeliestCells(block, root.reducedCosts, most);
-      for (const cell of [...used.map((entry) => entry.cell), ...(role === "set" ? [] : common)])
+      for (const cell of [...used.map((entry) => entry.cell), ...(role === "set" ? offered.inSets : offered.loose)])
         cells.set(cell, cells.get(cell) ?? 0);
       const sourceOf = (cell: number): number =>
         sources.of(
@@ -138,6 +170,7 @@ class ShapeBuilder {
       model.program,
       this.place.pieces.map(({ column }) => column),
     );
+    const included = this.form ? includedItems(stock, this.form) : new Set<number>();
     const parts = new Map<number, Option[]>();
     for (const [index, { piece, column }] of this.place.pieces.entries()) {
       const entries: number[] = [];
@@ -148,6 +181,7 @@ class ShapeBuilder {
       if (piece >= stock.items.length) this.makeOpener(option, cell, profile, piece - stock.items.length);
       else if (stimulus !== undefined)
         Object.assign(option, { family: this.familyOf(stimulus), setEntries: this.sets?.entriesOf(profile) });
+      if (included.has(piece)) option.exempt = 1;
       remembered(parts, option.source, (): Option[] => []).push(option);
       if ((index + 1) % (4 * TIED_EFFORT.optionsBetweenPauses) === 0) yield;
     }
@@ -158,7 +192,14 @@ class ShapeBuilder {
       const sum = (key: "entries" | "setEntries"): number[] => addedUp(own.flatMap((option) => option[key] ?? []));
       this.options.set(
         source,
-        own.length > 1 ? { ...own[0], entries: sum("entries"), setEntries: sum("setEntries") } : own[0],
+        own.length > 1
+          ? {
+              ...own[0],
+              entries: sum("entries"),
+              setEntries: sum("setEntries"),
+              exempt: sumOf(own, ({ exempt = 0 }) => exempt),
+            }
+          : own[0],
       );
     }
   }
@@ -194,16 +235,20 @@ class ShapeBuilder {
     const { form, copies } = this;
     const { meanings } = this.context.sources;
     const lines = form?.requirements.filter(({ part }) => !part) ?? [];
-    const most = mostItems(lines);
+    const { lower = 0, upper = 0 } = form?.requirements.find(isCommon)?.bound ?? {};
+    const inCommon = Math.ceil(Math.max(0, lower));
+    const most = mostItems(lines) - inCommon;
     const sizeOf = ({ source }: Option): number =>
       meanings[source].kind === "items" ? meanings[source].places.length : 1;
     const relaxed = sumOf(options, (option) => option.amount * sizeOf(option)) / copies;
     const roomy = Math.ceil(ROOM.times * relaxed) + ROOM.more;
     if (form?.sets) {
       const sets = mostItems(linesOfPart(form, "stimuli"));
-      return { room: Math.min(most + sets + ROOM.more, roomy + ROOM.more), hasSpareRoom: true };
+      return { room: Math.min(Math.max(0, most) + sets + ROOM.more, roomy + ROOM.more), hasSpareRoom: true };
     }
-    const isFixed = lines.some(({ measure, bound }) => measure.kind === "length" && bound.lower > most - 1);
+    const isFixed =
+      most > 0 &&
+      lines.some(({ measure, bound }) => measure.kind === "length" && bound.lower - Math.floor(upper) > most - 1);
     return {
       room: Math.max(1, Math.min(most, roomy)),
       hasSpareRoom: !isFixed || options.some((option) => sizeOf(option) > 1),

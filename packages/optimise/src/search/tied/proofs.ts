@@ -1,6 +1,15 @@
 // Ever dearer ways to prove the best plan for tied forms the cheapest, or that there is none. Some also find plans.
 import { observe } from "@ibd/common";
-import { type Problem, reuseOf, type Selection } from "@ibd/problem";
+import {
+  canWrite,
+  type FoundCopies,
+  hasCommon,
+  overlapLimitOf,
+  type Problem,
+  reuseOf,
+  type Selection,
+  stimulusReuseOf,
+} from "@ibd/problem";
 import {
   ceilingBelow,
   type Program,
@@ -11,6 +20,7 @@ import {
   type Task,
 } from "@ibd/solver";
 import { TIED_EFFORT } from "../../effort.ts";
+import { pairOverlapSize } from "../../model/overlap.ts";
 import { everySlot, isLimitedInSets } from "../../model/sets.ts";
 import { buildTiedModel, type TiedModel } from "../../model/tied-model.ts";
 import { within } from "../budget.ts";
@@ -23,7 +33,7 @@ export class Proofs {
   /** Whether the exact model is small, and whether it may well end the search. */
   readonly isSmall: boolean;
   readonly isHopeful: boolean;
-  private readonly exactColumns: number;
+  private readonly isExactTried: boolean;
   private readonly copies: number;
   private pricedBelow = Infinity;
 
@@ -32,17 +42,22 @@ export class Proofs {
     private readonly relaxed: TiedModel,
     private readonly root: RelaxedOptimum,
   ) {
-    const { forms } = standing.subproblem;
+    const { problem, forms, limits } = standing.subproblem;
+    const { smallExactColumns, mostExactColumns, fewCopies } = TIED_EFFORT;
     this.copies = copiesOf(forms);
-    this.exactColumns = (relaxed.program.cost.length / forms.length) * this.copies;
-    this.isSmall = this.exactColumns <= TIED_EFFORT.smallExactColumns;
-    this.isHopeful = this.isSmall || this.copies <= TIED_EFFORT.fewCopies;
+    const ofPairs =
+      overlapLimitOf(limits) === undefined ? 0 : pairOverlapSize(problem, this.copies, canWrite(problem, limits));
+    const columns = (relaxed.program.cost.length / forms.length) * this.copies + ofPairs;
+    const hasFewCopies = this.copies <= fewCopies && ofPairs <= mostExactColumns;
+    this.isSmall = columns <= smallExactColumns;
+    this.isHopeful = this.isSmall || hasFewCopies;
+    this.isExactTried = columns <= mostExactColumns || hasFewCopies;
   }
 
   *steps(): Task<void> {
-    const { standing, copies, exactColumns } = this;
+    const { standing, copies } = this;
     const { problem, forms, limits } = standing.subproblem;
-    const { bounding, firstExact, fewCopies, mostExactColumns } = TIED_EFFORT;
+    const { bounding, firstExact, fewCopies } = TIED_EFFORT;
     // 1. Aggregated copies give bounds.
     yield* this.boundByPrices();
     if (forms.some((form) => form.copies > 1 || form.sets)) {
@@ -59,10 +74,9 @@ export class Proofs {
       yield* this.apart({ ...problem, stock: undefined });
     }
     // 3. The exact model starts afresh now and then, with the best plan so far as its ceiling.
-    const isTried = exactColumns <= mostExactColumns || copies <= fewCopies;
     for (let pauses = firstExact, isDone = false; !isDone; pauses *= 4) {
       yield* this.boundByPrices();
-      if (isTried) isDone = (yield* within({ pauses }, this.searchExactly())) ?? false;
+      if (this.isExactTried) isDone = (yield* within({ pauses }, this.searchExactly())) ?? false;
       else for (let left = firstExact; left > 0; left--) yield;
     }
     if (!standing.isSettled && forms.every(isLimitedInSets)) standing.state.end = "trouble";
@@ -78,7 +92,7 @@ export class Proofs {
     const proves = problem === standing.subproblem.problem;
     // Only the very cheapest copies tell whether a budget can be kept.
     const gap = standing.subproblem.budget === undefined ? standing.gap / 2 : 0;
-    const copies: Selection[][] = [];
+    const copies: FoundCopies[] = [];
     let [total, dearest] = [0, 0];
     for (const form of forms) {
       const state: SearchState = { bound: 0 };
@@ -86,10 +100,12 @@ export class Proofs {
       if (state.end === "infeasible") return proves ? standing.raise(Infinity) : undefined;
       total += form.copies * state.bound;
       dearest = Math.max(dearest, state.bound);
-      if (state.incumbent) copies.push(Array<Selection>(form.copies).fill(selectionOf(state.incumbent)));
+      if (state.incumbent) copies.push({ copies: Array<Selection>(form.copies).fill(selectionOf(state.incumbent)) });
     }
     if (copies.length === forms.length) standing.offer(standing.checked(copies, (needs) => needs));
-    if (proves) standing.raise(Math.max(dearest, total / reuseOf(problem)));
+    const inCommon = forms.map((form) => (hasCommon(form) ? form.copies : 1));
+    const mostUses = Math.max(reuseOf(problem), stimulusReuseOf(problem).written, ...inCommon);
+    if (proves) standing.raise(Math.max(dearest, total / mostUses));
   }
 
   /** A cheaper plan makes its program smaller, so it is tried again until it has once been solved. */
@@ -111,9 +127,8 @@ export class Proofs {
     );
     const model = buildTiedModel(problem, groups, limits);
     return this.search(model.program, standing.gap, forms.every(isLimitedInSets), (solution) => {
-      const { copies, written } = model.read(solution);
-      const byForm = forms.map((form) => copies.splice(0, form.copies));
-      standing.offer(standing.checked(byForm, written));
+      const { found, written } = model.read(solution);
+      standing.offer(standing.checked(found, written));
     });
   }
 

@@ -54,7 +54,7 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
     const planOf = (result: RoundResult): Incumbent | undefined =>
       remembered(plans, result, () => {
         const read = result.placement && sources.read(result.placement);
-        return { found: read && standing.checked(read.copies, () => read.written) };
+        return { found: read && standing.checked(read.found, () => read.written) };
       }).found;
     const briefing = (margins?: number[]): Omit<Brief, "round"> => ({
       margins,

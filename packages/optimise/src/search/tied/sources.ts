@@ -1,7 +1,17 @@
 // What the sources of local search stand for, and the plan that a placement of them makes.
 import { remembered } from "@ibd/common";
 import type { Form } from "@ibd/language";
-import { type CellCount, type ItemSet, mergeCounts, profileOf, reuseOf, type Selection } from "@ibd/problem";
+import {
+  type CellCount,
+  type FoundCopies,
+  type ItemSet,
+  mergeCounts,
+  profileOf,
+  reuseOf,
+  type Selection,
+  stimulusReuseOf,
+  withKnownItems,
+} from "@ibd/problem";
 import type { Group, Placement, Source } from "@ibd/solver";
 import { stimuliOf } from "../../model/kinds.ts";
 import { entriesOf } from "../../model/sides.ts";
@@ -34,9 +44,9 @@ export class Sources {
     const { problem, forms } = subproblem;
     const { items = [], stimuli = [] } = problem.stock ?? {};
     const copies = copiesOf(forms);
-    const add = (meaning: Meaning, isAnchor: boolean): number => {
+    const add = (meaning: Meaning, isAnchor: boolean, most: number): number => {
       this.meanings.push(meaning);
-      const reuse = isAnchor ? copies : Math.min(copies, reuseOf(problem));
+      const reuse = isAnchor ? copies : Math.min(copies, most);
       return (
         this.list.push({ cost: 0, reuse, size: meaning.kind === "items" ? meaning.places.length : 0, entries: [] }) - 1
       );
@@ -45,11 +55,12 @@ export class Sources {
       const source = add(
         { kind: "items", places },
         places.every((place) => items[place].isAnchor),
+        reuseOf(problem),
       );
       for (const place of places) this.ofPiece[place] = source;
     }
     for (const [place, { isAnchor }] of stimuli.entries())
-      this.ofPiece[items.length + place] = add({ kind: "stimulus", place }, isAnchor);
+      this.ofPiece[items.length + place] = add({ kind: "stimulus", place }, isAnchor, stimulusReuseOf(problem).inStock);
     this.stockCount = this.list.length;
   }
 
@@ -65,10 +76,11 @@ export class Sources {
         ? this.written.entriesOf(entriesOf(this.model.written, profileOf(problem.cells, cell)))
         : [];
       this.meanings.push(meaning);
+      const reuse = kind === "shared" ? this.model.reuse : isItem ? 1 : this.model.stimulusReuse;
       return (
         this.list.push({
           cost: costs[cell],
-          reuse: kind === "shared" ? this.model.reuse : 1,
+          reuse,
           size: Number(isItem),
           entries,
         }) - 1
@@ -77,16 +89,28 @@ export class Sources {
   }
 
   /** Its copies, and all that it writes beyond sets. */
-  read({ copies, pieces }: Placement): { copies: Selection[][]; written: CellCount[] } {
+  read({ copies, numbers, pieces }: Placement): { found: FoundCopies[]; written: CellCount[] } {
     const written = [...pieces].flatMap(([source, count]) => {
       const meaning = this.meanings[source];
       return meaning.kind === "shared" || meaning.kind === "surplus" ? { cell: meaning.cell, count } : [];
     });
     const { forms } = this.subproblem;
-    return {
-      copies: forms.map((form, index) => copies[index].map((groups) => this.selectionOf(form, groups))),
-      written,
+    const copyOf = (shape: number, copy: number): Selection => {
+      const groups = copies[shape][copy];
+      const selection = this.selectionOf(forms[shape], groups);
+      if (!numbers) return selection;
+      const discrete = groups.flatMap(([source], place) => {
+        const meaning = this.meanings[source];
+        return meaning.kind === "shared" ? { cell: meaning.cell, label: numbers[shape][copy][place][0] } : [];
+      });
+      return withKnownItems(selection, discrete);
     };
+    const inCommon = copies.slice(forms.length).values();
+    const found = forms.map((form, shape) => ({
+      copies: copies[shape].map((_, copy) => copyOf(shape, copy)),
+      common: this.model.commons[shape] && this.selectionOf(form, inCommon.next().value?.[0] ?? []),
+    }));
+    return { found, written };
   }
 
   private selectionOf(form: Form, groups: Group[]): Selection {

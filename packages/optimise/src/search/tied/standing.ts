@@ -3,11 +3,14 @@ import { checkPlan } from "@ibd/check";
 import {
   type CellCount,
   costOfCopies,
+  type FoundCopies,
   isLimit,
+  labelled,
   mergeCounts,
+  needsLabels,
+  overlapLimitOf,
   reuseOf,
   type Selection,
-  sharedNeeds,
   usageOf,
 } from "@ibd/problem";
 import { isWithinGap } from "@ibd/solver";
@@ -22,7 +25,9 @@ export class Standing {
     readonly subproblem: Subproblem,
     readonly gap: number,
     readonly state: SearchState,
-  ) {}
+  ) {
+    this.best = state.incumbent;
+  }
 
   get isSettled(): boolean {
     const { best, state, gap } = this;
@@ -35,9 +40,23 @@ export class Standing {
   }
 
   /** Nothing if the plan breaks a line. `written` tells what is written beyond sets, given what the copies need. */
-  checked(copies: Selection[][], written: (needs: CellCount[]) => CellCount[]): Incumbent | undefined {
+  checked(found: FoundCopies[], written: (needs: CellCount[]) => CellCount[]): Incumbent | undefined {
+    const { problem, limits } = this.subproblem;
+    if (!needsLabels(problem.spec))
+      return this.checkedCopies(
+        found.map(({ copies }) => copies),
+        written,
+      );
+    const sharing = (reuse: number): Incumbent | undefined =>
+      this.checkedCopies(labelled(problem, found, reuse), written);
+    // Dealing new items out in a circle takes no heed of overlap.
+    const isDealt = found.some(({ copies }) => copies.some(({ items }) => items.some(({ labels }) => !labels)));
+    return sharing(reuseOf(problem)) ?? (isDealt && overlapLimitOf(limits) !== undefined ? sharing(1) : undefined);
+  }
+
+  private checkedCopies(copies: Selection[][], written: (needs: CellCount[]) => CellCount[]): Incumbent | undefined {
     const { problem, forms, limits } = this.subproblem;
-    const needs = sharedNeeds(usageOf(problem, copies.flat()), reuseOf(problem));
+    const { needs } = usageOf(problem, copies.flat());
     const lacks = needs.map(({ cell, count }) => ({ cell, count: -count }));
     const surplus = limits.every(isLimit) ? [] : mergeCounts([...written(needs), ...lacks]);
     const plan = { copies, surplus };

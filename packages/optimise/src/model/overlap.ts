@@ -1,0 +1,157 @@
+// The rows that limit overlap: exactly, for each pair of copies, or else for all the pairs added up.
+import { remembered, sumOf } from "@ibd/common";
+import type { Form } from "@ibd/language";
+import { describeCell, describeInWords, includedItems, type Problem, profileOf, reuseOf } from "@ibd/problem";
+import { openCellRows } from "./reuse.ts";
+import { mostItems } from "./scope.ts";
+import { addEntries, entriesOf } from "./sides.ts";
+import type { Reader, Site } from "./site.ts";
+import { Priority, type SumRows } from "./sums.ts";
+
+/** Each further slope of the lower bound on an item's pairs is this many times the last. */
+const SLOPE_GROWTH = 1.6;
+
+export function pairsOf(count: number): number {
+  return (count * (count - 1)) / 2;
+}
+
+/** The numbers of uses from 1 to `most`: every one at first, and then ever fewer. */
+function someUses(most: number): number[] {
+  const uses = [];
+  for (let count = 1; count < most; count = Math.max(count + 1, Math.floor(SLOPE_GROWTH * count))) uses.push(count);
+  return [...uses, most];
+}
+
+export interface OverlapRows {
+  /** Row, amount, row, amount: of a piece of stock in a group of copies. */
+  entriesOf: (group: number, piece: number) => number[];
+  /** The row of all the pairs added up. */
+  total?: number;
+  /** Where each copy stands alone: the sums of its new items in no set, and then which of them are the same ones. */
+  items?: {
+    sumsFor: (group: number) => SumRows[];
+    close: (written: SumRows[]) => Reader<{ cell: number; label: number }[][]>;
+  };
+}
+
+/**
+ * An item in k forms is shared by k(k − 1) ÷ 2 pairs, and all the pairs together may share only so much (Johnson, 1962).
+ * Nothing if that cannot bind. New items get their entries only in the bound by prices.
+ */
+export function openTotalOverlap(
+  site: Site,
+  groups: { form: Form; copies: number }[],
+  limit: number,
+): OverlapRows | undefined {
+  const { builder, problem } = site;
+  const copies = sumOf(groups, (group) => group.copies);
+  const reuse = Math.min(reuseOf(problem), copies);
+  const uses = sumOf(groups, ({ form, copies: own }) => own * mostItems(form.requirements.filter(({ part }) => !part)));
+  if (reuse === 1 || (uses * (reuse - 1)) / 2 <= limit * pairsOf(copies)) return undefined;
+  const total = builder.addRow(-Infinity, limit * pairsOf(copies));
+  // The chord from k to k + 1 uses has the slope k, and lies nowhere above the number of pairs.
+  const slopes = [0, ...someUses(reuse - 1)];
+  const ends = slopes.map((slope, index) => (index + 1 < slopes.length ? (slope + slopes[index + 1] + 1) / 2 : reuse));
+  const rows = (problem.stock?.items ?? []).map(({ isAnchor }) => {
+    if (isAnchor) return [];
+    const row = builder.addRow(-Infinity, ends[0]);
+    for (let index = 1; index < slopes.length; index++) {
+      addEntries(builder, [row, -1, total, slopes[index]]);
+      builder.endColumn(0, { upper: ends[index] - ends[index - 1], isWhole: false });
+    }
+    return [row, 1];
+  });
+  return { entriesOf: (_, piece) => rows[piece] ?? [], total };
+}
+
+/** The columns that `openPairOverlap` would add, at the most. */
+export function pairOverlapSize(problem: Problem, copies: number, mayWrite: boolean): number {
+  const reuse = Math.min(reuseOf(problem), copies);
+  const inStock = problem.stock?.items.filter(({ isAnchor }) => isAnchor || reuse > 1).length ?? 0;
+  let subsets = 0;
+  for (let size = 1, count = copies; mayWrite && reuse > 1 && size <= reuse && subsets < Infinity; size++) {
+    subsets += count;
+    count *= (copies - size) / (size + 1);
+  }
+  return (
+    inStock * pairsOf(copies) + (subsets > 0 ? subsets * problem.cells.allowed.reduce((sum, one) => sum + one, 0) : 0)
+  );
+}
+
+/** `forms` has one for each copy. An item in stock has a column for each pair, which is 1 if both hold it. */
+export function openPairOverlap(site: Site, forms: Form[], limit: number, sharesNew: boolean): OverlapRows {
+  const { builder, problem, names } = site;
+  const { stock } = problem;
+  const included = forms.map((form) => (stock ? includedItems(stock, form) : new Set<number>()));
+  const entries = forms.map(() => new Map<number, number[]>());
+  const pairRows = forms.map((form, later) =>
+    forms.slice(0, later).map((other, earlier) => {
+      const pair = builder.addRow(-Infinity, limit);
+      names?.rows.set(pair, `overlap of ${other.name} and ${form.name}`);
+      for (const [item, { id, isAnchor }] of stock?.items.entries() ?? []) {
+        if (isAnchor ? included[earlier].has(item) && included[later].has(item) : reuseOf(problem) === 1) continue;
+        const both = builder.addRow(-Infinity, 1);
+        for (const copy of [earlier, later]) remembered(entries[copy], item, (): number[] => []).push(both, 1);
+        addEntries(builder, [both, -1, pair, 1]);
+        const column = builder.endColumn(0, { upper: 1, isWhole: false });
+        names?.rows.set(both, `${id} is in ${other.name} and ${form.name}`);
+        names?.columns.set(column, `${other.name} and ${form.name} share ${id}`);
+      }
+      return pair;
+    }),
+  );
+  return {
+    entriesOf: (group, piece) => entries[group].get(piece) ?? [],
+    ...(sharesNew && { items: openHolderSets(site, forms, pairRows) }),
+  };
+}
+
+/**
+ * New items have no names yet, so a column counts those of one cell that are in just one set of copies. As under `reuse`,
+ * each use bears its share of the cost, and this column the rest.
+ */
+function openHolderSets(site: Site, forms: Form[], pairRows: number[][]): OverlapRows["items"] {
+  const { builder, problem, names } = site;
+  const { cells, costs } = problem;
+  const reuse = Math.min(reuseOf(problem), forms.length);
+  const uses = forms.map(({ name }) => openCellRows(site, cells, name, "new items", 0));
+  const close = (written: SumRows[]): Reader<{ cell: number; label: number }[][]> => {
+    const columns: { cell: number; holders: number[]; column: number }[] = [];
+    for (const cell of new Set(uses.flatMap(({ rows }) => [...rows.keys()]))) {
+      const able = [...forms.keys()].filter((copy) => uses[copy].rows.has(cell));
+      const ofWritten = entriesOf(written, profileOf(cells, cell));
+      const words = names ? describeInWords(describeCell(cells, cell)) : "";
+      for (const holders of subsetsOf(able, reuse)) {
+        addEntries(builder, ofWritten);
+        for (const [place, copy] of holders.entries()) {
+          builder.addEntry(uses[copy].rows.get(cell) ?? 0, -1);
+          for (const earlier of holders.slice(0, place)) builder.addEntry(pairRows[copy][earlier], 1);
+        }
+        const column = builder.endColumn((costs.unit[cell] * (reuse - holders.length)) / reuse, {
+          priority: Priority.cell,
+        });
+        names?.columns.set(column, `write ${words} for ${holders.map((copy) => forms[copy].name).join(" and ")}`);
+        columns.push({ cell, holders, column });
+      }
+    }
+    return (counts) => {
+      const held = forms.map((): { cell: number; label: number }[] => []);
+      let label = 0;
+      for (const { cell, holders, column } of columns) {
+        for (let left = counts.get(column) ?? 0; left > 0; left--, label++)
+          for (const copy of holders) held[copy].push({ cell, label });
+      }
+      return held;
+    };
+  };
+  return { sumsFor: (group) => [uses[group]], close };
+}
+
+/** Those that are not empty, each in the order of the list. */
+function subsetsOf(list: number[], largest: number): number[][] {
+  const subsets: number[][] = [[]];
+  for (const entry of list) {
+    for (const subset of subsets.filter(({ length }) => length < largest)) subsets.push([...subset, entry]);
+  }
+  return subsets.slice(1);
+}

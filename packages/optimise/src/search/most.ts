@@ -1,0 +1,126 @@
+// The search for as many copies of one form as can be built. Each number is a search of its own, whose answer is a plan
+// or a proved bound. The goal, or else the cost, comes after the number.
+import { checkPlan } from "@ibd/check";
+import { MOST_COPIES } from "@ibd/language";
+import { canWrite } from "@ibd/problem";
+import type { Task } from "@ibd/solver";
+import { MOST_EFFORT } from "../effort.ts";
+import { until } from "./budget.ts";
+import { goalKindOf, searchGoal } from "./goal.ts";
+import type { Helpers } from "./helpers.ts";
+import { copiesOf, type Incumbent, type SearchState, type Subproblem } from "./subproblem.ts";
+import { searchTied } from "./tied/search.ts";
+
+export function* searchMost(subproblem: Subproblem, gap: number, state: SearchState, helpers?: Helpers): Task<void> {
+  const search = new MostSearch(subproblem, state);
+  yield* search.buildOne();
+  if (!state.incumbent) return;
+  yield* search.boundByRelaxations();
+  const hasMoreToSettle = goalKindOf(subproblem.forms) !== undefined || canWrite(subproblem.problem, subproblem.limits);
+  yield* search.increase(hasMoreToSettle ? MOST_EFFORT.patience : Infinity);
+  const isRestProved = !hasMoreToSettle || (yield* search.settleRest(gap, helpers));
+  if (isRestProved && search.isProved) state.end = "optimal";
+  else state.isGivenUp = true;
+}
+
+class MostSearch {
+  private readonly place: number;
+  /** The most that a result has room for. */
+  private readonly room: number;
+  private found = 0;
+  /** It is proved that so many cannot be built. */
+  private impossible = Infinity;
+
+  constructor(
+    private readonly subproblem: Subproblem,
+    private readonly state: SearchState,
+  ) {
+    this.place = subproblem.forms.findIndex(({ wantsMost }) => wantsMost);
+    this.room = MOST_COPIES - copiesOf(subproblem.forms.toSpliced(this.place, 1));
+  }
+
+  get isProved(): boolean {
+    return this.found + 1 === this.impossible;
+  }
+
+  /** The most that is worth trying. */
+  private get most(): number {
+    return Math.min(this.room, this.impossible - 1);
+  }
+
+  *buildOne(): Task<void> {
+    const { incumbent: _, ...known } = yield* this.attempt(1, Infinity);
+    if (this.found === 0) Object.assign(this.state, known);
+  }
+
+  /** Relaxations are cheap and nearly always right. They find the limit by doubling and then by halving. */
+  *boundByRelaxations(): Task<void> {
+    yield* this.attempt(this.room + 1, 0);
+    for (let allowed = this.found; this.impossible < Infinity && allowed + 1 < this.impossible; ) {
+      const copies = Math.min(MOST_EFFORT.growth * allowed, Math.floor((allowed + this.impossible) / 2));
+      yield* this.attempt(copies, 0);
+      if (copies < this.impossible) allowed = copies;
+    }
+  }
+
+  /** It tries for the limit, then halves what lies between success and failure, and starts again with more effort. */
+  *increase(patience: number): Task<void> {
+    for (let effort = MOST_EFFORT.first, idle = 0; this.found < this.most && idle < patience; effort *= 2) {
+      const before = this.found;
+      for (let failed = this.most + 1, isFirst = true; this.found + 1 < failed; isFirst = false) {
+        // A failure costs more the more copies it has, so no step is too long.
+        const reach = Math.max(MOST_EFFORT.growth * this.found, MOST_EFFORT.boldCopies);
+        const copies = Math.min(
+          reach,
+          isFirst || failed > this.most ? this.most : Math.floor((this.found + failed) / 2),
+        );
+        yield* this.attempt(copies, effort * Math.max(1, copies / MOST_EFFORT.usualCopies));
+        if (this.found < copies) failed = copies;
+      }
+      idle = this.found > before ? 0 : idle + 1;
+    }
+  }
+
+  /** Returns whether the goal or the cost is proved for the copies that were found. */
+  *settleRest(gap: number, helpers?: Helpers): Task<boolean> {
+    const { state } = this;
+    const own: SearchState = { bound: state.bound, incumbent: state.incumbent };
+    const search = goalKindOf(this.subproblem.forms) ? searchGoal : searchTied;
+    const pass = (): boolean => {
+      Object.assign(state, { incumbent: own.incumbent, bound: own.bound, goal: own.goal ?? state.goal });
+      return own.end !== undefined;
+    };
+    yield* until(search(this.asking(this.found), gap, own, helpers), pass);
+    pass();
+    return own.end === "optimal";
+  }
+
+  private asking(copies: number): Subproblem {
+    const { forms } = this.subproblem;
+    return { ...this.subproblem, forms: forms.with(this.place, { ...forms[this.place], copies }) };
+  }
+
+  /** Gives the relaxation all that it needs, and the rest so many pauses. */
+  private *attempt(copies: number, pauses: number): Task<SearchState> {
+    const own: SearchState = { bound: 0 };
+    let left = pauses;
+    const steps = searchTied(this.asking(copies), Infinity, own);
+    yield* until(steps, () => own.end !== undefined || (own.isRelaxed === true && left-- <= 0));
+    if (own.incumbent) this.take(own.incumbent, own.bound);
+    else if (own.end === "infeasible") this.impossible = copies;
+    if (this.found > 0) this.publish();
+    return own;
+  }
+
+  private take(incumbent: Incumbent, bound: number): void {
+    this.found = incumbent.plan.copies[this.place].length;
+    Object.assign(this.state, { incumbent, bound, isRelaxed: true });
+    const { problem, forms, limits } = this.asking(this.found);
+    if (goalKindOf(forms))
+      this.state.goal = { value: checkPlan(problem, forms, limits, incumbent.plan).goal ?? 0, bound: null };
+  }
+
+  private publish(): void {
+    this.state.copies = { found: this.found, bound: this.impossible < Infinity ? this.impossible - 1 : null };
+  }
+}
