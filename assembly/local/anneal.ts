@@ -7,7 +7,8 @@ import { below, chance } from "./chance";
 import { allocateChoices } from "./choices";
 import { Copy } from "./copy";
 import { Evener, SubsetTable } from "./evening";
-import { allowMoves, isDealing, slotToChange, tryReplacing, trySwap, tryTwin } from "./moves";
+import { allowMoves, giveUpPiece, isDealing, slotToChange, tryJoining, tryReplacing, trySwap, tryTwin } from "./moves";
+import { limitsOverlap } from "./overlap";
 import { shared, weighCost } from "./pieces";
 import {
   bestCost,
@@ -51,6 +52,8 @@ export class Schedule {
   setMoves!: f64;
   isDealing!: f64;
   isEvening!: f64;
+  joins!: f64;
+  isShrinking!: f64;
 }
 
 /** A row with no dual is still taken to be worth this much. */
@@ -112,6 +115,7 @@ export function runAnnealing(work: f64): Outcome {
   while (bestCost > schedule.enough + COST_DRIFT || bestCost === Infinity) {
     if (workDone - started >= schedule.work) return Outcome.Exhausted;
     if (isWorkSpent()) return Outcome.Paused;
+    if (schedule.isShrinking > 0 && brokenCount === 0 && shared.broken === 0) giveUpPiece();
     cool();
     visit(withFeeders(nextCopy()));
   }
@@ -123,7 +127,8 @@ function cool(): void {
   heat = between(schedule.firstHeat, schedule.lastHeat, progress);
   stiffness = between(schedule.firstStiffness, schedule.lastStiffness, progress);
   weighing.least = <f32>(schedule.leastWeight * heat);
-  allowMoves(heat, schedule.ceiling, schedule.isDealing > 0);
+  const ceiling = schedule.isShrinking > 0 ? min(schedule.ceiling, bestCost - 3 * COST_DRIFT) : schedule.ceiling;
+  allowMoves(heat, ceiling, schedule.isDealing > 0);
 }
 
 function between(first: f64, last: f64, progress: f64): f64 {
@@ -168,6 +173,7 @@ function visit(copy: Copy): void {
 
 function tryMoves(copy: Copy): void {
   const swaps = <i32>schedule.swaps;
+  const joins = limitsOverlap ? <i32>schedule.joins : 0;
   const setMoves = copy.shape.setWidth > 0 ? <i32>schedule.setMoves : 0;
   const wasBroken = (copy.penalty > 0 || copy.excess > 0) && stiffness === 0;
   for (let left = <i32>schedule.visit; left > 0 && !(wasBroken && copy.wholePenalty === 0); left--) {
@@ -175,6 +181,7 @@ function tryMoves(copy: Copy): void {
     spend(40);
     if (setMoves > 0 && chance(setMoves)) trySetMove(slot);
     else if (slotSet[slot] === slot) continue;
+    else if (joins > 0 && chance(joins)) tryJoining(slot);
     else if (chance(swaps)) trySwap(slot);
     else if (isDealing) tryTwin(slot);
     else tryReplacing(slot);

@@ -4,9 +4,19 @@ import { assembly, EMPTY, LOOSE, Shape } from "./assembly";
 import { below, chance, exponential } from "./chance";
 import { anyOf, neighbourOf, twinOf } from "./choices";
 import { Copy } from "./copy";
-import { limitsOverlap } from "./overlap";
-import { cost, fallOnLeaving, headOfHolders, holders, isUsedUp, riseOnTaking, shared, uses } from "./pieces";
 import {
+  cost,
+  fallOnLeaving,
+  freshPiece,
+  headOfHolders,
+  holders,
+  isUsedUp,
+  riseOnTaking,
+  shared,
+  uses,
+} from "./pieces";
+import {
+  ANY_PIECE,
   broken,
   brokenCount,
   COST_DRIFT,
@@ -41,7 +51,6 @@ const BROKEN_PARTNER = 30;
 const ALL_HOLDERS = 50;
 const ONE_MORE_BROKEN = 15;
 const FOCUSED = 70;
-const ANOTHER_PIECE = 30;
 
 let temperature: f64 = 0;
 /** No move may take the cost above this. */
@@ -163,7 +172,7 @@ function breaksTooMany(counts: i32): bool {
 }
 
 /** Most other moves fail on an estimate, which spares making them. */
-function replace(slot: i32, column: i32, set: i32): void {
+function replace(slot: i32, column: i32, set: i32, piece: i32 = ANY_PIECE): void {
   const copy = slotCopy[slot];
   if (breaksTooMany(copy.countsBroken(column, slotColumn[slot]))) return;
   const allowed = allowedRise();
@@ -171,7 +180,7 @@ function replace(slot: i32, column: i32, set: i32): void {
   if (ofCost - copy.wholePenalty >= allowed || ofCost + riseInCopy(slot, column, set) >= allowed) return;
   const before = cost;
   empty(slot);
-  decide(fill(slot, column, set), allowed, before);
+  decide(fill(slot, column, set, piece), allowed, before);
 }
 
 /** `slot` takes what `other` holds, and `other` takes `given` of its own shape. */
@@ -194,9 +203,12 @@ function passOn(slot: i32, other: i32, given: i32, isSwap: bool): void {
     if (least - partner.wholePenalty >= allowed || least + riseInCopy(other, given, otherSet) >= allowed) return;
   }
   const before = cost;
+  // A piece with one holder is given up on the way, and its number may go to the other.
+  const takenPiece = slotPiece[other];
+  const givenPiece = isSwap && uses[slotPiece[slot]] > 1 ? slotPiece[slot] : ANY_PIECE;
   empty(slot);
   empty(other);
-  decide(fill(slot, taken, set) && fill(other, given, otherSet), allowed, before);
+  decide(fill(slot, taken, set, takenPiece) && fill(other, given, otherSet, givenPiece), allowed, before);
 }
 
 /** Prefers a slot whose leaving would mend an overlap or a count. */
@@ -226,6 +238,36 @@ export function trySwap(slot: i32): void {
   passOn(slot, other, translated(shape, otherShape, slotColumn[slot]), true);
 }
 
+/** Takes the piece that another copy holds as well. */
+export function tryJoining(slot: i32): void {
+  const other = below(slotCount);
+  const copy = slotCopy[slot];
+  const column = translated(slotCopy[other].shape, copy.shape, slotColumn[other]);
+  if (column <= EMPTY || slotCopy[other] === copy || slotSet[slot] !== NO_SET || !fits(copy.shape, column, NO_SET))
+    return;
+  replace(slot, column, NO_SET, slotPiece[other]);
+}
+
+/** Gives up a made piece in no set, most likely one that few hold for its cost. Returns whether it found one. */
+export function giveUpPiece(): bool {
+  let chosen = -1;
+  let least: f64 = Infinity;
+  for (let left = MOST_DRAWS; left > 0; left--) {
+    const slot = below(slotCount);
+    const source = slotCopy[slot].shape.source[slotColumn[slot]];
+    if (source < assembly.stockCount || slotSet[slot] !== NO_SET) continue;
+    const worth = <f64>uses[slotPiece[slot]] / assembly.cost[source];
+    if (worth >= least) continue;
+    least = worth;
+    chosen = slotPiece[slot];
+  }
+  if (chosen < 0) return false;
+  const head = headOfHolders(chosen);
+  while (holders.next[head] !== head) empty(holders.next[head]);
+  commit();
+  return true;
+}
+
 export function tryTwin(slot: i32): void {
   const column = slotColumn[slot];
   const twin = twinOf(slotCopy[slot].shape, column);
@@ -239,11 +281,6 @@ export function tryReplacing(slot: i32): void {
   const column = slotColumn[slot];
   let set = slotSet[slot];
   let incoming = EMPTY;
-  // Made pieces of one source differ in which copies hold them.
-  if (limitsOverlap && shape.source[column] >= assembly.stockCount && chance(ANOTHER_PIECE)) {
-    replace(slot, column, set);
-    return;
-  }
   if (column !== EMPTY && shape.hasSpareRoom && chance(EMPTYING)) set = NO_SET;
   else if (shape.setWidth > 0 && (column === EMPTY || chance(ANOTHER_SET))) {
     set = slotSet[slotOf(copy)];
@@ -279,12 +316,13 @@ function replaceForAll(slot: i32, incoming: i32): void {
   const allowed = allowedRise();
   const before = cost;
   const head = headOfHolders(piece);
+  const fresh = freshPiece();
   let isMade = true;
   for (let left = uses[piece]; left > 0 && isMade; left--) {
     const holder = holders.next[head];
     const column = translated(shape, slotCopy[holder].shape, incoming);
     empty(holder);
-    isMade = column >= 0 && fill(holder, column, NO_SET);
+    isMade = column >= 0 && fill(holder, column, NO_SET, fresh);
   }
   decide(isMade, allowed, before);
 }

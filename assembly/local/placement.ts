@@ -3,7 +3,6 @@
 import { Block, Floats, floats, integers, NO_FLOATS, NO_INTEGERS, references } from "../arrays";
 import { spend } from "../work";
 import { assembly, EMPTY } from "./assembly";
-import { chance } from "./chance";
 import { Copy, feed } from "./copy";
 import { allocateOverlap, excessGained, limitsOverlap, riseOnSharing, share } from "./overlap";
 import {
@@ -23,12 +22,9 @@ import { Rings } from "./rings";
 import { addTo, bitsBelow, isOutside, penaltyAfter } from "./vectors";
 
 export const NO_SET = -1;
+export const ANY_PIECE = -1;
 /** So many made pieces with uses to spare are looked at, before another is made. */
 const MOST_SPARE_TRIED = 8;
-/** Under a limit on overlap most of them do not fit, so more are. */
-const MOST_SPARE_COMPARED = 24;
-/** The percentage of moves that take a spare piece which overlaps too far, where a fresh one would not. */
-const OVERLAP_RISKED = 70;
 /** A move that has made so many changes may fill no more slots. */
 const MOST_CHANGES = 1024;
 /** Costs are sums that are kept current, so they drift by less than this. */
@@ -66,7 +62,6 @@ let changeCount = 0;
 /** The copies that a change elsewhere may have broken or mended. */
 let touched = changetype<Block<Copy>>(0);
 let touchedCount = 0;
-let isSeating = false;
 
 /** Empties every slot. Either each copy stands alone, or those of a shape are added up into one. */
 export function arrangeCopies(areAggregated: bool): void {
@@ -133,9 +128,7 @@ function linkCopies(): void {
 
 /** Fills an empty slot for good. An opener names its own slot as its set. False if its piece is not to be had. */
 export function seat(slot: i32, column: i32, set: i32): bool {
-  isSeating = true;
   const isSeated = fill(slot, column, set);
-  isSeating = false;
   changeCount = 0;
   return isSeated;
 }
@@ -182,40 +175,29 @@ function mayHold(copy: Copy, piece: i32, set: i32): bool {
 }
 
 /** −1 if the copy can have none of the source. */
-function pieceFor(copy: Copy, source: i32, set: i32): i32 {
+function pieceFor(copy: Copy, source: i32, set: i32, wanted: i32): i32 {
   if (copy.shape.isExclusive) return source >= assembly.stockCount ? freshPiece() : uses[source] === 0 ? source : -1;
   if (source < assembly.stockCount) return !isUsedUp(source) && mayHold(copy, source, set) ? source : -1;
-  if (limitsOverlap && assembly.size[source] > 0) return leastOverlapping(copy, source, set);
+  if (wanted !== ANY_PIECE && limitsOverlap) {
+    if (uses[wanted] === 0) return freshPiece();
+    return uses[wanted] < assembly.reuse[source] && mayHold(copy, wanted, set) ? wanted : -1;
+  }
   const head = headOfSpare(source);
   for (let piece = spare.next[head], left = MOST_SPARE_TRIED; piece !== head && left > 0; piece = spare.next[piece]) {
-    if (mayHold(copy, piece, set)) return piece;
+    if (mayHold(copy, piece, set) && !wouldOverlap(copy, source, piece)) return piece;
     left--;
   }
   return freshPiece();
 }
 
-/** Of the made pieces with uses to spare, or else a fresh one. The next look starts where this one ended. */
-function leastOverlapping(copy: Copy, source: i32, set: i32): i32 {
-  const head = headOfSpare(source);
-  let best = -1;
-  let least = i32.MAX_VALUE;
-  let piece = spare.next[head];
-  for (let left = MOST_SPARE_COMPARED; piece !== head && left > 0 && least > 0; left--, piece = spare.next[piece]) {
-    if (!mayHold(copy, piece, set)) continue;
-    let excess = 0;
-    const first = headOfHolders(piece);
-    for (let slot = holders.next[first]; slot !== first; slot = holders.next[slot])
-      excess += excessGained(copy, slotCopy[slot], assembly.size[source]);
-    spend(10 * uses[piece]);
-    if (excess >= least) continue;
-    least = excess;
-    best = piece;
+function wouldOverlap(copy: Copy, source: i32, piece: i32): bool {
+  if (!limitsOverlap) return false;
+  const head = headOfHolders(piece);
+  for (let slot = holders.next[head]; slot !== head; slot = holders.next[slot]) {
+    spend(10);
+    if (excessGained(copy, slotCopy[slot], assembly.size[source]) > 0) return true;
   }
-  if (piece !== head) {
-    spare.unlink(head);
-    spare.link(head, piece);
-  }
-  return best >= 0 && (least === 0 || (!isSeating && chance(OVERLAP_RISKED))) ? best : freshPiece();
+  return false;
 }
 
 /** What a column of a copy adds to its overlap with the copy of another slot that holds the same piece. */
@@ -287,11 +269,14 @@ function note(slot: i32): void {
   entry[3] = slotSet[slot];
 }
 
-/** The slot must be empty. False if the piece is not to be had. */
-export function fill(slot: i32, column: i32, set: i32): bool {
+/**
+ * The slot must be empty. False if the piece is not to be had. Under a limit on overlap, made pieces of one source differ
+ * in who holds them, so a move may want a certain one. One that nobody holds stands for a fresh one.
+ */
+export function fill(slot: i32, column: i32, set: i32, wanted: i32 = ANY_PIECE): bool {
   if (column === EMPTY) return true;
   const copy = slotCopy[slot];
-  const piece = pieceFor(copy, copy.shape.source[column], set);
+  const piece = pieceFor(copy, copy.shape.source[column], set, wanted);
   if (piece < 0 || changeCount >= MOST_CHANGES) return false;
   note(slot);
   enter(slot, column, piece, set, 1);

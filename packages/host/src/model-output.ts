@@ -1,9 +1,9 @@
 // The files that `ibd export` writes.
 import { extname } from "node:path";
 import { sum, sumOf } from "@ibd/common";
-import { type Diagnostic, linesAndGoalsOf } from "@ibd/language";
-import { plainModel, plainTableCount } from "@ibd/optimise";
-import { isTied, type Problem } from "@ibd/problem";
+import { type Diagnostic, isOverlap, linesAndGoalsOf } from "@ibd/language";
+import { pairOverlapSize, plainModel, plainTableCount } from "@ibd/optimise";
+import { canWrite, isTied, overlapLimitOf, type Problem } from "@ibd/problem";
 import { type ModelFormat, renderModel } from "@ibd/report";
 import { checkTarget, unknownFormat, writeOutput } from "./outputs.ts";
 
@@ -15,6 +15,37 @@ const FORMATS = new Map<string, ModelFormat>([
 /** Near either limit a file takes a gigabyte or more. Both can be checked without building the model. */
 const MOST_VARIABLES = 500_000;
 const MOST_VARIABLES_TIMES_LINES = 20_000_000;
+
+function unknownCopies({ spec }: Problem): Diagnostic | undefined {
+  const form = spec.forms.find(({ wantsMost }) => wantsMost);
+  return (
+    form && {
+      severity: "error",
+      code: "copies-unknown",
+      message: "A model has variables for each copy, so it cannot state `copies: most`.",
+      hint: "Write a number here. To check what ibd solve found, export that many copies, and then one more.",
+      span: form.copiesSpan ?? form.span,
+    }
+  );
+}
+
+function tooManyPairs(problem: Problem): Diagnostic | undefined {
+  const { forms, blueprint } = problem.spec;
+  if (!blueprint || overlapLimitOf(blueprint.requirements) === undefined) return undefined;
+  const copies = sumOf(forms, (form) => form.copies);
+  // Each pair has a row even where nothing can be shared.
+  if (pairOverlapSize(problem, copies, canWrite(problem)) + copies ** 2 / 2 <= MOST_VARIABLES) return undefined;
+  const what = canWrite(problem)
+    ? "each cell and each set of forms that could share it"
+    : "each item and each pair of forms";
+  return {
+    severity: "error",
+    code: "model-too-large",
+    message: `The model is too large to export: \`overlap\` needs a variable for ${what}, and the limit is ${MOST_VARIABLES.toLocaleString("en-US")}.`,
+    hint: `Plan fewer copies${canWrite(problem) ? ", or lower `reuse`" : ""}. ibd solve does not have this limit.`,
+    span: blueprint.requirements.find(isOverlap)?.span,
+  };
+}
 
 function tooLarge(problem: Problem): Diagnostic | undefined {
   const { spec, cells } = problem;
@@ -58,6 +89,8 @@ export function saveModel(
   if (!format) return unknownFormat(path, [...FORMATS.keys()]);
   return (
     checkTarget(path, inputs) ??
+    unknownCopies(problem) ??
+    tooManyPairs(problem) ??
     tooLarge(problem) ??
     writeOutput(path, renderModel(plainModel(problem), format, heading))
   );

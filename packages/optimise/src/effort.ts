@@ -25,6 +25,8 @@ export const TIED_EFFORT = {
   /** For each of the two programs that only raise the bound, and for the exact model's first try. */
   bounding: 300,
   firstExact: 100,
+  /** For the bound by prices, where it alone knows of a limit on overlap. */
+  pairedBounding: 3000,
   /** Proofs get this long before local search starts, where the exact model is small. It often settles those at once. */
   headStart: 8,
   smallExactColumns: 3000,

@@ -2,6 +2,7 @@
 export { type Conflict, conflictDiagnostics } from "./explain/conflict.ts";
 export { canEaseTied, type Easing, easableLines, ease } from "./explain/easing.ts";
 export { leastCost } from "./model/objective.ts";
+export { pairOverlapSize } from "./model/overlap.ts";
 export { type PlainModel, plainModel, plainTableCount } from "./model/plain-model.ts";
 export { confidenceIgnored } from "./risk/misses.ts";
 export { DEFAULT_TRIALS, defaultTrials, simulateBlueprint } from "./risk/simulate-blueprint.ts";

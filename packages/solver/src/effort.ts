@@ -128,6 +128,7 @@ export const LOCAL = {
     hurrying: 7e4,
     forcing: 3e5,
     polishing: 1e5,
+    shrinking: 2e6,
   },
   leastSlots: 60,
   /** While a placement is polished, its cost may rise by so much. */

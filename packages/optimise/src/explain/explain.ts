@@ -1,6 +1,6 @@
 // Explains an infeasible subproblem, step by step. Whenever it is stopped, what it has published so far is true.
 import { listed } from "@ibd/common";
-import { forbidsWriting, type Requirement } from "@ibd/language";
+import { forbidsWriting, isCommon, type Requirement } from "@ibd/language";
 import { isTied } from "@ibd/problem";
 import type { SupportedCopies } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
@@ -43,7 +43,7 @@ class Explanation {
     const { problem, form } = this.subproblem;
     this.conflict = {
       ...unexplained(this.all, false),
-      ...(form ? { form } : { span: problem.spec.blueprint?.span }),
+      ...(form ? { form } : { span: problem.spec.blueprint?.span ?? this.all.find(isCommon)?.span }),
       repairs: [],
       settingRepairs: [],
       supports: [],
@@ -80,8 +80,10 @@ class Explanation {
     for (const column of ["enemies", "units"] as const)
       this.remark(yield* columnRemark(subproblem, column, this.lines));
     // 4. Find how far `reuse`, and each line, would have to give way.
-    const reuse = form ? undefined : yield* reuseRepair(subproblem);
-    if (reuse) this.publish({ settingRepairs: [...this.conflict.settingRepairs, reuse] });
+    for (const setting of form ? [] : (["reuse", "stimulus reuse"] as const)) {
+      const reuse = yield* reuseRepair(subproblem, setting);
+      if (reuse) this.publish({ settingRepairs: [...this.conflict.settingRepairs, reuse] });
+    }
     yield* findRepairs(subproblem, culprits, (repairs) => this.publish({ repairs }));
     this.publish({ complete: true });
   }

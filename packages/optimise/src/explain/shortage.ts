@@ -68,30 +68,35 @@ export function copiesRepairs({ forms }: Subproblem, supports: SupportedCopies[]
     }));
 }
 
-export function* reuseRepair(whole: Subproblem): Task<PlacedRepair | undefined> {
+/** The least `reuse`, or the least `stimulus reuse` where the spec has that line, with which all can be built. */
+export function* reuseRepair(whole: Subproblem, setting: "reuse" | "stimulus reuse"): Task<PlacedRepair | undefined> {
   const { problem } = whole;
   const { blueprint } = problem.spec;
   const copies = copiesOf(whole.forms);
-  if (!blueprint || blueprint.reuse >= copies) return undefined;
-  const withReuse = (reuse: number): Problem => ({
-    ...problem,
-    spec: { ...problem.spec, blueprint: { ...blueprint, reuse } },
-  });
+  const isOfItems = setting === "reuse";
+  const written = isOfItems
+    ? blueprint && { most: blueprint.reuse, valueSpan: blueprint.reuseSpan }
+    : blueprint?.stimulusReuse;
+  if (!blueprint || !written || written.most >= copies) return undefined;
+  const withReuse = (most: number): Problem => {
+    const changed = isOfItems ? { reuse: most } : { stimulusReuse: { most, valueSpan: blueprint.span } };
+    return { ...problem, spec: { ...problem.spec, blueprint: { ...blueprint, ...changed } } };
+  };
   if (tooManyReusedCells(withReuse(copies).spec, problem.cells)) return undefined;
   const allowance = allowanceFor(whole, assembling.reuse);
   // Step 1 lets an item be in every copy, and each further step in one fewer.
   const reuseAt = (step: number): number => copies + 1 - step;
   const attempt: Attempt = (step, effort) =>
     assemble({ ...whole, problem: withReuse(reuseAt(step)) }, effort, allowance);
-  const { found, most } = yield* furthest(attempt, { found: 0, most: copies - blueprint.reuse });
+  const { found, most } = yield* furthest(attempt, { found: 0, most: copies - written.most });
   if (found === 0) return undefined;
   return {
-    setting: "reuse",
+    setting,
     value: reuseAt(found),
     forms: [],
     nearest: found === most,
-    text: `\`reuse: ${reuseAt(found)}\` under \`blueprint\``,
-    places: [{ blockSpan: blueprint.blockSpan, valueSpan: blueprint.reuseSpan }],
+    text: `\`${setting}: ${reuseAt(found)}\` under \`blueprint\``,
+    places: [{ blockSpan: blueprint.blockSpan, valueSpan: written.valueSpan }],
   };
 }
 

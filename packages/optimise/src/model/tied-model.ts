@@ -78,7 +78,11 @@ function roundEachCopy(program: Program, groups: CopyGroup[], places: Place[]): 
 }
 
 /** The ties of an ordinary copy, and those of a common part, which takes all of a piece's uses and holds no anchor. */
-function addStockRows({ builder, problem, names }: Site, groups: CopyGroup[]): Record<"own" | "common", StockTies> {
+function addStockRows(
+  { builder, problem, names }: Site,
+  groups: CopyGroup[],
+  areItemsLimited: boolean,
+): Record<"own" | "common", StockTies> {
   const pieces = problem.stock ? piecesOf(problem.stock) : [];
   const firstStimulus = problem.stock?.items.length ?? 0;
   const copies = sumOf(groups, (group) => group.copies);
@@ -86,10 +90,10 @@ function addStockRows({ builder, problem, names }: Site, groups: CopyGroup[]): R
     isAnchor ? Infinity : Math.min(copies, piece < firstStimulus ? reuseOf(problem) : stimulusReuseOf(problem).inStock),
   );
   const anyHasCommon = groups.some(({ form }) => hasCommon(form));
-  // With a single group, each piece has one column, whose own bound says as much.
-  const rows = Int32Array.from(most, (uses) =>
-    (anyHasCommon ? uses < Infinity : groups.length > 1 && uses < copies) ? builder.addRow(-Infinity, uses) : -1,
-  );
+  // With a single group, each piece has one column, whose own bound says as much. So may the rows of overlap.
+  const needsRow = (uses: number, piece: number): boolean =>
+    anyHasCommon ? uses < Infinity : groups.length > 1 && uses < copies && !(areItemsLimited && piece < firstStimulus);
+  const rows = Int32Array.from(most, (uses, piece) => (needsRow(uses, piece) ? builder.addRow(-Infinity, uses) : -1));
   for (const [piece, row] of names ? rows.entries() : []) names?.rows.set(row, `reuse of ${pieces[piece].id}`);
   return {
     own: { most, entriesOf: (piece) => (rows[piece] < 0 ? [] : [rows[piece], 1]) },
@@ -124,9 +128,9 @@ export function addTiedForms(
   const site: Site = { ...base, opensAllRows: true };
   const onWriting = lines.filter((line) => !isOverlap(line));
   const written = openScope(site, "blueprint", onWriting, 0);
-  const stockTies = addStockRows(site, groups);
   const writing = new Writing(site, groups, lines, written.sums, chargesShares);
   const { overlap } = writing;
+  const stockTies = addStockRows(site, groups, overlap?.total !== undefined);
   const added = groups.map(({ form, copies, slots }, group) => {
     const entriesOf = (piece: number): number[] => [
       ...stockTies.own.entriesOf(piece),

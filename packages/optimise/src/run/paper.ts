@@ -1,5 +1,5 @@
 // The procedure of van der Linden, Veldkamp and Reese (2000), for comparison with the exact method.
-import { type Diagnostic, goalsOf } from "@ibd/language";
+import { type Diagnostic, goalsOf, isCommon } from "@ibd/language";
 import { isTied, type Problem } from "@ibd/problem";
 import type { Task } from "@ibd/solver";
 import { explain, type Run } from "../explain/explain.ts";
@@ -59,8 +59,8 @@ export function paperRefusal({ spec }: Problem): Diagnostic | undefined {
     severity: "error",
     code: "method-unsupported",
     message:
-      "The method `paper` takes each form alone, so it cannot follow stock, reuse or requirements under `blueprint`.",
+      "The method `paper` takes each form alone, so it cannot follow stock, reuse, `common` or requirements under `blueprint`.",
     hint: "Use the method `exact`, or take those lines out to compare the two methods.",
-    span: spec.blueprint?.span,
+    span: spec.blueprint?.span ?? spec.forms.flatMap(({ requirements }) => requirements).find(isCommon)?.span,
   };
 }

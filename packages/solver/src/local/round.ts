@@ -15,6 +15,7 @@ import {
   MENDING,
   POLISHING,
   type Schedule,
+  SHRINKING,
   SMOOTHING,
   type Style,
   TOTALS,
@@ -95,6 +96,7 @@ class Round {
     // Where nothing can be made, what does not yield at once is tight, and evening suits that better.
     const work = assembly.hasCosts ? LOCAL.work.forcing : LOCAL.work.hurrying;
     this.keep((yield* this.anneal(FORCING, work, {})).cost);
+    yield* this.shrink(LOCAL.work.hurrying);
     // The next two rounds run side by side, and only the later is told of this one. So they try different margins.
     this.scaleMargins(() => LOCAL.margin.other);
   }
@@ -104,6 +106,7 @@ class Round {
     let totals: Totals | undefined = yield* this.findTotals();
     for (let tries = 0; totals && tries < LOCAL.dealingTries; tries++) {
       const { broken, effort, cost } = yield* this.deal(totals, tries === 0);
+      if (this.assembly.hasOverlap && this.assembly.hasCosts) return yield* this.shrink(LOCAL.work.shrinking);
       if (totals.cost === Infinity) return;
       // A margin is worth its cost only as far as it saves mending.
       const isTooNarrow = !this.caresForCost || cost - totals.cost > margin.mendingShare * (totals.cost - this.enough);
@@ -193,6 +196,13 @@ class Round {
     const polished = yield* this.anneal(POLISHING, work.polishing, limits);
     this.keep(polished.cost);
     return Math.min(cost, polished.cost);
+  }
+
+  /** Goes on from where the copies are, if a limit on overlap may have left them dearer than they need be. */
+  private *shrink(work: number): Task<void> {
+    const { hasOverlap, hasCosts } = this.assembly;
+    if (!hasOverlap || !hasCosts || (this.enough === Infinity && this.result.placement)) return;
+    this.keep((yield* this.anneal(SHRINKING, work, { enough: this.enough })).cost);
   }
 
   private totalsAt(cost: number): Totals {

@@ -28,11 +28,16 @@ export interface Schedule {
   isDealing: number;
   /** 1 deals by exchanges that make two copies alike, where they have no sets. */
   isEvening: number;
+  /** Under a limit on overlap: the percentage of moves that take a piece which another copy holds. */
+  joins: number;
+  /** 1 gives up a made piece whenever no row is broken, and mends the copies for less than they cost then. */
+  isShrinking: number;
 }
 
 export const FIELDS: (keyof Schedule)[] = [
   ...(["work", "enough", "ceiling", "firstHeat", "lastHeat", "firstStiffness", "lastStiffness", "costWeight"] as const),
   ...(["leastWeight", "rise", "fall", "visit", "focus", "swaps", "setMoves", "isDealing", "isEvening"] as const),
+  ...(["joins", "isShrinking"] as const),
 ];
 
 export type Style = Omit<Schedule, "work" | "enough" | "ceiling">;
@@ -53,6 +58,8 @@ export const TOTALS: Style = {
   setMoves: 5,
   isDealing: 0,
   isEvening: 0,
+  joins: 0,
+  isShrinking: 0,
 };
 
 /** For totals that are nearly right. */
@@ -100,6 +107,18 @@ export const SMOOTHING: Style = {
   focus: 40,
   swaps: 50,
   setMoves: 3,
+};
+
+/** For made pieces under a limit on overlap, whose number the totals cannot tell. */
+export const SHRINKING: Style = {
+  ...FORCING,
+  costWeight: 3,
+  leastWeight: 5,
+  rise: 1.05,
+  fall: 0.99,
+  swaps: 20,
+  joins: 60,
+  isShrinking: 1,
 };
 
 export const DEALING: Style = {

@@ -50,7 +50,8 @@ export class Proofs {
     const columns = (relaxed.program.cost.length / forms.length) * this.copies + ofPairs;
     const hasFewCopies = this.copies <= fewCopies && ofPairs <= mostExactColumns;
     this.isSmall = columns <= smallExactColumns;
-    this.isHopeful = this.isSmall || hasFewCopies;
+    // The relaxation does not see how new items overlap, so the bound by prices has much to add.
+    this.isHopeful = this.isSmall || hasFewCopies || (relaxed.overlapRow !== undefined && canWrite(problem, limits));
     this.isExactTried = columns <= mostExactColumns || hasFewCopies;
   }
 
@@ -115,8 +116,9 @@ export class Proofs {
     if (ceiling >= this.pricedBelow) return;
     this.pricedBelow = ceiling;
     const program = priceProgram(this.relaxed, this.root, ceiling);
-    if (program && (yield* within({ pauses: TIED_EFFORT.bounding }, this.search(program, standing.gap / 10))))
-      this.pricedBelow = 0;
+    const { bounding, pairedBounding } = TIED_EFFORT;
+    const pauses = this.relaxed.overlapRow === undefined ? bounding : pairedBounding;
+    if (program && (yield* within({ pauses }, this.search(program, standing.gap / 10)))) this.pricedBelow = 0;
   }
 
   private searchExactly(): Task<true> {
