@@ -115,7 +115,7 @@ export function runAnnealing(work: f64): Outcome {
   while (bestCost > schedule.enough + COST_DRIFT || bestCost === Infinity) {
     if (workDone - started >= schedule.work) return Outcome.Exhausted;
     if (isWorkSpent()) return Outcome.Paused;
-    if (schedule.isShrinking > 0 && brokenCount === 0 && shared.broken === 0) giveUpPiece();
+    if (schedule.isShrinking > 0 && brokenCount === 0) giveUpPiece();
     cool();
     visit(withFeeders(nextCopy()));
   }

@@ -1,6 +1,6 @@
 // What a line costs: its subproblem is solved again without it, and with its bound a little looser.
 import { tidy } from "@ibd/common";
-import { type Requirement, traitsOf } from "@ibd/language";
+import { isCommon, type Requirement, traitsOf } from "@ibd/language";
 import { LEAST_GAP, type Task } from "@ibd/solver";
 import type { Budget } from "../search/budget.ts";
 import { type Outcome, Search } from "../search/search.ts";
@@ -21,10 +21,10 @@ export interface Easing {
 
 /**
  * Where tied forms are not proved the cheapest, a saving could well come from the search and not from the line. And
- * dropping an `include` would also put its items back under `reuse`.
+ * dropping an `include` or a `common` would also put its items back under `reuse`.
  */
-export function canEaseTied({ rule }: Requirement, status: string | undefined): boolean {
-  return status === "optimal" && rule?.kind !== "include";
+export function canEaseTied(line: Requirement, status: string | undefined): boolean {
+  return status === "optimal" && line.rule?.kind !== "include" && !isCommon(line);
 }
 
 /** The lines that `ease` can put a figure on. */

@@ -1,7 +1,7 @@
 // Explains an infeasible subproblem, step by step. Whenever it is stopped, what it has published so far is true.
 import { listed } from "@ibd/common";
-import { forbidsWriting, isCommon, type Requirement } from "@ibd/language";
-import { isTied } from "@ibd/problem";
+import { forbidsWriting, isCommon, isOverlap, type Requirement } from "@ibd/language";
+import { hasCommon, isTied } from "@ibd/problem";
 import type { SupportedCopies } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT } from "../effort.ts";
@@ -147,9 +147,16 @@ class Explanation {
     return this.subproblem.form !== undefined || this.lines.every(isOnWriting);
   }
 
+  /** Counting what is needed and what is to be had takes no heed of overlap, or of items in common. */
+  private get isOfSums(): boolean {
+    const { forms } = withLines(this.subproblem, this.lines);
+    return !this.lines.some(isOverlap) && !forms.some(hasCommon);
+  }
+
   /** For a conflict that the author can check by hand. */
   private sentenceBySums(): string | undefined {
     const { problem, form, forms } = this.subproblem;
+    if (!this.isOfSums) return undefined;
     return this.isLocal
       ? arithmeticSentence(problem, form, this.lines)
       : supplySentence(problem, forms, this.conflict.lines);
@@ -164,7 +171,8 @@ class Explanation {
     if (form) this.publish({ sentence: yield* this.sentenceByReach(culprits) });
     const narrowed = yield* narrowLevels(problem, this.trialWith(0), lines);
     const named = narrowed.map(({ requirement, levels }) => ({ requirement, levels }));
-    const sentence = form ? this.conflict.sentence : supplySentence(problem, forms, narrowed);
+    const supply = !form && this.isOfSums ? supplySentence(problem, forms, narrowed) : undefined;
+    const sentence = form ? this.conflict.sentence : supply;
     if (!sentence && isBySums) this.publish({ lines: withEveryLevel(problem, lines) });
     else this.publish({ lines: named, sentence: sentence ?? (yield* this.sentenceByReach(culprits)) });
   }

@@ -1,6 +1,6 @@
 // Explains a conflict by how far one of its lines can get while the others hold. Every figure in it is proved.
 import { tidy } from "@ibd/common";
-import { type Form, forbidsWriting, informationOf, type Requirement } from "@ibd/language";
+import { type Form, forbidsWriting, informationOf, isCommon, type Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
 import { copiesOf, isOnWriting, type Subproblem } from "../search/subproblem.ts";
 import { obscurity } from "./irreducible.ts";
@@ -25,7 +25,7 @@ export function* reachSentence(
       : ["Whatever the items", "With these lines"];
     const opening = lines.length === 1 ? alone : together;
     // Over several copies, it is only proved that they cannot all do better.
-    const scope = copiesOf(forms) === 1 || isOnWriting(line) ? "" : " in at least one of the copies,";
+    const scope = copiesOf(forms) === 1 || isOnWriting(line) || isCommon(line) ? "" : " in at least one of the copies,";
     return `${opening},${scope} ${subjectOf(line, form)} ${describeReaches(line, reaches)}.`;
   }
   return undefined;

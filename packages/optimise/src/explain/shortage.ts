@@ -1,7 +1,7 @@
 // Tied forms that cannot all be built, in an assembler's terms: the copies that can be, what runs out, and the repairs
 // that change `copies` or `reuse`.
 import { counted, listed } from "@ibd/common";
-import type { Form, Requirement } from "@ibd/language";
+import { type Form, isCommon, type Requirement } from "@ibd/language";
 import { canWrite, type Problem, tooManyReusedCells } from "@ibd/problem";
 import type { SupportedCopies } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
@@ -131,8 +131,8 @@ export function* drySentence(
   const isRefuted = isFewer && (yield* trial(linesOf(fewer), relaxation)).status === "infeasible";
   const lines = isRefuted ? (yield* deletionFilter(trial, linesOf(fewer), [relaxation], () => {})).lines : conflict;
   const ofForms = lines.filter((line) => !isOnWriting(line)).sort((left, right) => left.span.start - right.span.start);
-  // The length only sets the scene for the other lines.
-  const telling = ofForms.filter(({ measure }) => measure.kind !== "length");
+  // The length, and how much of it is in common, only set the scene for the other lines.
+  const telling = ofForms.filter((line) => line.measure.kind !== "length" && !isCommon(line));
   const named = (telling.length > 0 ? telling : ofForms).map((line) => `${nameOf(line)} (line ${line.span.line})`);
   if (named.length === 0) return undefined;
   const copies = counted(most + 1, "copy", "copies");

@@ -108,10 +108,15 @@ export function isOnWriting({ part }: Requirement): boolean {
 
 /** The same forms under only these lines, each in every form that has it. */
 export function withLines(subproblem: Subproblem, lines: Requirement[]): Subproblem {
-  const forms = subproblem.forms
-    .map((form) => ({ ...form, requirements: lines.filter((line) => hasLine(form, line)) }))
+  const forms = subproblem.forms.flatMap((form) => {
+    const requirements = lines.filter((line) => hasLine(form, line));
     // A tied form without lines can stay empty, and so takes nothing from the others.
-    .filter(({ requirements }) => subproblem.form || requirements.length > 0);
+    if (!subproblem.form && requirements.length === 0) return [];
+    // `common` also allows its items to be shared, and leaving a line out must never ask for more.
+    const common = requirements.some(isCommon) ? undefined : form.requirements.find(isCommon);
+    if (common) requirements.push({ ...common, bound: { lower: 0, upper: Infinity } });
+    return { ...form, requirements };
+  });
   // A conflict is among lines alone, but a repair must keep the budget too.
   const budget = lines.length < linesOf(subproblem).length ? undefined : subproblem.budget;
   return { ...subproblem, forms, limits: lines.filter(isOnWriting), budget };

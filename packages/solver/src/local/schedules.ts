@@ -30,7 +30,7 @@ export interface Schedule {
   isEvening: number;
   /** Under a limit on overlap: the percentage of moves that take a piece which another copy holds. */
   joins: number;
-  /** 1 gives up a made piece whenever no row is broken, and mends the copies for less than they cost then. */
+  /** 1 gives up a made piece whenever no copy is broken, and mends the copies for less than they cost then. */
   isShrinking: number;
 }
 

@@ -33,6 +33,8 @@ export class Proofs {
   /** Whether the exact model is small, and whether it may well end the search. */
   readonly isSmall: boolean;
   readonly isHopeful: boolean;
+  /** The relaxation does not see how new items overlap, so the bound by prices has much to add. */
+  readonly needsPrices: boolean;
   private readonly isExactTried: boolean;
   private readonly copies: number;
   private pricedBelow = Infinity;
@@ -50,8 +52,8 @@ export class Proofs {
     const columns = (relaxed.program.cost.length / forms.length) * this.copies + ofPairs;
     const hasFewCopies = this.copies <= fewCopies && ofPairs <= mostExactColumns;
     this.isSmall = columns <= smallExactColumns;
-    // The relaxation does not see how new items overlap, so the bound by prices has much to add.
-    this.isHopeful = this.isSmall || hasFewCopies || (relaxed.overlapRow !== undefined && canWrite(problem, limits));
+    this.needsPrices = relaxed.overlapRow !== undefined && canWrite(problem, limits);
+    this.isHopeful = this.isSmall || hasFewCopies || this.needsPrices;
     this.isExactTried = columns <= mostExactColumns || hasFewCopies;
   }
 
@@ -117,7 +119,7 @@ export class Proofs {
     this.pricedBelow = ceiling;
     const program = priceProgram(this.relaxed, this.root, ceiling);
     const { bounding, pairedBounding } = TIED_EFFORT;
-    const pauses = this.relaxed.overlapRow === undefined ? bounding : pairedBounding;
+    const pauses = this.needsPrices ? pairedBounding : bounding;
     if (program && (yield* within({ pauses }, this.search(program, standing.gap / 10)))) this.pricedBelow = 0;
   }
 
