@@ -6,10 +6,11 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { GREATEST_SEED } from "@ibd/common";
 import { banks } from "./solver/banks.ts";
-import { scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
+import { goalCases, scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
 import { CHILD_FLAG, serveJob } from "./solver/child.ts";
 import { writeSource } from "./solver/command.ts";
 import { firstBlueprint } from "./solver/first.ts";
+import { goals } from "./solver/goals.ts";
 import { JOBS } from "./solver/jobs.ts";
 import { proof } from "./solver/proof.ts";
 import { relaxation } from "./solver/relaxation.ts";
@@ -19,11 +20,12 @@ import { simd } from "./solver/simd.ts";
 import { tied } from "./solver/tied.ts";
 
 /** A section takes the settings of `readFlags`, the lists already narrowed by `--cases`, and prints its table. */
-const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, scaling, banks, simd };
+const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, goals, scaling, banks, simd };
 
 const DEFAULT_CAP = 120;
 /** As `ibd solve` has it. Most tied cases run to the cap, five times over. */
 const DEFAULT_TIED_CAP = 30;
+const DEFAULT_GOAL_CAP = 10;
 
 function choose(given, names, flag) {
   const chosen = given?.split(",") ?? names;
@@ -37,7 +39,9 @@ function readFlags() {
   const options = Object.fromEntries(flags.map((name) => [name, { type: "string" }]));
   const { values } = parseArgs({ args: process.argv.slice(3), options });
   const { release, write } = values;
-  const [cap, tiedCap] = [DEFAULT_CAP, DEFAULT_TIED_CAP].map((usual) => Number(values.cap ?? usual));
+  const [cap, tiedCap, goalCap] = [DEFAULT_CAP, DEFAULT_TIED_CAP, DEFAULT_GOAL_CAP].map((usual) =>
+    Number(values.cap ?? usual),
+  );
   if (!(cap > 0 && cap <= 1e6)) throw new Error("--cap takes a number of seconds, above 0 and up to 1000000.");
   const seeds = (values.seed ?? "1").split(",").map((text) => (/^\d+$/.test(text) ? Number(text) : Infinity));
   if (seeds.some((seed) => seed > GREATEST_SEED)) {
@@ -47,12 +51,14 @@ function readFlags() {
     throw new Error(`--release takes the path of a built dist/cli.js, and "${release}" does not exist.`);
   }
   const [seed] = seeds;
-  const lists = [solverCases(seed), scalingCases(seed), setCases(), tiedCases(seeds)];
+  const lists = [solverCases(seed), scalingCases(seed), setCases(), tiedCases(seeds), goalCases()];
   const nameOf = ({ family, name }) => family ?? name;
   const names = choose(values.cases, [...new Set(lists.flat().map(nameOf))], "--cases");
-  const [cases, sizes, withSets, withTies] = lists.map((list) => list.filter((entry) => names.includes(nameOf(entry))));
+  const [cases, sizes, withSets, withTies, withGoals] = lists.map((list) =>
+    list.filter((entry) => names.includes(nameOf(entry))),
+  );
   const sections = choose(values.only, Object.keys(SECTIONS), "--only");
-  return { sections, cases, sizes, withSets, withTies, cap, tiedCap, seed, seeds, release, write };
+  return { sections, cases, sizes, withSets, withTies, withGoals, cap, tiedCap, goalCap, seed, seeds, release, write };
 }
 
 function writeFamilies({ withTies, write }) {

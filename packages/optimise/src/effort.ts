@@ -66,8 +66,9 @@ export const MOST_EFFORT = {
   /** The pauses of the first tries, for up to so many copies, and in proportion beyond. */
   first: 200,
   usualCopies: 30,
-  /** A try has at most so many times the copies that are known to be possible, or else so many copies. */
+  /** Each relaxation has so many times the copies of the last, until one has no solution. */
   growth: 4,
+  /** Up to so many, the limit is tried first. */
   boldCopies: 120,
   /** How many doublings of the effort may be in vain, before the goal or the cost gets its turn. */
   patience: 2,

@@ -40,8 +40,9 @@ function searched({ text, files }, rounds) {
     const result = finish(searchRound(packed, { round, margins, toBeat: cost, enough: root.bound }));
     margins = result.margins;
     if (!result.placement) continue;
-    const { copies, written } = sources.read(result.placement);
-    const found = new Standing(subproblem, 0, { bound: 0 }).checked(copies, () => written);
+    const read = sources.read(result.placement);
+    const found = new Standing(subproblem, 0, { bound: 0 }).checked(read.found, () => read.written);
+    const copies = read.found.map((form) => form.copies);
     expect(found, `${checkPlan(problem, forms, limits, { copies, surplus: [] }).faults} in\n${text}`).toBeDefined();
     expect(found.value).toBeLessThanOrEqual(result.placement.cost * (1 + 1e-6) + 1e-6);
     cost = found.value;
@@ -75,6 +76,33 @@ describe("a few rounds on specs of a realistic size", () => {
   ])("leave %s within %d of its relaxation", (family, gap) => {
     const { cost, bound } = searched(generateTiedSpec(FAMILIES[family], 1), gap === 0 ? 5 : 3);
     expect(cost).toBeLessThanOrEqual(bound * (1 + gap));
+  });
+});
+
+describe("with lines on what forms share", () => {
+  const designOf = (copies, length) =>
+    `items { topic: Logic }\nblueprint {\nreuse: ${copies}\noverlap: at most 1\n}\nform F {\ncopies: ${copies}\nlength: ${length}\n}`;
+
+  test.each([
+    ["the Fano plane", 7, 3, 7],
+    ["the affine plane of order 3", 12, 3, 9],
+    ["the projective plane of order 3", 13, 4, 13],
+  ])("it finds %s", (_, copies, length, items) => {
+    expect(searched({ text: designOf(copies, length), files: {} }, 3).cost).toBe(items);
+  });
+
+  test.each([
+    ["loose-assembly", "reuse: 3\noverlap: at most 2", "common: 10", 0],
+    ["enemies-units", "reuse: 2\noverlap: at most 3", "common: 4 to 6", 0],
+    ["restock", "", "common: 8", 0.3],
+    ["stock-sets", "stimulus reuse: 2", "common: 4 to 9", Infinity],
+    ["writer-sets", "stimulus reuse: 3", "common: 4 to 9", 0.3],
+  ])("every placement of %s passes the checker", (family, shared, own, gap) => {
+    const { text, files } = generateTiedSpec(FAMILIES[family], 1);
+    const edited = text.replace("blueprint {", `$&\n${shared}`).replace(/copies: \d+/, `$&\n${own}`);
+    const { cost, bound } = searched({ text: edited, files }, 3);
+    expect(cost).toBeLessThan(Infinity);
+    expect(cost).toBeLessThanOrEqual(bound > 0 ? bound * (1 + gap) : 0);
   });
 });
 

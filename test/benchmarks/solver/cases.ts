@@ -2,8 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { readSpec } from "@ibd/language";
-import { prepare } from "@ibd/problem";
+import { loadProblem } from "@ibd/problem";
 import { generateSpec, SHAPES } from "../generate.ts";
 import { FAMILIES } from "../tied/families.ts";
 import { generateTiedSpec } from "../tied/spec.ts";
@@ -19,6 +18,15 @@ const SHARED_CASES = [
 ];
 const SHARED_SET_CASES = ["sets/stages-fail.ibd", "sets/reading.ibd", "paper-size/section-a-sets.ibd"];
 const SHARED_TIED_CASES = ["writers", "reuse", "enem-math-restock", "section-c-restock"];
+const SHARED_GOAL_CASES = [
+  "eatata-minimal",
+  "maximin",
+  "on-target",
+  "ata-jl",
+  "fewest-items",
+  "most-forms",
+  "many-forms",
+];
 /** Levels of the content attributes, each combination with 96 cells. */
 const SIZES = { "11k": [10, 4, 3], "115k": [20, 10, 6], "1m": [35, 20, 15] };
 
@@ -65,6 +73,10 @@ export function tiedCases(seeds) {
   ];
 }
 
+export function goalCases() {
+  return SHARED_GOAL_CASES.map((name) => ({ name, source: () => readShared(`assembly/${name}.ibd`) }));
+}
+
 export function scalingCases(seed) {
   return ["by cell", "pooled"].flatMap((costs) =>
     Object.entries(SIZES).map(([size, contents]) => ({
@@ -76,12 +88,11 @@ export function scalingCases(seed) {
 }
 
 export function problemOf({ text, folder, files }) {
-  const { spec, diagnostics } = readSpec(text);
   const read = (path) => (files ? Buffer.from(files[path]) : readFileSync(resolve(folder, path)));
-  const prepared = spec ? prepare(spec, read) : { diagnostics: [] };
-  const error = [...diagnostics, ...prepared.diagnostics].find(({ severity }) => severity === "error");
+  const { reading, diagnostics, problem } = loadProblem(text, read);
+  const error = [...reading.diagnostics, ...diagnostics].find(({ severity }) => severity === "error");
   if (error) throw new Error(error.message);
-  return prepared.problem;
+  return problem;
 }
 
 export const formsOf = (problem) => problem.spec.forms.filter(({ copies }) => copies > 0);

@@ -68,7 +68,7 @@ function releaseIfPossible() {
 }
 
 /** A rival can run out of memory on these cases, or overrun its limit. That is a result, not a failed check. */
-async function rival(solve) {
+export async function rival(solve) {
   try {
     return (await solve()) ?? { note: "overran, and was ended" };
   } catch (error) {

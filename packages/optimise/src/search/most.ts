@@ -63,18 +63,18 @@ class MostSearch {
     }
   }
 
-  /** It tries for the limit, then halves what lies between success and failure, and starts again with more effort. */
+  /**
+   * A limit that is not large is tried at once. Failures are dear and successes cheap, so after that it doubles what it has,
+   * halves what lies between success and failure, and starts again with more effort.
+   */
   *increase(patience: number): Task<void> {
-    for (let effort = MOST_EFFORT.first, idle = 0; this.found < this.most && idle < patience; effort *= 2) {
+    const { first, boldCopies, usualCopies } = MOST_EFFORT;
+    for (let effort = first, idle = 0; this.found < this.most && idle < patience; effort *= 2) {
       const before = this.found;
-      for (let failed = this.most + 1, isFirst = true; this.found + 1 < failed; isFirst = false) {
-        // A failure costs more the more copies it has, so no step is too long.
-        const reach = Math.max(MOST_EFFORT.growth * this.found, MOST_EFFORT.boldCopies);
-        const copies = Math.min(
-          reach,
-          isFirst || failed > this.most ? this.most : Math.floor((this.found + failed) / 2),
-        );
-        yield* this.attempt(copies, effort * Math.max(1, copies / MOST_EFFORT.usualCopies));
+      let failed = this.most + 1;
+      for (let isBold = this.most <= boldCopies; this.found + 1 < failed; isBold = false) {
+        const copies = isBold ? this.most : Math.min(2 * this.found, Math.floor((this.found + failed) / 2));
+        yield* this.attempt(copies, effort * Math.max(1, copies / usualCopies));
         if (this.found < copies) failed = copies;
       }
       idle = this.found > before ? 0 : idle + 1;
