@@ -54,7 +54,18 @@ describe("the random specs", () => {
   test("use every statement that they are meant to", () => {
     const texts = ALL.map((seed) => renderSpec(randomSpec(seed)).text);
     const statements = [
-      ...["length:", "count per", "count where", "share per", "share where", "sum ", "mean ", "mean p", "score at"],
+      ...[
+        "length:",
+        "count per",
+        "count where",
+        "share per",
+        "share where",
+        "share of",
+        "sum ",
+        "mean ",
+        "mean p",
+        "score at",
+      ],
       ...["information at", "never:", " extends ", "shift:", "copies: 0", " in (", "not ", " and ", " or ", "%"],
       ...[
         "each:",

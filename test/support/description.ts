@@ -46,8 +46,12 @@ export interface Cost {
 
 export type Measure =
   | { kind: "length" | "count" | "share" }
-  | { kind: "sum" | "mean"; name: string }
+  | { kind: "sum" | "mean" | "share of"; name: string }
   | { kind: "information" | "score"; theta: number };
+
+export function isShare({ kind }: Measure): boolean {
+  return kind === "share" || kind === "share of";
+}
 
 /** What a line measures, where that is not all the form's items. A block and the one it replaces share this object. */
 export type Part = { kind: "discrete" | "stimuli" } | { kind: "set"; filter?: Filter };

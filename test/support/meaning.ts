@@ -4,6 +4,7 @@ import {
   type Filter,
   type Form,
   type Item,
+  isShare,
   type LeftSide,
   type Level,
   type Measure,
@@ -170,7 +171,7 @@ export function ratiosOf(left: LeftSide, cells: readonly Item[], scale: number, 
   return combinations.map((combination) => {
     const inside = keys.map((key) => Number(key === combination));
     const top = cells.map((cell, index) => inside[index] * contribution(measure, cell, scale, shift));
-    if (measure.kind === "share") return { top, bottom: cells.map(() => 1) };
+    if (isShare(measure)) return { top, bottom: cells.map((cell) => contribution(measure, cell, scale, shift)) };
     return measure.kind === "mean" ? { top, bottom: inside } : { top };
   });
 }
@@ -186,7 +187,7 @@ export function dot(weights: readonly number[], counts: readonly number[]): numb
   return counts.reduce((sum, count, index) => sum + count * weights[index], 0);
 }
 
-/** Null for a mean or share of no items. */
+/** Null for a mean or share of nothing. */
 export function evaluate({ top, bottom }: Ratio, counts: readonly number[]): number | null {
   const divisor = bottom ? dot(bottom, counts) : 1;
   return divisor === 0 ? null : dot(top, counts) / divisor;

@@ -32,7 +32,7 @@ function addGoals(setting: Setting, { forms }: Description, isLavish: boolean): 
   const lefts = new Map<string, LeftSide>();
   for (const count = random.integer(1, 3); lefts.size < count; ) {
     const left: LeftSide = random.chance(0.1) ? { measure: { kind: "length" }, per: [] } : randomLeftSide(setting);
-    if (!["share", "mean"].includes(left.measure.kind)) lefts.set(meaningOf(left, cells), left);
+    if (!["share", "share of", "mean"].includes(left.measure.kind)) lefts.set(meaningOf(left, cells), left);
   }
   const goalOn = (left: LeftSide): Goal => {
     if (kind !== "aim") return { kind, left, amount: random.pick([1, 1, 0.5, 3]) };

@@ -1,5 +1,14 @@
 // One random requirement, with its bound drawn round hidden items.
-import { type Item, type LeftSide, type Measure, type Requirement, type Table, tidy } from "./description.ts";
+import {
+  type Attribute,
+  type Item,
+  isShare,
+  type LeftSide,
+  type Measure,
+  type Requirement,
+  type Table,
+  tidy,
+} from "./description.ts";
 import { evaluate, passes, ratiosOf, valuesOf } from "./meaning.ts";
 import type { Random } from "./random.ts";
 import { dimensionsOf, randomFilter } from "./random-table.ts";
@@ -32,6 +41,10 @@ export function meaningOf({ measure, per, filter }: LeftSide, cells: readonly It
   return JSON.stringify([measure, per.toSorted(), cells.map((cell) => passes(cell, filter))]);
 }
 
+function canBeNegative(attribute: Attribute): boolean {
+  return ("edges" in attribute ? attribute.edges : valuesOf(attribute)).some((value) => Number(value) < 0);
+}
+
 export function randomLeftSide({ random, table, cells }: Setting): LeftSide {
   const hasB = "b" in cells[0];
   const numeric = table.attributes.filter((attribute) => typeof valuesOf(attribute)[0] === "number");
@@ -45,8 +58,12 @@ export function randomLeftSide({ random, table, cells }: Setting): LeftSide {
   if (names.length > 0)
     measures.push({ kind: "sum", name: random.pick(names) }, { kind: "mean", name: random.pick(names) });
   if (hasB) measures.push({ kind: "information", theta }, { kind: "information", theta }, { kind: "score", theta });
+  // Draws that a share has no other use for decide whether it is of a total, and of which.
+  const total = measures.find((other) => other.kind === "sum");
+  if (total && "name" in total && theta <= 0 && !numeric.some((one) => one.name === total.name && canBeNegative(one)))
+    measures[2] = { kind: "share of", name: total.name };
   const measure = random.pick(measures);
-  const counting = measure.kind === "count" || measure.kind === "share";
+  const counting = measure.kind === "count" || isShare(measure);
   const per = random.chance(counting ? 0.45 : 0.15)
     ? random.some(dimensionsOf(table.attributes), random.pick([1, 1, 2]))
     : [];
@@ -80,13 +97,13 @@ export function randomRequirement(setting: Setting, left: LeftSide, hidden: Hidd
   const slack = (): number => (whole ? random.pick([0, 0, 1]) : random.pick([0, 0.03, 0.1]) * Math.abs(greatest));
   const signed = kind === "sum" || kind === "mean";
   let lower = Math.max(signed ? -OPEN : 0, tidy(Math.floor(tidy((least - slack()) / unit)) * unit));
-  let upper = Math.min(kind === "share" ? 1 : OPEN, tidy(Math.ceil(tidy((greatest + slack()) / unit)) * unit));
+  let upper = Math.min(isShare(left.measure) ? 1 : OPEN, tidy(Math.ceil(tidy((greatest + slack()) / unit)) * unit));
 
   if (kind === "length") {
     if (size.openLength && random.chance(0.1)) upper = OPEN;
   } else if (left.per.length === 0 && isLumpy(left.measure) && random.chance(0.15)) {
     // An exact value that fractions of items can reach, and whole ones often cannot.
-    lower = upper = kind === "share" ? random.pick([0.25, 0.4, 0.5]) : tidy(Math.round(greatest * 10) / 10 + 0.1);
+    lower = upper = isShare(left.measure) ? random.pick([0.25, 0.4, 0.5]) : tidy(Math.round(greatest * 10) / 10 + 0.1);
   } else if (random.chance(0.5)) {
     if (random.chance(0.6)) upper = OPEN;
     else lower = -OPEN;
@@ -96,5 +113,5 @@ export function randomRequirement(setting: Setting, left: LeftSide, hidden: Hidd
 
 /** Whether a measure moves in coarse steps, so that an exact bound is either met or clearly missed. */
 function isLumpy(measure: Measure): boolean {
-  return measure.kind === "share" || (measure.kind === "sum" && measure.name !== "p");
+  return measure.kind === "share" || ((measure.kind === "sum" || measure.kind === "share of") && measure.name !== "p");
 }

@@ -5,6 +5,7 @@ import {
   type Description,
   type Filter,
   type Form,
+  isShare,
   type Layout,
   type LeftSide,
   type Part,
@@ -167,5 +168,5 @@ function averagedLine(
   const [lower, upper] = [Math.floor(100 * (value - width)), Math.ceil(100 * (value + width))].map((end) =>
     tidy(end / 100),
   );
-  return { left, lower, upper: left.measure.kind === "share" ? Math.min(1, upper) : upper };
+  return { left, lower, upper: isShare(left.measure) ? Math.min(1, upper) : upper };
 }

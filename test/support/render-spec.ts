@@ -6,6 +6,7 @@ import {
   type Description,
   type Filter,
   type Item,
+  isShare,
   type LeftSide,
   type Level,
   type Part,
@@ -146,7 +147,7 @@ function leftText({ part, measure, per, perCell, filter }: LeftSide): string {
 }
 
 function boundText({ left, lower, upper }: Requirement): string {
-  const percent = left.measure.kind === "share" && left.per.length === 0;
+  const percent = isShare(left.measure) && left.per.length === 0;
   const show = (value: number): string => (percent ? `${tidy(value * 100)}%` : String(value));
   if (lower === upper) return show(lower);
   if (!Number.isFinite(lower)) return `at most ${show(upper)}`;

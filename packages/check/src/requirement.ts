@@ -1,5 +1,5 @@
 // One requirement, worked out afresh from a list of items.
-import { remembered } from "@ibd/common";
+import { remembered, sumOf } from "@ibd/common";
 import { expectedScore, information, type Profile, quantityValue, type ResponseModel } from "@ibd/irt";
 import {
   type Bound,
@@ -42,6 +42,7 @@ export function contribution(measure: Measure, shift: number, profile: Profile, 
     case "share":
     case "overlap":
       return 1;
+    case "share of":
     case "sum":
     case "mean":
       return quantityValue(measure.quantity, profile, response);
@@ -52,9 +53,18 @@ export function contribution(measure: Measure, shift: number, profile: Profile, 
   }
 }
 
-/** Of `all` the items in the form or set, the line's filter and levels take in those `counted`. */
-export function divisorOf({ kind }: Measure, counted: number, all: number): number {
-  return kind === "mean" ? counted : kind === "share" ? all : 1;
+/** What one item adds to the whole that a share is a part of, whether or not the line counts it. */
+export function weightOf(measure: Measure, profile: Profile, response: ResponseModel): number {
+  return measure.kind === "share of" ? quantityValue(measure.quantity, profile, response) : 1;
+}
+
+function wholeOf({ response }: Problem, measure: Measure, items: CountedItem[]): number {
+  return sumOf(items, ({ profile, count }) => count * weightOf(measure, profile, response));
+}
+
+/** The line's filter and levels take in `counted` items. `whole` is the weight of all those in the form or set. */
+export function divisorOf({ kind }: Measure, counted: number, whole: number): number {
+  return kind === "mean" ? counted : kind === "share" || kind === "share of" ? whole : 1;
 }
 
 function describeLevels(per: Dimension[], positions: number[]): CellDescription {
@@ -77,9 +87,8 @@ export function measureLine(
 ): RequirementResult["values"] {
   const { measure, per, filter, bound } = requirement;
   const totals = new Map<string, { count: number; sum: number }>();
-  let length = 0;
+  const whole = wholeOf(problem, measure, items);
   for (const { profile, count } of items) {
-    length += count;
     if (filter && !satisfies(filter, profile, problem.response)) continue;
     const key = per.map(({ index }) => profile.positions[index]).join();
     const total = remembered(totals, key, () => ({ count: 0, sum: 0 }));
@@ -88,7 +97,7 @@ export function measureLine(
   }
   return combinations.map((positions) => {
     const { count, sum } = totals.get(positions.join()) ?? { count: 0, sum: 0 };
-    const divisor = divisorOf(measure, count, length);
+    const divisor = divisorOf(measure, count, whole);
     const value = divisor === 0 ? null : sum / divisor;
     return { levels: describeLevels(per, positions), value, met: value === null || isWithin(value, bound) };
   });
@@ -104,7 +113,7 @@ export function measureCells(problem: Problem, line: Requirement, items: Counted
     held.set(positions.join(), positions);
   }
   // Every empty cell has the same value, so a huge table need not be gone through unless that breaks the line.
-  const hasNoValue = divisorOf(line.measure, 0, items.length) === 0;
+  const hasNoValue = divisorOf(line.measure, 0, wholeOf(problem, line.measure, items)) === 0;
   const mayBeEmpty = hasNoValue || isWithin(0, line.bound);
   const inOrder = (left: number[], right: number[]): number =>
     left.map((position, index) => position - right[index]).find((gap) => gap !== 0) ?? 0;

@@ -1,5 +1,5 @@
-// The measures that a line can bound. Each is a sum over items, perhaps divided by a number of items, and the rest
-// of the product goes by its row here. The checker alone has a twin of each row, on purpose.
+// The measures that a line can bound. Each is a sum over items, perhaps divided by another, and the rest of the
+// product goes by its row here. The checker alone has a twin of each row, on purpose.
 
 /** What a measure may ask of an item: the quantity that its line names, or its curve at the line's ability. */
 export interface MeasuredItem {
@@ -13,7 +13,7 @@ export interface MeasureTraits {
   argument?: "quantity" | "theta";
   /** What one item adds; 1 when left out. */
   amount?: (item: MeasuredItem) => number;
-  /** The items that the sum is divided by: those that the line counts, or all in the form or set. */
+  /** What the sum is divided by: the number of items that the line counts, or the same sum over all in the form or set. */
   divisor?: "counted" | "all";
   /** It is no sum over one list of items, but the most that any two forms share. */
   isOverPairs?: true;
@@ -44,6 +44,27 @@ export const MEASURES = {
       items: { "share where format = CR: at most 20%": "The number of items, as a part of the whole form or set." },
       stimuli: { "share where genre = science: at most 50%": "The number of stimuli, as a part of all in the form." },
       blueprint: { "share where format = CR: at most 20%": "The number of items, as a part of all those to write." },
+    },
+  },
+  "share of": {
+    argument: "quantity",
+    amount: (item) => item.quantity,
+    divisor: "all",
+    values: "proportion",
+    obscurity: 4,
+    help: {
+      items: {
+        "share of points where format = CR: 25% to 35%":
+          "The total of a numeric attribute, as a part of its total over the whole form or set.",
+      },
+      stimuli: {
+        "share of words where genre = science: at most 50%":
+          "The total of a numeric attribute of the stimuli, as a part of its total over all in the form.",
+      },
+      blueprint: {
+        "share of hours per writer: at most 40%":
+          "The total of a numeric attribute, as a part of its total over all the items to write.",
+      },
     },
   },
   sum: {
@@ -109,7 +130,7 @@ export function traitsOf({ kind }: { kind: MeasureKind }): MeasureTraits {
   return MEASURES[kind];
 }
 
-/** The measure that a line's first word stands for. */
+/** The measure that a line's keyword stands for. */
 export function measureKindOf(keyword: string): MeasureKind | undefined {
   const kind = keyword === "sem" ? "information" : keyword === "discrete" || keyword === "common" ? "count" : keyword;
   return Object.hasOwn(MEASURES, kind) ? (kind as MeasureKind) : undefined;

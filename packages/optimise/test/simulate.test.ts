@@ -52,6 +52,16 @@ describe("one copy", () => {
     expectRate(solvedOf([PARAMETERS, form]).copy().successes, inside / 500 ** 2);
   });
 
+  test("a share of a total moves with the items that it does not count", () => {
+    const items = block("items", "k: A, B", "x: edges 0, 1");
+    const form = block("form F", "count per k: 1", "share of x where k = A: at most 60%");
+    // x ÷ (x + y) is above 0.6 where y is below ⅔x.
+    expectRate(solvedOf([items, form]).copy().successes, 2 / 3);
+    const stocked = [block("bank held", 'file: "held.csv"'), block("blueprint", "stock: held")];
+    // With x held at 0.6 by the stock, y must reach 0.4.
+    expectRate(solvedOf([items, form, ...stocked], { "held.csv": "id,k,x\nS,A,0.6\n" }).copy().successes, 0.6);
+  });
+
   test("filters see the drawn values, and a mean of no items holds", () => {
     const form = block("form F", "length: 2", "count where x > 0.25: 2", "mean x where x > 0.8: at most 0.1");
     const { requirements } = solvedOf([UNIT, form]).copy();

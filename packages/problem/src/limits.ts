@@ -5,6 +5,9 @@ export const MAX_CELLS = 4_000_000;
 export const MAX_FORM_ROWS = 20_000;
 export const MAX_SPEC_ROWS = 200_000;
 
+/** The most rows that one `share of` line may make with `per`. Every item counts in each of them. */
+export const MAX_SHARE_ROWS = 500;
+
 /** The most cells in the table of stimuli. Each is looked at one by one. */
 export const MAX_STIMULUS_CELLS = 100_000;
 

@@ -14,6 +14,7 @@ import {
   MAX_FORM_ROWS,
   MAX_ITEM_COSTS,
   MAX_REUSE_CELLS,
+  MAX_SHARE_ROWS,
   MAX_SPEC_ROWS,
   MAX_STOCK_CHOICES,
 } from "./limits.ts";
@@ -64,8 +65,21 @@ function rowsRefusal(whose: string, lines: SizedLine[], most: number): Diagnosti
   };
 }
 
+function shareRefusal({ line, rows }: SizedLine): Diagnostic {
+  return {
+    severity: "error",
+    code: "too-many-rows",
+    message: `This line has ${written(rows)} combinations after \`per\`, and for \`share of\` the limit is ${written(MAX_SHARE_ROWS)}.`,
+    hint: "Name fewer attributes after `per`, or bound the `sum` instead.",
+    span: line.span,
+  };
+}
+
 export function tooManyRows(spec: Spec): Diagnostic | undefined {
   const forms = spec.forms.filter(({ copies }) => copies > 0);
+  const lines = [...forms.flatMap(({ requirements }) => requirements), ...(spec.blueprint?.requirements ?? [])];
+  const share = sizedLines(lines).find(({ line, rows }) => line.measure.kind === "share of" && rows > MAX_SHARE_ROWS);
+  if (share) return shareRefusal(share);
   const linesOf = (form: Form): SizedLine[] => sizedLines(linesAndGoalsOf(form), mostSets(form));
   for (const form of forms) {
     const refusal = rowsRefusal(`form ${form.name}`, linesOf(form), MAX_FORM_ROWS);

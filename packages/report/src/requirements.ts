@@ -105,6 +105,7 @@ export function wanted(requirement: RequirementResult): string {
 function nothingIn({ measure, part, values }: RequirementResult): string {
   if (part === "set" && values.length === 0) return "no such set";
   if (measure === "sem") return "no information";
+  if (measure === "share of") return "a total of 0";
   return part === "stimuli" ? "no stimuli" : "no items";
 }
 

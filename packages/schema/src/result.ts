@@ -65,9 +65,9 @@ export interface RequirementResult {
   upper: number | null;
   met: boolean;
   /**
-   * One entry, or one for each combination of a line with `per`. A mean or share of no items is null, and so is a
-   * `sem` without information. A line under `each set` has these for every set that it applies to, and `set` counts the
-   * copy's sets from 1.
+   * One entry, or one for each combination of a line with `per`. A mean or share of no items is null, and so are a
+   * share of a total of 0 and a `sem` without information. A line under `each set` has these for every set that it
+   * applies to, and `set` counts the copy's sets from 1.
    */
   values: { levels: CellDescription; set?: number; value: number | null; met: boolean }[];
 }

@@ -9,6 +9,11 @@ import type { Context } from "./context.ts";
 import { numbersOf } from "./parameters.ts";
 import type { TableScope } from "./table.ts";
 
+const PERCENT_HINTS: Partial<Record<Measure["kind"], string>> = {
+  count: "Use `share` for a part of the form.",
+  sum: "Write a plain number, or use `share of` for a part of the total.",
+};
+
 export function numberOf(amount: Amount): number {
   return amount.percent ? fromPercent(amount.value) : amount.value;
 }
@@ -27,7 +32,7 @@ export function checkBound(
   const amounts = [...new Set([lower, upper])].filter((amount) => amount !== undefined);
   const before = context.diagnostics.length;
   if (measure && amounts.some((amount) => amount.percent) && !isProportion(measure)) {
-    const hint = measure.kind === "count" ? "Use `share` for a part of the form." : "Write a plain number.";
+    const hint = PERCENT_HINTS[measure.kind] ?? "Write a plain number.";
     return context.error("misplaced-percent", span, `This ${cite(measure.kind)} cannot be a percentage.`, hint);
   }
   const bare = amounts.find((amount) => !amount.percent && amount.value !== 0);

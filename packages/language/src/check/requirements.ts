@@ -1,13 +1,13 @@
 // The requirements of one block.
 import type { Span } from "../diagnostic.ts";
-import { measureKindOf, takes } from "../measures.ts";
-import type { Goal, Measure, Requirement, Written } from "../spec.ts";
+import { measureKindOf, takes, traitsOf } from "../measures.ts";
+import type { Goal, Measure, Quantity, Requirement, Written } from "../spec.ts";
 import { type Block, type Statement, valueAs } from "../syntax/tree.ts";
 import { cite, repeated } from "../wording.ts";
 import { nameKey } from "../words.ts";
 import { checkBound, checkStandardError } from "./bounds.ts";
 import { checkFilter, filterKey } from "./filters.ts";
-import { firstNonNumber } from "./parameters.ts";
+import { firstNonNumber, numbersOf } from "./parameters.ts";
 import type { TableScope } from "./table.ts";
 
 /** A line, or a block inside a form. A line with an error has no requirement, but keeps its place. */
@@ -105,8 +105,26 @@ export function checkMeasure({ rule, keyword, subject, theta }: Statement, table
   if (!takes(kind, "quantity")) return { kind: kind ?? unknown() };
   const name = subject ?? unknown();
   const quantity = table.quantity(name);
-  if (quantity?.kind !== "levels" || quantity.values) return quantity && { kind, quantity };
+  if (!quantity) return undefined;
+  if (quantity.kind !== "levels" || quantity.values) {
+    return traitsOf({ kind }).divisor !== "all" || isNeverNegative(quantity, name, table)
+      ? { kind, quantity }
+      : undefined;
+  }
   const message = `${cite(kind)} needs numbers, but ${cite(quantity.name)} has the level ${firstNonNumber(quantity)}.`;
   const hint = `Use a numeric attribute, or \`count\` the ${table.ofStimuli ? "stimuli" : "items"}.`;
   return table.context.error("not-numeric", name.span, message, hint);
+}
+
+/** A part of a total means nothing if the total can be below 0. The stock's own values are checked when it is read. */
+function isNeverNegative(quantity: Quantity, { span }: Written, table: TableScope): boolean {
+  if (quantity.kind === "built-in" || table.isOfStock) return true;
+  // A new item may land anywhere in its interval.
+  const numbers = quantity.kind === "intervals" ? quantity.edges : numbersOf(quantity);
+  const negative = numbers?.find((value) => value < 0);
+  if (negative === undefined) return true;
+  const message = `\`share of\` needs values of 0 or more, but ${cite(quantity.name)} can be ${negative}.`;
+  const hint = "Use an attribute that is never negative, or bound its `sum` instead.";
+  table.context.error("negative-share", span, message, hint);
+  return false;
 }

@@ -11,7 +11,7 @@ import type { BlockRule, StatementRule } from "./rules.ts";
 import { describeFault, unclosedQuote } from "./syntax-errors.ts";
 import { Colon, Name, spanOf, spanOfAll, textOf, unquote } from "./tokens.ts";
 import type { Block, Statement } from "./tree.ts";
-import { BLOCKS, DECLARATION, keywordsOf } from "./vocabulary.ts";
+import { BLOCKS, DECLARATION } from "./vocabulary.ts";
 
 /** What parsing gathers beside the tree. */
 export interface Findings {
@@ -32,16 +32,12 @@ export function readHeader(block: Block, rule: BlockRule, tokens: IToken[], star
 
 export function readStatement(tokens: IToken[], block: BlockRule, findings: Findings): Statement {
   const [first] = tokens;
-  const rule = block.statements.find(({ keyword }) =>
-    keyword.split(" ").every((word, index) => tokens[index]?.image === word),
-  );
+  const rule = ruleFor(tokens, block);
   const statement = outline(tokens, rule ?? (block.declares ? DECLARATION : undefined));
   if (!statement.rule) {
     const isSteps = block.keyword === "bank" && first.image === "steps";
     findings.diagnostics.push(
-      isSteps
-        ? unsignedSteps(tokens)
-        : (unknownGoal(tokens, block) ?? unknownStatement(written([first]), block, tokenMatcher(first, Name))),
+      isSteps ? unsignedSteps(tokens) : (unknownGoal(tokens, block) ?? unknownStatement(tokens, block)),
     );
     return statement;
   }
@@ -58,6 +54,14 @@ export function readStatement(tokens: IToken[], block: BlockRule, findings: Find
   if (rule) findings.keywords.add(first);
   record(problem, findings, keywords);
   return statement;
+}
+
+/** The longest keyword wins, so that `share of` is not taken for `share`. */
+function ruleFor(tokens: readonly IToken[], { statements }: BlockRule): StatementRule | undefined {
+  return statements
+    .filter(({ keyword }) => keyword.split(" ").every((word, index) => tokens[index]?.image === word))
+    .sort((left, right) => right.keyword.length - left.keyword.length)
+    .at(0);
 }
 
 function outline(tokens: IToken[], rule: StatementRule | undefined): Statement {
@@ -120,7 +124,7 @@ function unsignedSteps(tokens: readonly IToken[]): Diagnostic {
 }
 
 /** For a line that starts as a goal does. */
-function unknownGoal([first, second]: readonly IToken[], block: BlockRule): Diagnostic | undefined {
+function unknownGoal([first, second, third]: readonly IToken[], block: BlockRule): Diagnostic | undefined {
   const kind = GOAL_KINDS.find((word) => word === first.image);
   if (!kind) return undefined;
   const rules = block.statements.filter(({ goal }) => goal?.kind === kind);
@@ -133,18 +137,22 @@ function unknownGoal([first, second]: readonly IToken[], block: BlockRule): Diag
   if (!second || !tokenMatcher(second, Name)) {
     return error("bad-goal", spanOf(first), `${cite(kind)} must be followed by what it measures.`, remedy);
   }
-  const word = written([second]);
+  const word = written(second.image === "share" && third?.image === "of" ? [second, third] : [second]);
   const message = `A goal takes a sum over the form's items, and ${cite(word.text)} is not one.`;
   if (!measureKindOf(word.text)) return unknownWord("bad-goal", word, message, measures, remedy);
   const instead: Record<string, string> = {
     sem: "Use `information`, which is 1 ÷ sem²: the least standard error is the most information.",
     mean: "Use `sum`, which says the same when the number of items is fixed.",
     share: "Use `count`, which says the same when the length is fixed.",
+    "share of": "Use `sum`, which says the same when the form's total is fixed.",
   };
   return error("bad-goal", word.span, message, instead[word.text] ?? remedy);
 }
 
-function unknownStatement(word: Written, block: BlockRule, isName: boolean): Diagnostic {
+function unknownStatement(tokens: readonly IToken[], block: BlockRule): Diagnostic {
+  const home = BLOCKS.find((other) => ruleFor(tokens, other));
+  const keyword = home && ruleFor(tokens, home)?.keyword;
+  const word = written(tokens.slice(0, keyword?.split(" ").length ?? 1));
   const message = `${cite(word.text)} is not a statement of the ${cite(block.keyword)} block.`;
   const isInner = !BLOCKS.includes(block);
   if ((isInner || block.keyword === "blueprint") && word.text === "length")
@@ -156,11 +164,10 @@ function unknownStatement(word: Written, block: BlockRule, isName: boolean): Dia
   if (word.text === "each" && block.blocks) {
     return error("unknown-statement", word.span, message, "For lines on every set, start a block with `each set {`.");
   }
-  const home = BLOCKS.find((other) => keywordsOf(other.statements).includes(word.text));
   if (home) return error("unknown-statement", word.span, message, `Move it to the ${cite(home.keyword)} block.`);
   const choices = [...new Set(block.statements.map(({ goal, keyword }) => goal?.kind ?? keyword))];
   const remedy =
-    !isName && word.text.startsWith("#")
+    !tokenMatcher(tokens[0], Name) && word.text.startsWith("#")
       ? "Start a comment with `//`."
       : `Use ${listChoices(choices, choices.length)}.`;
   return unknownWord("unknown-statement", word, message, choices, remedy);

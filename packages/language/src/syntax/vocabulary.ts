@@ -72,7 +72,7 @@ export const JOINING_WORDS = {
   levels: "With `of`, takes the levels from the rows of a bank that pass its `only` lines.",
   most: "The highest value allowed.",
   not: "Passes what fails the test after it.",
-  of: "Names the bank whose rows give the levels.",
+  of: "After `levels`, names the bank whose rows give the levels. After `share`, names the numeric attribute to add up.",
   or: "Passes what passes either test.",
   per: "Repeats the requirement for each level or interval, or for each combination if several attributes are listed.",
   step: "The width of each interval. A cell is valued at its interval's midpoint.",

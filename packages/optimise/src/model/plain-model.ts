@@ -60,7 +60,10 @@ export function plainModel(problem: Problem): PlainModel {
     for (const { sum, rows } of sums) {
       const line = sum.requirement ? `line ${sum.requirement.span.line} ${sum.requirement.label}` : sum.name;
       for (const [combination, row] of rows) {
-        names.rows.set(row, `${name} ${line} ${describeInWords(levelsOfCombination(sum.per, combination))}`.trim());
+        names.rows.set(
+          row,
+          `${name} ${line} ${describeInWords(sum.levels ?? levelsOfCombination(sum.per, combination))}`.trim(),
+        );
       }
     }
   }

@@ -36,7 +36,7 @@ export function openScope(
   const times = (amount: number): number => (Number.isFinite(amount) ? copies * amount : amount);
   const mostInCopies = copies === 0 ? 0 : times(mostItems(requirements));
   const most = setSize === undefined ? mostInCopies : Math.min(mostItems(requirements), setSize);
-  let all = requirements.filter(({ rule }) => !rule).flatMap((requirement) => sumsOf(requirement, shift, response));
+  let all = requirements.filter(({ rule }) => !rule).flatMap((requirement) => sumsOf(problem, requirement, shift));
   all = site.isRelaxed ? all.filter(isBounded) : [...all, ...branchingTotals(all)];
   if (setSize !== undefined) {
     const size = { per: [], ...COUNT, lower: 1, upper: most, priority: Priority.never, name: "size" };

@@ -1,7 +1,16 @@
 // Requirements as linear sums over items, and the rows of a program that hold them.
 import { ItemReading, type Profile, type ResponseModel, responseAttributes } from "@ibd/irt";
-import { type Attribute, type Dimension, type Filter, type Requirement, traitsOf } from "@ibd/language";
-import { combinationOf, describePosition, NO_LEVEL, passes, sizeOf } from "@ibd/problem";
+import { type Attribute, type Dimension, type Filter, type Quantity, type Requirement, traitsOf } from "@ibd/language";
+import {
+  attributesOf,
+  combinationOf,
+  describePosition,
+  NO_LEVEL,
+  numberedCombinations,
+  type Problem,
+  passes,
+  sizeOf,
+} from "@ibd/problem";
 import type { CellDescription } from "@ibd/schema";
 import type { ProgramBuilder } from "@ibd/solver";
 import { CANCELLED_DIFFERENCE, TINY_BOUND } from "../tolerances.ts";
@@ -26,6 +35,8 @@ export interface Sum {
   /** The line that it stands for, or else what to call it in an export. */
   requirement?: Requirement;
   name?: string;
+  /** Where a line has a sum for each combination of its `per`: this one's. */
+  levels?: CellDescription;
 }
 
 export const COUNT: Pick<Sum, "amount" | "reads"> = { amount: () => 1, reads: [] };
@@ -35,7 +46,7 @@ export function isBounded({ lower, upper }: Sum): boolean {
   return lower > -Infinity || upper < Infinity;
 }
 
-/** What one item adds to the requirement's measure, before any division by a number of items. */
+/** What one item adds to the requirement's measure, before any division. */
 export function amountOf(
   { measure }: Requirement,
   shift: number,
@@ -70,7 +81,32 @@ function inUnitsOfBound(sum: Sum): Sum[] {
   ].filter(isBounded);
 }
 
-export function sumsOf(requirement: Requirement, shift: number, response: ResponseModel): Sum[] {
+/**
+ * A share of a quantity ≥ L is Σ (value if counted − L × value) ≥ 0 over all the items, given that no value is negative.
+ * The total gets no column, as the number of items does, because the search needs every column to be a small whole number.
+ */
+function againstTotal(problem: Problem, line: Requirement, sum: Sum, limit: number): Sum[] {
+  const { response } = problem;
+  const { per, filter } = line;
+  const reads = [...new Set([...sum.reads, ...per, ...(filter ? attributesOf(filter, response) : [])])];
+  return (per.length > 0 ? [...numberedCombinations(problem, line).keys()] : [0]).map((combination) => {
+    const amount = (profile: Profile): number => {
+      const value = sum.amount(profile);
+      const isCounted =
+        combinationOf(per, profile.positions) === combination && (!filter || passes(filter, profile, response));
+      return difference(isCounted ? value : 0, limit * value);
+    };
+    return { ...sum, per: [], filter: undefined, amount, reads, levels: levelsOfCombination(per, combination) };
+  });
+}
+
+function isWhole(quantity: Quantity): boolean {
+  if (quantity.kind === "built-in") return quantity.name === "points";
+  return quantity.kind === "levels" && (quantity.values?.every(Number.isInteger) ?? false);
+}
+
+export function sumsOf(problem: Problem, requirement: Requirement, shift: number): Sum[] {
+  const { response } = problem;
   const { measure, per, filter, bound } = requirement;
   const measured = amountOf(requirement, shift, response);
   const common = { per, filter, requirement };
@@ -87,9 +123,11 @@ export function sumsOf(requirement: Requirement, shift: number, response: Respon
           { limit: bound.lower, lower: 0, upper: Infinity },
           { limit: bound.upper, lower: -Infinity, upper: 0 },
         ].filter(({ limit }) => Number.isFinite(limit));
-  const sums = sides.map(({ limit, ...side }): Sum => {
+  const quantity = "quantity" in measure ? measure.quantity : undefined;
+  const sums = sides.flatMap(({ limit, ...side }): Sum | Sum[] => {
     const row = { ...common, ...measured, ...side, priority: Priority.never };
-    if (divisor === "all") return { ...row, perItem: -limit };
+    if (divisor === "all")
+      return quantity ? againstTotal(problem, requirement, row, limit) : { ...row, perItem: -limit };
     return { ...row, amount: (profile) => difference(measured.amount(profile), limit) };
   });
   // Branching on the top of the ratio shows at once that half of 31 items is no whole number.
@@ -97,7 +135,7 @@ export function sumsOf(requirement: Requirement, shift: number, response: Respon
     ...common,
     ...measured,
     ...UNBOUNDED,
-    priority: divisor === "all" ? Priority.size : Priority.cell,
+    priority: divisor === "all" && (!quantity || isWhole(quantity)) ? Priority.size : Priority.cell,
   });
   return sums;
 }

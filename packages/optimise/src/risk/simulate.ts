@@ -1,6 +1,6 @@
 // How often one copy of a form still holds once its new items land anywhere in their cells.
-import { combinationsOf, contribution, divisorOf, measureRule, satisfies, slackOf } from "@ibd/check";
-import { remembered, seededRandom } from "@ibd/common";
+import { combinationsOf, contribution, divisorOf, measureRule, satisfies, slackOf, weightOf } from "@ibd/check";
+import { remembered, seededRandom, sumOf } from "@ibd/common";
 import { type ResponseModel, responseAttributes } from "@ibd/irt";
 import type { Attribute, Filter, Form, Measure, Requirement } from "@ibd/language";
 import { attributesOf, describePosition, type Problem, type Selection } from "@ibd/problem";
@@ -155,7 +155,7 @@ interface Gauge {
   isExtra: boolean;
   /** Whether a draw can change it. */
   varies: boolean;
-  /** Over the pieces as last drawn. NaN for a mean or share of no items, and for a set that the line passes over. */
+  /** Over the pieces as last drawn. NaN for a mean or share of nothing, and for a set that the line passes over. */
   read: (response: ResponseModel) => number;
 }
 
@@ -177,7 +177,9 @@ function gaugesOf(problem: Problem, { shift }: Form, line: Requirement, copy: Dr
   const filterVaries = (test: Filter | undefined): test is Filter =>
     test !== undefined && attributesOf(test, problem.response).some(copy.isDrawn);
   const drawnFilter = filterVaries(filter) ? filter : undefined;
-  const canVary = drawnFilter !== undefined || measureVaries(measure, problem.response, copy);
+  const amountsVary = measureVaries(measure, problem.response, copy);
+  const canVary = drawnFilter !== undefined || amountsVary;
+  const hasRanges = ({ ranges }: Piece): boolean => ranges.length > 0;
 
   const gaugesOver = (pieces: Piece[]): Gauge[] => {
     const passing = pieces.filter(
@@ -187,6 +189,11 @@ function gaugesOf(problem: Problem, { shift }: Form, line: Requirement, copy: Dr
     for (const piece of passing) {
       remembered(groups, per.map(({ index }) => piece.profile.positions[index]).join(), (): Piece[] => []).push(piece);
     }
+    // An item that the line does not count still moves the total that a share is a part of.
+    const wholeVaries = measure.kind === "share of" && amountsVary && pieces.some(hasRanges);
+    const weigh = (response: ResponseModel): number =>
+      sumOf(pieces, ({ profile }) => weightOf(measure, profile, response));
+    const whole = weigh(problem.response);
     return combinationsOf(problem, line).map((positions) => {
       const members = groups.get(positions.join()) ?? [];
       const read = (response: ResponseModel): number => {
@@ -197,9 +204,9 @@ function gaugesOf(problem: Problem, { shift }: Form, line: Requirement, copy: Dr
           count++;
           sum += contribution(measure, shift, profile, response);
         }
-        return sum / divisorOf(measure, count, pieces.length);
+        return sum / divisorOf(measure, count, wholeVaries ? weigh(response) : whole);
       };
-      const varies = canVary && members.some(({ ranges }) => ranges.length > 0);
+      const varies = (canVary && members.some(hasRanges)) || (wholeVaries && members.length > 0);
       const levels = per.map((attribute, at) => [attribute.name, describePosition(attribute, positions[at])]);
       return { levels: Object.fromEntries(levels), isExtra: false, varies, read };
     });

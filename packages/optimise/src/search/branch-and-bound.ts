@@ -60,9 +60,10 @@ export function* findImpossibleSubset(problem: Problem, form: Form): Task<Requir
 }
 
 /** Ever larger sets of lines that are quicker to settle than the whole form. */
-function subsetsOf({ cells, response }: Problem, form: Form): Requirement[][] {
+function subsetsOf(problem: Problem, form: Form): Requirement[][] {
+  const { cells, response } = problem;
   const avoids = (side: unknown[]) => (requirement: Requirement) =>
-    sumsOf(requirement, form.shift, response).every(
+    sumsOf(problem, requirement, form.shift).every(
       (sum) => !attributesRead(sum, response).some((read) => side.includes(read)),
     );
   const isCurve = ({ measure }: Requirement): boolean => "theta" in measure;

@@ -14,6 +14,7 @@ import { brokenUnitsWarning, groupsOf } from "./labels.ts";
 import { barredStock } from "./lacking.ts";
 import { columnLine, type FileLayout } from "./layouts.ts";
 import { withMisfit } from "./misfit.ts";
+import { negativeShareErrors } from "./negative.ts";
 import { placer } from "./place.ts";
 import { type ItemRow, readItems } from "./read-items.ts";
 import { type Holding, resolveRules } from "./rules.ts";
@@ -211,7 +212,9 @@ export function placeStock(
     if (account) placed.stimulusAccount = { ...account, name: `${bank.name} (stimuli)` };
     const named = resolveRules(tables.spec, bank, items, stimuli ?? { pieces: [], omissions: [] }, found);
     const pieces = { items: items.pieces, stimuli: stimuli?.pieces ?? [] };
-    const barred = barredStock(tables.spec, pieces, { items: items.entries, stimuli: stimuli?.entries ?? [] }, found);
+    const entries = { items: items.entries, stimuli: stimuli?.entries ?? [] };
+    const barred = barredStock(tables.spec, pieces, entries, found);
+    found.push(...negativeShareErrors(tables.spec, pieces, entries));
     outcome = { placed, stock: { ...pieces, enemies, units, columnRules, named, barred }, rows: items.rows };
   }
   // Each reading meets the same faults in the files.

@@ -9,9 +9,14 @@ function clausesOf({ argument }: MeasureTraits): StatementRule["clauses"] {
 }
 
 function requirementsOn(subject: keyof MeasureTraits["help"]): StatementRule[] {
-  return Object.values<MeasureTraits>(MEASURES).flatMap((traits) => {
+  return Object.entries<MeasureTraits>(MEASURES).flatMap(([kind, traits]) => {
     return Object.entries(traits.help[subject] ?? {}).map(([example, description]) =>
-      statement(example, "bound", description, { clauses: clausesOf(traits), subject: "number", repeats: true }),
+      statement(example, "bound", description, {
+        ...(example.startsWith(kind) && { keyword: kind }),
+        clauses: clausesOf(traits),
+        subject: "number",
+        repeats: true,
+      }),
     );
   });
 }
