@@ -2,7 +2,7 @@
 import type { IToken } from "chevrotain";
 import { type Findings, readHeader, readStatement } from "./line-reader.ts";
 import { parse } from "./parse.ts";
-import type { BlockRule } from "./rules.ts";
+import type { BlockRule, StatementRule } from "./rules.ts";
 import { Newline, tokenize } from "./tokens.ts";
 import { allBlocks, type Block, type Mention } from "./tree.ts";
 import { BLOCKS, JOINING_WORDS } from "./vocabulary.ts";
@@ -10,6 +10,8 @@ import { BLOCKS, JOINING_WORDS } from "./vocabulary.ts";
 export interface Expectation {
   /** The block that the text ends in, or whose header it ends in. It is read only as far as the text goes. */
   block?: Block;
+  /** That of the statement that the text ends in. */
+  rule?: StatementRule;
   /** Whether a statement or a block may start here. */
   startsLine: boolean;
   /** What a name here would stand for. */
@@ -70,6 +72,7 @@ function expectationInLine(text: string): Expectation {
   return {
     block,
     startsLine: false,
+    rule: statement.rule,
     name: statement.mentions.find(({ span }) => span.start === start),
     phrases: phrasesAfter(
       text.slice(statement.span.start),

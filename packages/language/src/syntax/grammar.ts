@@ -10,6 +10,7 @@ export const LINE_END = "the end of the line";
 export const LIST_END = "a comma or the end of the line";
 const FILTER_END = "`and`, `or` or the end of the line";
 export const BOUND = "a bound";
+export const COPIES = "a number or `most`";
 
 /** Rules fill in the node that they are given, so that what came before a fault stays in the tree. */
 class Grammar extends FilterGrammar {
@@ -104,12 +105,9 @@ class Grammar extends FilterGrammar {
   readonly numberValue = this.RULE("numberValue", (): Value => ({ kind: "number", number: this.number(0) }));
 
   readonly copiesValue = this.RULE("copiesValue", (): Value => {
-    const most = (): Value => {
-      this.keyword(Keyword.most);
-      return { kind: "most" };
-    };
-    if (!this.RECORDING_PHASE && !this.sees(1, Keyword.most)) return this.SUBRULE(this.numberValue);
-    return most();
+    if (!this.RECORDING_PHASE && !this.sees(1, Keyword.most)) return { kind: "number", number: this.number(0, COPIES) };
+    this.keyword(Keyword.most);
+    return { kind: "most" };
   });
 
   readonly nameValue = this.RULE("nameValue", (): Value => {

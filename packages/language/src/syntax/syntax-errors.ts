@@ -3,7 +3,7 @@ import { type IToken, tokenMatcher } from "chevrotain";
 import type { Diagnostic } from "../diagnostic.ts";
 import { cite, error, withFix } from "../wording.ts";
 import { writeName } from "../words.ts";
-import { BOUND, LINE_END, LIST_END } from "./grammar.ts";
+import { BOUND, COPIES, LINE_END, LIST_END } from "./grammar.ts";
 import { has } from "./lines.ts";
 import * as Tokens from "./tokens.ts";
 import { Keyword, spanOf, spanOfAll, textOf } from "./tokens.ts";
@@ -111,6 +111,15 @@ function explainName({ tokens, position, expected }: Fault, found: IToken, plain
 function explainShape({ tokens, position, expected, bounded }: Fault, plain: Diagnostic): Diagnostic {
   if (expected === LINE_END && has(tokens.slice(position), Tokens.Colon)) {
     return { ...plain, hint: "Give each statement a line of its own." };
+  }
+  if (position === 1 && tokens[0].image === "share" && tokens[1]?.tokenType === Tokens.Bare) {
+    return {
+      ...plain,
+      hint: "Write `share of points` for a part of a total, or `share where` and a filter for a part of the number.",
+    };
+  }
+  if (expected === COPIES) {
+    return { ...plain, hint: "Write a number, as in `copies: 10`, or `copies: most` for as many as can be built." };
   }
   if (expected === BOUND || (bounded && expected === LINE_END)) {
     return { ...plain, hint: "Write a bound as `5`, `4 to 6`, `at least 4` or `at most 6`." };

@@ -53,7 +53,7 @@ export function completions(
     items.push({
       label,
       kind: CompletionItemKind.Keyword,
-      documentation: describeWords(words),
+      documentation: describeWords(words, expectation.rule),
       textEdit: { range, newText: space + label },
     });
   }

@@ -20,6 +20,8 @@ const MEANINGS = new Map<string, string>([
   ["stimulus", "Before an attribute that both tables have, means the stimulus's and not the item's."],
 ]);
 
+const MOST_COPIES = "As many copies as can be built from the stock, or within the `budget`.";
+
 /** The text is Markdown, and holds nothing that the author wrote. */
 export function keywordHover(
   document: TextDocument,
@@ -30,7 +32,9 @@ export function keywordHover(
   return found && { text: found.text, range: rangeOf(document, found.span) };
 }
 
-export function describeWords(words: readonly string[]): string {
+/** `rule` is that of the line in which they stand. */
+export function describeWords(words: readonly string[], rule: StatementRule | undefined): string {
+  if (rule?.value === "copies") return MOST_COPIES;
   return MEANINGS.get(words[words.length - 1]) ?? "";
 }
 
@@ -66,7 +70,7 @@ function explain({ tree, occurrences }: Reading, offset: number): { text: string
   const phrase = pair ?? [token];
   const words = phrase.map(({ text }) => text);
   return {
-    text: `**${words.join(" ")}**: ${describeWords(words)}`,
+    text: `**${words.join(" ")}**: ${describeWords(words, findAt(statements, token.span.start)?.rule)}`,
     span: { ...phrase[0].span, end: phrase[phrase.length - 1].span.end },
   };
 }

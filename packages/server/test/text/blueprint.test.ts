@@ -6,7 +6,10 @@ import { mark, open } from "./markers.ts";
 const REST = "\nitems {\nwriter: Ann, Bo\nb: 0, 1\nc: fixed 0\n}\nbank held { file: f }\nbank old { file: g }";
 
 test.each([
-  ["blueprint {\n‸\n}", "stock|reuse|spare|confidence|budget|count|share|sum|mean|information|sem|score"],
+  [
+    "blueprint {\n‸\n}",
+    "stock|reuse|stimulus reuse|overlap|spare|confidence|budget|count|share|share of|sum|mean|information|sem|score",
+  ],
   ["blueprint { stock: ‸ }", "held|old"],
   ["blueprint { stock: held ‸ }", "by cell"],
   ["blueprint { stock: held by ‸ }", "cell"],

@@ -36,7 +36,7 @@ test.each([
   ["cost‸ { }", "irt|bank|cost|form|stimuli|stimulus cost|blueprint"],
   [
     "form F {\n copies: 2\n length: 3\n ‸\n}",
-    "shift|count|share|sum|mean|information|sem|score|discrete|include|exclude|enemies|together|maximise length|maximise count|maximise sum|maximise information|maximise score|minimise length|minimise count|minimise sum|minimise information|minimise score|aim length|aim count|aim sum|aim information|aim score|stimuli|each set",
+    "shift|count|share|share of|sum|mean|information|sem|score|discrete|common|include|exclude|enemies|together|maximise length|maximise count|maximise sum|maximise information|maximise score|minimise length|minimise count|minimise sum|minimise information|minimise score|aim length|aim count|aim sum|aim information|aim score|stimuli|each set",
   ],
   ["irt { scale: 1\n‸ }", "model"],
   ["irt { sca‸le: 1 }", "scale|model"],

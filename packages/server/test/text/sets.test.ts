@@ -6,8 +6,8 @@ import { mark, open } from "./markers.ts";
 const TABLES = "\nstimuli {\ngenre: story, report\ntopic: Law, Art\n}\nitems {\ntopic: gist, detail\nb: 0, 1\n}";
 
 test.each([
-  ["form F {\nstimuli {\n‸\n}\n}", "count|share|sum|mean|include|exclude|enemies|together"],
-  ["form F {\neach set {\n‸\n}\n}", "count|share|sum|mean|information|sem|score"],
+  ["form F {\nstimuli {\n‸\n}\n}", "count|share|share of|sum|mean|include|exclude|enemies|together"],
+  ["form F {\neach set {\n‸\n}\n}", "count|share|share of|sum|mean|information|sem|score"],
   ["form F {\neach ‸\n}", "set"],
   ["form F { each s‸ }", "set"],
   ["stimulus ‸", "cost"],
