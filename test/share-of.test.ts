@@ -142,5 +142,5 @@ test("an export names each row by its levels", async () => {
   });
   await ibd(folder, ["export", "spec.ibd", "--out", "model.lp"]);
   const model = readFileSync(join(folder, "model.lp"), "utf8").replace(/\s+/g, " ");
-  expect(model).toMatch(/share_of_marks_per_format_format_CR: - 0.4 \S+ \+ 1.8 \S+ >= 0/);
+  expect(model).toMatch(/share_of_marks_per_format_format_CR_min: - 0.4 \S+ \+ 1.8 \S+ >= 0/);
 });
