@@ -42,6 +42,8 @@ export interface Progress {
   cost: number | null;
   /** No blueprint costs less. */
   bound: number;
+  /** With `copies: most`: the most that have been built so far. `bound` is then for that number. */
+  copies?: number;
 }
 
 export interface SolveFileOptions {

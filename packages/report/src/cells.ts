@@ -1,5 +1,6 @@
 import { counted, countOf } from "@ibd/common";
 import type { AttributeDescription, CellDescription, WriteEntry } from "@ibd/schema";
+import { describeLabels, hasLabels } from "./labels.ts";
 import { formatCosts, formatExact } from "./numbers.ts";
 import { type Column, layOutTable, neutralise, type Palette } from "./text.ts";
 
@@ -34,16 +35,19 @@ export function renderCellTable(
 ): string[] {
   if (entries.length === 0) return [];
   const names = namesOf(attributes);
+  const isLabelled = hasLabels(entries);
   const columns: Column[] = [
     { heading, align: "right" },
     ...names.map((name): Column => ({ heading: neutralise(name), align: "left" })),
     { heading: "Cost each", align: "right" },
+    ...(isLabelled ? [{ heading: "Labels", align: "left" } satisfies Column] : []),
   ];
   const costs = formatCosts(entries.map((entry) => entry.unitCost));
   const rows = entries.map((entry, index) => [
     entry.count.toLocaleString("en-US"),
     ...names.map((name) => formatLevel(entry.cell[name])),
     costs[index],
+    ...(isLabelled ? [describeLabels(entry)] : []),
   ]);
   const [first, ...lines] = layOutTable(columns, rows);
   return [palette.dim(first), ...lines];

@@ -3,6 +3,7 @@ import { counted } from "@ibd/common";
 import type { CellChange, Changes, FormChange, IdChanges } from "@ibd/result";
 import { formatLevel } from "./cells.ts";
 import { formatGoal, formatGoalBound } from "./goal.ts";
+import { formatRuns } from "./labels.ts";
 import { formatCost } from "./numbers.ts";
 import { type Column, fillList, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
@@ -33,13 +34,22 @@ function renderIds(title: string, { added, removed }: IdChanges, style: Style): 
   return lines.length > 0 ? [paletteOf(style).bold(title), ...lines] : [];
 }
 
-function describeForm({ name, copies, changedCopies }: FormChange): string {
+function describeCommon(common: NonNullable<FormChange["common"]>): string {
+  const list = (label: string, ids: string[]): string[] =>
+    ids.length > 0 ? [`${label}: ${ids.map(neutralise).join(", ")}`] : [];
+  const lists = [...list("now common", common.added), ...list("no longer common", common.removed)];
+  const change = common.old === common.new ? "other common items" : `${common.old} -> ${common.new} common items`;
+  return lists.length > 0 ? `${change} (${lists.join("; ")})` : change;
+}
+
+function describeForm({ name, copies, changedCopies, common }: FormChange): string {
   const facts = [
     copies.old === 0 && `only in the new blueprint, with ${counted(copies.new, "copy", "copies")}`,
     copies.new === 0 && `only in the old blueprint, with ${counted(copies.old, "copy", "copies")}`,
     copies.old > 0 && copies.new > 0 && copies.old !== copies.new && `${copies.old} -> ${copies.new} copies`,
     changedCopies.length > 0 &&
-      `other items or sets in ${changedCopies.length === 1 ? "copy" : "copies"} ${changedCopies.join(", ")}`,
+      `other items or sets in ${changedCopies.length === 1 ? "copy" : "copies"} ${formatRuns(changedCopies.map(String))}`,
+    common && describeCommon(common),
   ];
   return `${neutralise(name)}: ${facts.filter(Boolean).join("; ")}`;
 }
@@ -70,9 +80,17 @@ export function renderChanges(changes: Changes, style: Style): string {
       difference ? `${price(cost.old)} -> ${price(cost.new)}${difference}` : fromTo(price(cost.old), price(cost.new)),
     ],
     ...(goal.old || goal.new ? [["Goal", fromTo(describeGoal(goal.old), describeGoal(goal.new))]] : []),
+    ...(totals.forms.old === totals.forms.new
+      ? []
+      : [["Forms", fromTo(totals.forms.old.toLocaleString("en-US"), totals.forms.new.toLocaleString("en-US"))]]),
     ...counts,
   ];
-  const forms = changes.forms.flatMap((form) => wrap(describeForm(form), style.width, "  ", "    "));
+  const forms = [
+    ...changes.forms.map(describeForm),
+    ...(changes.sharedDifferently
+      ? ["Each copy has the same kinds of new items, but the copies share them differently."]
+      : []),
+  ].flatMap((text) => wrap(text, style.width, "  ", "    "));
   const { bold } = paletteOf(style);
   return [
     notes.flatMap((note) => wrap(neutralise(note), style.width)),

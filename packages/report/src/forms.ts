@@ -1,12 +1,16 @@
 import { counted, listed } from "@ibd/common";
 import type { ConflictEntry, FormSummary, Layout, Result } from "@ibd/schema";
-import { copiesOf, describeLengths, overCopies, renderStockOf } from "./copies.ts";
+import { describeLengths, listedCopies, overCopies, renderItemsOf } from "./copies.ts";
 import { unprovedOf } from "./goal.ts";
+import { hasLabels } from "./labels.ts";
 import { formatCost } from "./numbers.ts";
 import { renderRequirements } from "./requirements.ts";
 import { describeSize, firstCopyOf, renderSets } from "./sets.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
 import { writesNothing } from "./work.ts";
+
+/** More copies than this would push the rest of the report off the screen. */
+const MOST_COPIES_LISTED = 50;
 
 export function renderForm(form: FormSummary, result: Result, style: Style): string[] {
   const palette = paletteOf(style);
@@ -30,14 +34,12 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
     ...(writesNothing(result) ? [] : [`cost ${formatCost(form.cost)}${form.copies > 1 ? " in all" : ""}`]),
     ...(form.status === "feasible" ? [unprovedOf(result)] : []),
   ];
-  if (result.health || (result.blueprint && !alike)) {
+  if (hasNames(result) || (result.blueprint && !alike)) {
     return [
       `${title}: ${facts.join(", ")}`,
       ...(alike ? [] : [palette.dim("  Achieved values are ranges over all copies.")]),
       ...renderRequirements(overCopies(form), style),
-      ...copiesOf(result, form)
-        .filter(({ sets }) => result.health || sets.length > 0)
-        .flatMap((copy) => renderStockOf(copy, style)),
+      ...renderCopies(form, result, style),
     ];
   }
   return [
@@ -48,6 +50,22 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
       ...renderSets(result, firstCopyOf(result, form, layout), style),
     ]),
   ];
+}
+
+/** Whether forms list their items one by one. */
+function hasNames({ health, write }: Result): boolean {
+  return health !== null || hasLabels(write);
+}
+
+function renderCopies(form: FormSummary, result: Result, style: Style): string[] {
+  const { copies, rest } = listedCopies(result, form, MOST_COPIES_LISTED);
+  const common = new Set(form.common);
+  const lines = copies
+    .filter(({ sets }) => hasNames(result) || sets.length > 0)
+    .flatMap((copy) => renderItemsOf(copy, common, style));
+  if (lines.length === 0) return [];
+  const notes = [...(rest ? [rest] : []), ...(common.size > 0 ? ["* Common to all copies."] : [])];
+  return [...lines, ...notes.flatMap((note) => wrap(note, style.width, "  ")).map(paletteOf(style).dim)];
 }
 
 export function nameCopies({ firstCopy, copies }: Layout): string {

@@ -1,5 +1,6 @@
 // The goal and the budget, in the words that every report and the editor share.
 import type { GoalAccount, Result } from "@ibd/schema";
+import { amongAsMany, isMostProved, mostOf } from "./most.ts";
 import { formatCost, formatExact, formatGap, NO_GAP } from "./numbers.ts";
 import { achievedRange } from "./requirements.ts";
 import { neutralise } from "./text.ts";
@@ -33,8 +34,15 @@ export function isCostMinimised({ goal, blueprint }: Result): boolean {
 
 /** The blueprints that the goal chooses among. */
 function rivalsOf(result: Result): string {
-  if (isStockOnly(result)) return "no assembly";
+  if (isStockOnly(result)) return `no assembly${amongAsMany(result)}`;
+  if (mostOf(result)) return `no blueprint${amongAsMany(result)}${isCostMinimised(result) ? "" : " within the budget"}`;
   return isCostMinimised(result) ? "no blueprint as cheap" : "no blueprint within the budget";
+}
+
+/** Of a goal that is proved to be within the gap. */
+export function standingOf({ gap }: GoalAccount): string {
+  if (gap !== null && gap < NO_GAP) return "the best";
+  return `within ${gap === null ? "the gap" : formatGap(gap)} of the best`;
 }
 
 export function goalVerdict(result: Result): string | undefined {
@@ -44,7 +52,7 @@ export function goalVerdict(result: Result): string | undefined {
   }
   if (!goal) return undefined;
   const isExact = goal.gap !== null && goal.gap < NO_GAP;
-  const standing = isExact ? "the best" : `within ${goal.gap === null ? "the gap" : formatGap(goal.gap)} of the best`;
+  const standing = standingOf(goal);
   const isCostExact = (gap ?? 1) < NO_GAP;
   if (isStockOnly(result) || !isCostMinimised(result)) {
     const [subject, among] = isStockOnly(result)
@@ -111,6 +119,8 @@ export function describeGoalBriefly({ kind, value, bound, gap }: GoalAccount): s
 }
 
 /** What a form's heading says when its blueprint is not proved. */
-export function unprovedOf({ goal }: Result): string {
-  return goal ? "not proved the best" : "not proved the cheapest";
+export function unprovedOf(result: Result): string {
+  const most = mostOf(result);
+  if (most && !isMostProved(most)) return "not proved the most";
+  return result.goal ? "not proved the best" : "not proved the cheapest";
 }

@@ -2,6 +2,7 @@
 import { counted, sumOf } from "@ibd/common";
 import type { Health, Result, StockUse, Supply } from "@ibd/schema";
 import { formatLevel } from "./cells.ts";
+import { mostOf } from "./most.ts";
 import { type Column, fillList, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 /** The page and the JSON result have them all. */
@@ -15,10 +16,11 @@ const COLUMNS: Column[] = [
   { heading: "Unused", align: "right" },
 ];
 
-export function describeStockAlone({ stockAlone: { found, planned, proved } }: Health): string {
-  const forms = counted(planned, "planned form");
-  if (found === planned) return `The stock alone supports ${planned === 1 ? "the planned form" : `all ${forms}`}.`;
-  const whole = planned === 1 ? "the 1 planned form" : `the ${forms}`;
+export function describeStockAlone(result: Result, { stockAlone: { found, planned, proved } }: Health): string {
+  const noun = mostOf(result) ? "form" : "planned form";
+  const forms = counted(planned, noun);
+  if (found === planned) return `The stock alone supports ${planned === 1 ? `the ${noun}` : `all ${forms}`}.`;
+  const whole = `the ${forms}`;
   if (proved)
     return `The stock alone supports ${found === 0 ? `none of ${whole}` : `${found} of ${whole}, and no more`}.`;
   if (found > 0) return `The stock alone supports at least ${found} of ${whole}.`;
@@ -63,7 +65,8 @@ function renderShortages(health: Health, style: Style): string[] {
   return [paletteOf(style).dim(heading), ...lines];
 }
 
-export function renderHealth({ health }: Result, style: Style): string[] {
+export function renderHealth(result: Result, style: Style): string[] {
+  const { health } = result;
   if (!health) return [];
   const uses = usesOf(health).flatMap(({ sentence, unused }) => {
     const ids = unused.slice(0, MOST_IDS).map(neutralise);
@@ -74,7 +77,7 @@ export function renderHealth({ health }: Result, style: Style): string[] {
   });
   return [
     paletteOf(style).bold("Bank health"),
-    ...wrap(describeStockAlone(health), style.width, "  "),
+    ...wrap(describeStockAlone(result, health), style.width, "  "),
     ...uses,
     ...renderShortages(health, style),
   ];

@@ -8,7 +8,7 @@ import { type Column, layOutTable, neutralise, paletteOf, type Style, wrap } fro
 /** One set, or the items in none. Its texts are safe to show. */
 export interface ItemGroup {
   name: string;
-  /** The kind of stimulus, or its id. Empty for the items in no set, or where all stimuli are alike. */
+  /** The kind of stimulus after any label, or its id. Empty for the items in no set, or where all stimuli are alike. */
   stimulus: string;
   size: string;
   items: ItemEntry[];
@@ -30,11 +30,14 @@ function sizeOf(items: ItemEntry[]): string {
 }
 
 export function discreteItems({ items, sets }: FormEntry): ItemEntry[] {
+  if (sets.length === 0) return items;
   const keyOf = ({ cell, id }: ItemEntry): string => JSON.stringify([cell, id]);
   const left = new Map(items.map((item) => [keyOf(item), { ...item }]));
   for (const item of sets.flatMap((set) => set.items)) {
     const entry = left.get(keyOf(item));
-    if (entry) entry.count -= item.count;
+    if (!entry) continue;
+    entry.count -= item.count;
+    entry.labels &&= entry.labels.filter((label) => !item.labels?.includes(label));
   }
   return [...left.values()].filter(({ count }) => count > 0);
 }
@@ -44,7 +47,10 @@ export function groupsOf(copy: FormEntry | undefined): ItemGroup[] {
   if (!copy || copy.sets.length === 0) return [];
   const groups = copy.sets.map(({ stimulus, items, cost }, index) => ({
     name: `Set ${index + 1}`,
-    stimulus: stimulus.id === undefined ? describe(stimulus.cell) : `stimulus ${neutralise(stimulus.id)}`,
+    stimulus:
+      stimulus.id === undefined
+        ? [stimulus.label, describe(stimulus.cell)].filter(Boolean).join(", ")
+        : `stimulus ${neutralise(stimulus.id)}`,
     size:
       cost === 0 && stimulus.id !== undefined
         ? sizeOf(items)

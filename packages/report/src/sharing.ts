@@ -1,6 +1,6 @@
 // What the forms have in common, in the words that every format shares.
 import { counted, listed, remembered, sumOf } from "@ibd/common";
-import type { ColumnRule, Result } from "@ibd/schema";
+import type { ColumnRule, RequirementResult, Result } from "@ibd/schema";
 import { describeLengths, idsOf } from "./copies.ts";
 import { formatAchieved } from "./numbers.ts";
 
@@ -22,16 +22,30 @@ export function assemblyFacts(result: Result): [string, string][] {
   ];
 }
 
+export function overlapLineOf({ blueprint }: Result): RequirementResult | undefined {
+  return blueprint?.requirements.find(({ measure }) => measure === "overlap");
+}
+
+/** Follows an overlap that is more than its line counts, since the line would otherwise seem to be broken. */
+export function describeExempt(result: Result): string {
+  const line = overlapLineOf(result);
+  const value = line?.values[0].value ?? Infinity;
+  if (!line || value >= (result.overlap?.most ?? 0)) return "";
+  return `; line ${line.line} counts ${value === 0 ? "none" : `at most ${value}`} of them`;
+}
+
 /** Empty unless items are shared. */
-export function sharingFacts({ overlap, blueprint, forms }: Result): [string, string][] {
+export function sharingFacts(result: Result): [string, string][] {
+  const { overlap, blueprint, forms } = result;
   if (!overlap || !blueprint) return [];
   const most = counted(overlap.most, "item");
+  const exempt = describeExempt(result);
   return [
     [
       "Overlap",
       forms.length === 2
-        ? `the two forms share ${most}`
-        : `two forms share at most ${most}, and ${formatMeanOverlap(overlap.mean)} on average`,
+        ? `the two forms share ${most}${exempt}`
+        : `two forms share at most ${most}, and ${formatMeanOverlap(overlap.mean)} on average${exempt}`,
     ],
     ["Item use", describeUses(blueprint.uses)],
   ];

@@ -2,7 +2,8 @@ import { counted, listed } from "@ibd/common";
 import type { Interruption, Result } from "@ibd/schema";
 import { describeWork } from "./cells.ts";
 import { confidenceVerdict } from "./confidence.ts";
-import { goalFacts, goalVerdict, isCostMinimised } from "./goal.ts";
+import { goalFacts, goalVerdict, isCostMinimised, standingOf } from "./goal.ts";
+import { amongAsMany, asksForMost, describeCopiesBound, describeMost, isMostProved, mostOf } from "./most.ts";
 import { formatCost, formatCostBound, formatExact, formatGap, NO_GAP } from "./numbers.ts";
 import { faultsOf } from "./paper.ts";
 import { assemblyFacts, sharingFacts } from "./sharing.ts";
@@ -23,8 +24,35 @@ export function renderVerdict(result: Result, style: Style): string[] {
   return wrap(verdictOf(result), style.width).map((line) => bold(paint(line)));
 }
 
+/** The number comes first. The goal or the cost is spoken of only once the number is proved. */
+function mostVerdict(result: Result): string | undefined {
+  const { status, summaries, goal, gap, blueprint } = result;
+  const form = mostOf(result);
+  if (!form) {
+    if (status !== "feasible" || !summaries.some(asksForMost)) return undefined;
+    return "Feasible: every form can be built. `ibd solve` finds the most copies.";
+  }
+  const built = `${counted(form.copies, "copy", "copies")} of form ${neutralise(form.name)} ${form.copies === 1 ? "meets" : "meet"} the spec`;
+  if (!isMostProved(form)) return `Feasible: ${built}, but more may be possible.`;
+  const most = `${built}, and ${describeCopiesBound(form)}${blueprint?.budget === undefined ? "" : " within the budget"}.`;
+  if (status !== "optimal") {
+    const better = goal ? "A better value of the goal" : "A cheaper blueprint";
+    return `Feasible: ${most}${goal || !writesNothing(result) ? ` ${better} may exist for that number.` : ""}`;
+  }
+  if (goal) return `Optimal: ${most} The goal is ${standingOf(goal)} for that number.`;
+  if (writesNothing(result)) return `Optimal: ${most}`;
+  const price = (gap ?? 0) < NO_GAP ? "the cheapest" : `within ${formatGap(gap ?? 0)} of the cheapest`;
+  return `Optimal: ${most} This blueprint is ${price} for that number.`;
+}
+
+/** Empty without `copies: most`. */
+export function mostFacts(result: Result): [string, string][] {
+  const form = mostOf(result);
+  return form ? [["Most", neutralise(describeMost(form))]] : [];
+}
+
 export function verdictOf(result: Result): string {
-  const special = goalVerdict(result) ?? confidenceVerdict(result);
+  const special = mostVerdict(result) ?? goalVerdict(result) ?? confidenceVerdict(result);
   if (special) return special;
   if (writesNothing(result) && result.cost !== null) {
     return `${result.status === "optimal" ? "Optimal" : "Feasible"}: every form is assembled from stock, and meets the spec.`;
@@ -60,7 +88,7 @@ export function verdictOf(result: Result): string {
 
 /** The totals, the cost with its gap, the goal, and the scale. */
 export function renderTotals(result: Result, style: Style): string[] {
-  const facts: [string, string][] = [];
+  const facts = mostFacts(result);
   if (result.interruption !== null) facts.push(["Stopped", INTERRUPTIONS[result.interruption]]);
   if (isAssembly(result)) facts.push(...assemblyFacts(result));
   if (result.cost !== null && !writesNothing(result)) {
@@ -71,9 +99,10 @@ export function renderTotals(result: Result, style: Style): string[] {
     if (result.spare) facts.push(["Spare", describeSpare(result.spare)]);
   }
   if (result.bound !== null && result.status !== "infeasible" && !writesNothing(result) && isCostMinimised(result)) {
-    const floor = `no blueprint costs less than ${formatCostBound(result.bound)}`;
+    const none = `no blueprint${amongAsMany(result)} costs less`;
+    const floor = `${none} than ${formatCostBound(result.bound)}`;
     if (result.gap !== null) {
-      facts.push(["Gap", result.gap < NO_GAP ? "0% (no blueprint costs less)" : `${formatGap(result.gap)} (${floor})`]);
+      facts.push(["Gap", result.gap < NO_GAP ? `0% (${none})` : `${formatGap(result.gap)} (${floor})`]);
     } else if (result.bound > 0) facts.push(["Bound", floor]);
   }
   facts.push(...goalFacts(result));

@@ -1,3 +1,4 @@
+import { counted } from "@ibd/common";
 import type { Progress } from "@ibd/optimise";
 import type { Result } from "@ibd/schema";
 import { renderBank } from "./banks.ts";
@@ -34,10 +35,18 @@ export function renderResult(result: Result, style: Style): string {
 }
 
 /** One line of plain ASCII, so that it can be cut to a terminal's width. */
-export function renderProgress({ formsSolved, formCount, cost, bound, goal }: Progress, seconds: number): string {
+export function renderProgress(
+  { formsSolved, formCount, cost, bound, goal, copies }: Progress,
+  seconds: number,
+): string {
   const parts = [`Solving, ${Math.floor(seconds)} s: ${formsSolved} of ${formCount} done`];
   if (cost === null) parts.push("no blueprint yet");
-  else if (goal !== undefined)
+  else if (copies !== undefined) {
+    // A gap would be about the cost, while the search is for the number.
+    parts.push(`${counted(copies, "copy", "copies")} so far`);
+    if (goal !== undefined) parts.push(`goal ${formatGoal(goal)}`);
+    if (cost > 0) parts.push(`cost ${formatCost(cost)}`);
+  } else if (goal !== undefined)
     parts.push(`goal ${formatGoal(goal)}`, ...(cost > 0 ? [`cost ${formatCost(cost)}`] : []));
   else parts.push(`cost ${formatCost(cost)}`, `gap ${formatGap(cost > 0 ? (cost - Math.max(0, bound)) / cost : 0)}`);
   return `${parts.join(", ")} (Ctrl-C stops)`;

@@ -21,8 +21,6 @@ import {
   hasBlueprint,
   itemEntries,
   itemsOfCopies,
-  type Naming,
-  namingOf,
   priceDiscrete,
   setEntries,
   stimulusEntries,
@@ -32,6 +30,7 @@ import {
 import { healthOf } from "./health/health.ts";
 import { spareEntry, spareOf } from "./health/spare.ts";
 import { workOrdersOf } from "./health/writers.ts";
+import { type Naming, namingOf } from "./naming.ts";
 import { overlapOf, type Sharing, sharingOf, usesOf } from "./sharing.ts";
 import { GOAL_NOISE } from "./tolerances.ts";
 
@@ -73,8 +72,8 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
   if (!problem || !solved) return result;
   const { tied } = solved;
   const costs = costsOfForms(problem, solved);
-  const nameOf = namingOf(problem, solved);
-  const summaries = solved.forms.map((form, index) => summaryOf(problem, form, costs[index], nameOf));
+  const naming = namingOf(problem, solved);
+  const summaries = solved.forms.map((form, index) => summaryOf(problem, form, costs[index], naming));
   const cost = tied ? (tied.incumbent?.check.cost ?? null) : totalOf(costs);
   const bound = tied ? tied.bound : totalOf(summaries.map((summary) => summary.bound));
   const written = writtenItems(problem, solved);
@@ -92,9 +91,9 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     bound,
     gap: cost === null || bound === null ? null : cost === 0 ? 0 : (cost - bound) / cost,
     goal: solved.goal ? goalAccountOf(solved.goal) : null,
-    write: writeEntries(problem.cells, written),
-    stimuli: stimulusEntries(problem, writingOf(problem, solved)),
-    forms: paper && !paper.valid ? [] : solved.forms.flatMap((form) => copiesOf(problem, form, nameOf)),
+    write: writeEntries(problem.cells, written, naming.ofItems),
+    stimuli: stimulusEntries(problem, writingOf(problem, solved), naming.ofStimuli),
+    forms: paper && !paper.valid ? [] : solved.forms.flatMap((form) => copiesOf(problem, form, naming)),
     summaries,
     conflicts: [...solved.forms, tied].flatMap((one) => (one?.conflict ? conflictEntryOf(one.conflict) : [])),
     blueprint: tied ? accountOf(problem, tied, sharing) : null,
@@ -102,7 +101,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     spare: spare ? spareEntry(problem, spare) : null,
     health: healthOf(problem, solved, written),
     confidence: solved.confidence ?? null,
-    workOrders: workOrdersOf(problem, written, spare?.items ?? []),
+    workOrders: workOrdersOf(problem, written, spare?.items ?? [], naming.ofItems),
     diagnostics: [...diagnostics, ...(spare?.warnings ?? [])].map(entryOf),
   };
 }
@@ -117,7 +116,7 @@ function entryOf({ severity, code, message, hint, span, source }: Diagnostic): D
   return { severity, code, message, ...(hint && { hint }), line: span?.line ?? null, ...source };
 }
 
-function summaryOf(problem: Problem, solved: SolvedForm, cost: number | null, nameOf: Naming): FormSummary {
+function summaryOf(problem: Problem, solved: SolvedForm, cost: number | null, naming: Naming): FormSummary {
   const { form, status, bound, layouts, copiesBound = null } = solved;
   const common = layouts.at(0)?.selection.common;
   let nextCopy = 1;
@@ -126,7 +125,7 @@ function summaryOf(problem: Problem, solved: SolvedForm, cost: number | null, na
     line: form.span.line,
     copies: form.copies,
     ...(form.wantsMost && { copiesBound }),
-    ...(common && { common: itemEntries(problem, common, nameOf).flatMap(({ id, labels = [] }) => id ?? labels) }),
+    ...(common && { common: itemEntries(problem, common, naming).flatMap(({ id, labels = [] }) => id ?? labels) }),
     status,
     cost,
     bound,
@@ -139,11 +138,11 @@ function summaryOf(problem: Problem, solved: SolvedForm, cost: number | null, na
   };
 }
 
-function copiesOf(problem: Problem, { form, layouts }: SolvedForm, nameOf: Naming): FormEntry[] {
+function copiesOf(problem: Problem, { form, layouts }: SolvedForm, naming: Naming): FormEntry[] {
   let copy = 0;
   return layouts.flatMap(({ copies, selection }) => {
-    const items = itemEntries(problem, selection, nameOf);
-    const sets = setEntries(problem, selection, nameOf);
+    const items = itemEntries(problem, selection, naming);
+    const sets = setEntries(problem, selection, naming);
     return Array.from({ length: copies }, () => ({ name: form.name, copy: ++copy, items, sets }));
   });
 }

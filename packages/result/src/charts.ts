@@ -1,5 +1,5 @@
 // The numbers behind the blueprint page's charts, as plain data. They need the problem, which a result does not hold.
-import { sumOf } from "@ibd/common";
+import { remembered, sumOf } from "@ibd/common";
 import { expectedScore, information, type Profile } from "@ibd/irt";
 import { type Attribute, type Dimension, type Form, nameKey } from "@ibd/language";
 import { type FormRisk, risksOf, type Solved } from "@ibd/optimise";
@@ -110,6 +110,7 @@ function curvesOf({ cells, response, stock }: Problem, solved: Solved): Informat
   const difficulty = response.b;
   const difficultyOf = ({ own, values }: Profile): number | undefined =>
     own?.b ?? (difficulty && values[difficulty.index]);
+  const profiles = new Map<number, Profile>();
   const drawn = solved.forms.flatMap(({ form, layouts }) => {
     const targets = targetsOf(form);
     // Without every item's difficulty, a curve would show an assumption of ours and nothing of the author's.
@@ -123,7 +124,10 @@ function curvesOf({ cells, response, stock }: Problem, solved: Solved): Informat
     return layouts.map(({ copies, selection }) => {
       nextCopy += copies;
       const items = [
-        ...selection.items.map(({ cell, count }) => ({ profile: profileOf(cells, cell), count })),
+        ...selection.items.map(({ cell, count }) => ({
+          profile: remembered(profiles, cell, () => profileOf(cells, cell)),
+          count,
+        })),
         ...(stock && selection.stock
           ? selection.stock.map((item) => ({ profile: stock.items[item].profile, count: 1 }))
           : []),
@@ -139,16 +143,39 @@ function curvesOf({ cells, response, stock }: Problem, solved: Solved): Informat
   const least = landmarks.reduce((edge, theta) => Math.min(edge, Math.floor(theta - 0.5)), -LEAST_REACH);
   const greatest = landmarks.reduce((edge, theta) => Math.max(edge, Math.ceil(theta + 0.5)), LEAST_REACH);
   const steps = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => least + ((greatest - least) * step) / CURVE_STEPS);
-  return drawn.map(({ items, ...curve }) => ({
-    ...curve,
-    points: [...new Set([...steps, ...curve.targets.map(({ theta }) => theta)])]
-      .sort((left, right) => left - right)
-      .map((theta) => ({
-        theta,
-        information: sumOf(items, ({ profile, count }) => count * information(response, profile, theta)),
-        score: sumOf(items, ({ profile, count }) => count * expectedScore(response, profile, theta)),
-      })),
-  }));
+  // Thousands of copies draw on the same few hundred items, so each item's curves are worked out once for a form.
+  const adders = new Map<string, ReturnType<typeof adderOf>>();
+  return drawn.map(({ items, ...curve }) => {
+    const add = remembered(adders, curve.form, () => {
+      const thetas = new Set([...steps, ...curve.targets.map(({ theta }) => theta)]);
+      return adderOf(
+        response,
+        [...thetas].sort((left, right) => left - right),
+      );
+    });
+    return { ...curve, points: add(items) };
+  });
+}
+
+function adderOf(
+  response: Problem["response"],
+  thetas: number[],
+): (items: { profile: Profile; count: number }[]) => InformationCurve["points"] {
+  const known = new Map<Profile, { informations: Float64Array; scores: Float64Array }>();
+  return (items) => {
+    const [informations, scores] = [new Float64Array(thetas.length), new Float64Array(thetas.length)];
+    for (const { profile, count } of items) {
+      const own = remembered(known, profile, () => ({
+        informations: Float64Array.from(thetas, (theta) => information(response, profile, theta)),
+        scores: Float64Array.from(thetas, (theta) => expectedScore(response, profile, theta)),
+      }));
+      for (let at = 0; at < thetas.length; at++) {
+        informations[at] += count * own.informations[at];
+        scores[at] += count * own.scores[at];
+      }
+    }
+    return thetas.map((theta, at) => ({ theta, information: informations[at], score: scores[at] }));
+  };
 }
 
 /** The positions in the order of an axis: as declared, except that levels of a and b rise. */

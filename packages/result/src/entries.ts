@@ -13,6 +13,7 @@ import {
   usageOf,
 } from "@ibd/problem";
 import type { ItemEntry, SetEntry, WriteEntry } from "@ibd/schema";
+import type { Naming, RowNames } from "./naming.ts";
 
 export interface PricedCount extends CellCount {
   unitCost: number;
@@ -50,14 +51,17 @@ export function priceDiscrete({ unit }: Costs, items: CellCount[]): PricedItems[
 }
 
 /** One entry for each cell and distinct cost, in rising order of both. */
-export function writeEntries(cells: Cells, counts: PricedCount[]): WriteEntry[] {
+export function writeEntries(cells: Cells, counts: PricedCount[], namesOf?: RowNames): WriteEntry[] {
   const totals = new Map<string, PricedCount>();
   for (const { cell, count, unitCost } of counts) {
     remembered(totals, `${cell} ${unitCost}`, () => ({ cell, count: 0, unitCost })).count += count;
   }
   return [...totals.values()]
     .sort((left, right) => left.cell - right.cell || left.unitCost - right.unitCost)
-    .map(({ cell, count, unitCost }) => ({ cell: describeCell(cells, cell), count, unitCost }));
+    .map(({ cell, count, unitCost }) => {
+      const labels = namesOf?.(cell, unitCost);
+      return { cell: describeCell(cells, cell), count, unitCost, ...(labels && { labels }) };
+    });
 }
 
 /** As if no two copies shared an item. */
@@ -67,7 +71,7 @@ export function itemsOfCopies(problem: Problem, layouts: Copies[]): PricedItems[
   );
 }
 
-export function stimulusEntries({ stimuli }: Problem, layouts: Copies[]): WriteEntry[] {
+export function stimulusEntries({ stimuli }: Problem, layouts: Copies[], namesOf?: RowNames): WriteEntry[] {
   if (!stimuli) return [];
   const used = layouts.flatMap(({ copies, selection: { sets = [] } }) =>
     sets
@@ -78,7 +82,7 @@ export function stimulusEntries({ stimuli }: Problem, layouts: Copies[]): WriteE
         unitCost: stimuli.costs.unit[stimulus],
       })),
   );
-  return writeEntries(stimuli.cells, used);
+  return writeEntries(stimuli.cells, used, namesOf);
 }
 
 export function costOfEntries(entries: { count: number; unitCost: number }[]): number {
@@ -89,46 +93,19 @@ export function costOfEntries(entries: { count: number; unitCost: number }[]): n
 export function itemEntries(
   { cells, stock }: Problem,
   held: Pick<Selection, "items" | "stock">,
-  nameOf: Naming,
+  naming: Naming,
 ): ItemEntry[] {
   return [
     ...(stock && held.stock ? held.stock.map((item) => ({ id: stock.items[item].id, count: 1 })) : []),
     ...held.items.map(({ cell, count, labels }) => ({
       cell: describeCell(cells, cell),
       count,
-      ...(labels && { labels: labels.map(nameOf) }),
+      ...(labels && { labels: labels.map(naming.ofLabel) }),
     })),
   ];
 }
 
-/** By label, what a new item or stimulus is called. */
-export type Naming = (label: number) => string;
-
-/** Numbers them in the order in which the forms hold them. No name is also an id in stock. */
-export function namingOf({ stock }: Problem, { forms }: Solved): Naming {
-  const taken = new Set([...(stock?.items ?? []), ...(stock?.stimuli ?? [])].map(({ id }) => id));
-  const copies = forms.flatMap(({ layouts }) => layouts.map(({ selection }) => selection));
-  const names = new Map<number, string>();
-  const name = (prefix: string, labels: number[]): void => {
-    let number = 0;
-    for (const label of new Set(labels)) {
-      do number++;
-      while (taken.has(`${prefix}${number}`));
-      names.set(label, `${prefix}${number}`);
-    }
-  };
-  name(
-    "new-",
-    copies.flatMap(({ items }) => items.flatMap(({ labels = [] }) => labels)),
-  );
-  name(
-    "new-stimulus-",
-    copies.flatMap(({ sets = [] }) => sets.flatMap(({ label }) => label ?? [])),
-  );
-  return (label) => names.get(label) ?? "";
-}
-
-export function setEntries(problem: Problem, { sets = [] }: Selection, nameOf: Naming): SetEntry[] {
+export function setEntries(problem: Problem, { sets = [] }: Selection, naming: Naming): SetEntry[] {
   const { stimuli, stock } = problem;
   if (!stimuli) return [];
   return sets.map((set) => {
@@ -138,8 +115,8 @@ export function setEntries(problem: Problem, { sets = [] }: Selection, nameOf: N
     return {
       stimulus: held
         ? { id: held.id }
-        : { cell: describeCell(stimuli.cells, stimulus), ...(label !== undefined && { label: nameOf(label) }) },
-      items: itemEntries(problem, set, nameOf),
+        : { cell: describeCell(stimuli.cells, stimulus), ...(label !== undefined && { label: naming.ofLabel(label) }) },
+      items: itemEntries(problem, set, naming),
       cost: items.reduce((sum, { cell, count }) => sum + count * unit[cell], held ? 0 : stimuli.costs.unit[stimulus]),
     };
   });

@@ -20,6 +20,8 @@ export interface WriteEntry {
   cell: CellDescription;
   count: number;
   unitCost: number;
+  /** Where forms have labels: those of these items or stimuli. One that is in no form has none. */
+  labels?: string[];
 }
 
 /** New items of one cell, or one item in stock. */

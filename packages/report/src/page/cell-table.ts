@@ -1,6 +1,7 @@
 import { countOf, sum } from "@ibd/common";
 import type { AttributeDescription, CellDescription, WriteEntry } from "@ibd/schema";
 import { formatLevel, namesOf } from "../cells.ts";
+import { describeLabels, hasLabels } from "../labels.ts";
 import { formatCosts } from "../numbers.ts";
 import { type Html, html } from "./html.ts";
 import { formatCount, scrolling } from "./page.ts";
@@ -34,19 +35,21 @@ export function renderCellTable(
   const amounts = entries.map(({ count, unitCost }) => count * unitCost);
   const unitCosts = formatCosts(entries.map(({ unitCost }) => unitCost));
   const costs = formatCosts([...amounts, sum(amounts)]);
-  const rows = entries.map(({ cell, count, unitCost }, index) => {
+  const isLabelled = hasLabels(entries);
+  const rows = entries.map((entry, index) => {
+    const { cell, count, unitCost } = entry;
     const figures = [
       numberCell(count, formatCount(count)),
       numberCell(unitCost, unitCosts[index]),
       numberCell(count * unitCost, costs[index]),
     ];
-    return html`<tr>${names.map((name) => levelCell(cell[name]))}${figures}</tr>`;
+    return html`<tr>${names.map((name) => levelCell(cell[name]))}${figures}${isLabelled && html`<td class="text">${describeLabels(entry)}</td>`}</tr>`;
   });
   const table = html`<table>
-    <thead class="sortable"><tr>${names.map((name) => heading(name, "level"))}${[unit, "Cost each", "Cost"].map((name) => heading(name, "number"))}</tr></thead>
+    <thead class="sortable"><tr>${names.map((name) => heading(name, "level"))}${[unit, "Cost each", "Cost"].map((name) => heading(name, "number"))}${isLabelled && heading("Labels", "level")}</tr></thead>
     <tbody>${rows}</tbody>
     <tfoot><tr>${names.length > 0 && html`<th scope="row" colspan="${names.length}">Total</th>`}
-    <td class="number">${formatCount(countOf(entries))}</td><td></td><td class="number">${costs.at(-1)}</td></tr></tfoot>
+    <td class="number">${formatCount(countOf(entries))}</td><td></td><td class="number">${costs.at(-1)}</td>${isLabelled && html`<td></td>`}</tr></tfoot>
     </table>`;
   return scrolling(label, table, "tall");
 }

@@ -4,6 +4,7 @@ import type { OwnColumn } from "@ibd/result";
 import type { ItemEntry, Result, WriteEntry } from "@ibd/schema";
 import { stringify } from "csv-stringify/sync";
 import { idsOf } from "../copies.ts";
+import { describeLabels, hasLabels } from "../labels.ts";
 import { formatExact } from "../numbers.ts";
 import { discreteItems } from "../sets.ts";
 import { usesById } from "../sharing.ts";
@@ -43,20 +44,26 @@ function rowsOf(result: Result): Row[] {
       [result.status, verdictOf(result)],
     ];
   const { attributes, stimulusAttributes } = result;
-  const rowOf = (kind: string, { cell, count, unitCost }: WriteEntry): Row => [
+  const isLabelled = hasLabels([...result.write, ...result.stimuli]);
+  const rowOf = (kind: string, entry: WriteEntry): Row => [
     kind,
-    count,
-    unitCost,
-    count * unitCost,
-    ...fieldsOf(attributes, kind === "stimulus" ? undefined : cell),
-    ...fieldsOf(stimulusAttributes, kind === "stimulus" ? cell : undefined),
+    entry.count,
+    entry.unitCost,
+    entry.count * entry.unitCost,
+    ...fieldsOf(attributes, kind === "stimulus" ? undefined : entry.cell),
+    ...fieldsOf(stimulusAttributes, kind === "stimulus" ? entry.cell : undefined),
+    ...(isLabelled ? [describeLabels(entry)] : []),
   ];
   const rows = [
     ...result.write.map((entry) => rowOf("item", entry)),
     ...result.stimuli.map((entry) => rowOf("stimulus", entry)),
     ...(result.spare?.items ?? []).map((entry) => rowOf("spare", entry)),
   ];
-  const names = [...headingsOf(attributes), ...headingsOf(stimulusAttributes, "stimulus ")];
+  const names = [
+    ...headingsOf(attributes),
+    ...headingsOf(stimulusAttributes, "stimulus "),
+    ...(isLabelled ? ["Labels"] : []),
+  ];
   return [
     madeUnique(["Kind", "Count", "Cost each", "Cost", ...names]),
     ...(rows.length > 0 ? rows : [["nothing to write", 0, null, 0, ...names.map(() => null)]]),
@@ -74,11 +81,18 @@ function bankText(text: string, isNumeric = false): string {
 function assemblyRows(result: Result, columns: OwnColumn[]): Row[] {
   const hasSets = result.forms.some(({ sets }) => sets.length > 0);
   const uses = usesById(result);
+  const common = new Set(result.summaries.flatMap((form) => form.common ?? []));
+  const commonField = (id: string): Row => (common.size > 0 ? [common.has(id) ? "yes" : "no"] : []);
   // An item that many forms hold is spelled out once.
   const fields = new Map(
     [...uses].map(([id, count]) => [
       id,
-      [bankText(id), count, ...columns.map(({ values, isNumeric }) => bankText(values.get(id) ?? "", isNumeric))],
+      [
+        bankText(id),
+        count,
+        ...commonField(id),
+        ...columns.map(({ values, isNumeric }) => bankText(values.get(id) ?? "", isNumeric)),
+      ],
     ]),
   );
   const rows = result.forms.flatMap((copy) => {
@@ -90,7 +104,14 @@ function assemblyRows(result: Result, columns: OwnColumn[]): Row[] {
       ...rowsOf(discreteItems(copy), hasSets ? [null, null] : []),
     ];
   });
-  const ours = ["Form", "Copy", ...(hasSets ? ["Set", "Stimulus id"] : []), "Stock id", "Times used"];
+  const ours = [
+    "Form",
+    "Copy",
+    ...(hasSets ? ["Set", "Stimulus id"] : []),
+    "Stock id",
+    "Times used",
+    ...(common.size > 0 ? ["Common"] : []),
+  ];
   return [madeUnique([...ours, ...columns.map(({ heading }) => heading)]).map(asText), ...rows];
 }
 

@@ -6,10 +6,11 @@ import { describeLengths } from "../copies.ts";
 import { describeConflict } from "../forms.ts";
 import { goalFacts, isCostMinimised } from "../goal.ts";
 import { describeStockAlone, usesOf } from "../health.ts";
+import { amongAsMany } from "../most.ts";
 import { formatCost, formatCostBound, formatGap, NO_GAP } from "../numbers.ts";
 import type { Report } from "../page/page.ts";
 import { assemblyFacts, sharingFacts } from "../sharing.ts";
-import { INTERRUPTIONS, verdictOf } from "../summary.ts";
+import { INTERRUPTIONS, mostFacts, verdictOf } from "../summary.ts";
 import { describeOrder, isAssembly, nameOrder, writesNothing } from "../work.ts";
 import { type Field, type Sheet, shownAs } from "./sheet.ts";
 
@@ -31,7 +32,7 @@ function totalsOf(result: Result): Field[][] {
     // Rounded as in the report: a number format would round them to the nearest, which can flatter.
     const [floor, share] = [formatCostBound(bound), formatGap(gap)];
     rows.push(
-      ["None costs less than", shownAs(Number(floor.replaceAll(",", "")), floor)],
+      [`None${amongAsMany(result)} costs less than`, shownAs(Number(floor.replaceAll(",", "")), floor)],
       ["Gap", shownAs(Number(share.replace(/[,%]/g, "")) / 100, share)],
     );
   }
@@ -52,10 +53,11 @@ function confidenceRows({ confidence }: Result): Field[][] {
 
 export function summarySheet({ result, title }: Report): Sheet {
   const { cost, health, conflicts, interruption } = result;
-  const stock = health ? [describeStockAlone(health), ...usesOf(health).map(({ sentence }) => sentence)] : [];
+  const stock = health ? [describeStockAlone(result, health), ...usesOf(health).map(({ sentence }) => sentence)] : [];
   const groups: Field[][][] = [
     [["Status", verdictOf(result)], ...(interruption ? [["Stopped", INTERRUPTIONS[interruption]]] : [])],
     [
+      ...mostFacts(result),
       ...(isAssembly(result) ? assemblyFacts(result) : []),
       ...(writesNothing(result) ? [] : totalsOf(result)),
       ...sharingFacts(result),

@@ -2,6 +2,7 @@
 import { counted, countOf, listed, remembered, sumOf } from "@ibd/common";
 import type { AttributeDescription, Result, WorkOrder, WriteEntry } from "@ibd/schema";
 import { formatLevel } from "../cells.ts";
+import { describeLabels } from "../labels.ts";
 import { formatCost, formatCosts, formatExact } from "../numbers.ts";
 import { attributesOfOrder } from "../work.ts";
 import { type Field, fieldsOf, headingsOf, type Sheet, shownAs, withoutEmptyColumns } from "./sheet.ts";
@@ -23,7 +24,9 @@ function merged(write: WriteEntry[], spare: WriteEntry[], byCost: boolean): Line
   ] as const) {
     for (const entry of entries) {
       const key = JSON.stringify([entry.cell, byCost && entry.unitCost]);
-      remembered(lines, key, () => ({ ...entry, count: 0, spare: 0 }))[field] += entry.count;
+      const line = remembered(lines, key, (): Line => ({ ...entry, count: 0, spare: 0, labels: undefined }));
+      line[field] += entry.count;
+      if (entry.labels) line.labels = [...(line.labels ?? []), ...entry.labels];
     }
   }
   return [...lines.values()];
@@ -61,8 +64,9 @@ function pricedTable(
     ...fieldsOf(attributes, cell),
     shownAs(unitCost, each[index]),
     shownAs(count * unitCost, each[index]),
+    describeLabels(lines[index]) || null,
   ]);
-  return { headings: [unit, "Spare", ...headingsOf(attributes), "Cost each", "Cost"], rows };
+  return { headings: [unit, "Spare", ...headingsOf(attributes), "Cost each", "Cost", "Labels"], rows };
 }
 
 function describeCost(entries: WriteEntry[]): string {
@@ -100,11 +104,12 @@ export function writerSheet(result: Result, order: WorkOrder): Sheet {
     name,
     title: `Work order: ${name}`,
     notes: [describeAmount(order.write, order.spare), ...keyOf(result)],
-    headings: ["Items", "Spare", ...headingsOf(attributes)],
-    rows: merged(order.write, order.spare, false).map(({ cell, count, spare }) => [
-      count,
-      spare || null,
-      ...fieldsOf(attributes, cell),
+    headings: ["Items", "Spare", ...headingsOf(attributes), "Labels"],
+    rows: merged(order.write, order.spare, false).map((line) => [
+      line.count,
+      line.spare || null,
+      ...fieldsOf(attributes, line.cell),
+      describeLabels(line) || null,
     ]),
   });
 }

@@ -24,6 +24,8 @@ export interface FormChange {
   copies: Pair<number>;
   /** Of the copies in both. */
   changedCopies: number[];
+  /** Present where other items are common to its copies: how many are, and which of those in stock have changed. */
+  common?: Pair<number> & IdChanges;
 }
 
 export interface Changes {
@@ -33,13 +35,15 @@ export interface Changes {
   cost: Pair<number | null> & { change: number | null };
   /** `change` is null unless both have a goal, and of the same kind. */
   goal: Pair<SavedGoal | null> & { change: number | null };
-  totals: Record<"write" | "stimuli" | "spare" | "stock", Pair<number>>;
+  totals: Record<"write" | "stimuli" | "spare" | "stock" | "forms", Pair<number>>;
   write: CellChange[];
   stimuli: CellChange[];
   spare: CellChange[];
   stock: IdChanges;
   stockStimuli: IdChanges;
   forms: FormChange[];
+  /** Each copy holds the same kinds of new items and stimuli as before, but shares them with other copies. */
+  sharedDifferently: boolean;
   /** What limits the comparison. */
   notes: string[];
 }
@@ -70,9 +74,12 @@ export function compareSaved(saved: Pair<Saved>): Changes {
     write: cellChanges(lists.write, ofItems.narrow),
     stimuli: cellChanges(lists.stimuli, ofStimuli.narrow),
     spare: cellChanges(lists.spare, ofItems.narrow),
-    forms: formChanges(saved, (copy) => contentsOf(copy, ofItems.narrow, ofStimuli.narrow)),
+    forms: formChanges(saved, ofItems.narrow, ofStimuli.narrow),
     notes: [...ofItems.notes, ...ofStimuli.notes],
   };
+  const holdings = both(saved, (one) => holdingsOf(one, ofItems.narrow, ofStimuli.narrow));
+  const sharedDifferently =
+    parts.forms.length === 0 && holdings.old !== "" && holdings.new !== "" && holdings.old !== holdings.new;
   const isCostSame = change === null ? cost.old === cost.new : change === 0;
   const goal = goalChange(saved);
   const isGoalSame = goal.change === 0 || (!goal.old && !goal.new);
@@ -80,7 +87,11 @@ export function compareSaved(saved: Pair<Saved>): Changes {
     format: 1,
     // Other stock in use means another copy too.
     changed:
-      status.old !== status.new || !isCostSame || !isGoalSame || Object.values(parts).some(({ length }) => length > 0),
+      status.old !== status.new ||
+      !isCostSame ||
+      !isGoalSame ||
+      sharedDifferently ||
+      Object.values(parts).some(({ length }) => length > 0),
     status,
     cost: { ...cost, change },
     goal,
@@ -89,9 +100,11 @@ export function compareSaved(saved: Pair<Saved>): Changes {
       stimuli: both(lists.stimuli, total),
       spare: both(lists.spare, total),
       stock: both(items, (entries) => idsOf(entries).size),
+      forms: both(saved, ({ forms }) => forms.length),
     },
     stock: idChanges(both(items, idsOf)),
     stockStimuli: idChanges(both(stimuli, idsOf)),
+    sharedDifferently,
     ...parts,
   };
 }
@@ -141,7 +154,8 @@ function contentsOf({ items, sets = [] }: SavedCopy, narrow: Narrow, narrowStimu
   return JSON.stringify([listOf(items), inSets.sort()]);
 }
 
-function formChanges(saved: Pair<Saved>, contents: (copy: SavedCopy) => string): FormChange[] {
+function formChanges(saved: Pair<Saved>, narrow: Narrow, narrowStimulus: Narrow): FormChange[] {
+  const contents = (copy: SavedCopy): string => contentsOf(copy, narrow, narrowStimulus);
   const names = new Map([...saved.old.forms, ...saved.new.forms].map(({ name }) => [nameKey(name), name]));
   return [...names].flatMap(([key, name]) => {
     const copies = both(
@@ -153,9 +167,51 @@ function formChanges(saved: Pair<Saved>, contents: (copy: SavedCopy) => string):
       .filter(([copy, held]) => copies.old.has(copy) && copies.old.get(copy) !== held)
       .map(([copy]) => copy)
       .sort((left, right) => left - right);
-    if (copies.old.size === copies.new.size && changedCopies.length === 0) return [];
-    return { name, copies: both(copies, ({ size }) => size), changedCopies };
+    const common = commonChange(both(saved, (one) => commonOf(one, key, narrow)));
+    if (copies.old.size === copies.new.size && changedCopies.length === 0 && !common) return [];
+    return { name, copies: both(copies, ({ size }) => size), changedCopies, ...(common && { common }) };
   });
+}
+
+/** The common items of a form: the stock by id, and the new ones by cell. */
+interface Common {
+  ids: Set<string>;
+  cells: string[];
+}
+
+function commonOf({ forms, summaries = [] }: Saved, key: string, narrow: Narrow): Common {
+  const common = new Set(summaries.find(({ name }) => nameKey(name) === key)?.common);
+  const items = forms.find(({ name }) => nameKey(name) === key)?.items ?? [];
+  const cells = items.flatMap(({ cell = {}, labels = [] }) =>
+    labels.filter((label) => common.has(label)).map(() => keyOf(narrow(cell))),
+  );
+  return {
+    ids: new Set(items.flatMap(({ id }) => (id !== undefined && common.has(id) ? id : []))),
+    cells: cells.sort(),
+  };
+}
+
+function commonChange(common: Pair<Common>): FormChange["common"] {
+  const { added, removed } = idChanges(both(common, ({ ids }) => ids));
+  if (added.length + removed.length === 0 && common.old.cells.join() === common.new.cells.join()) return undefined;
+  return { ...both(common, ({ ids, cells }) => ids.size + cells.length), added, removed };
+}
+
+/** Labels mean nothing between two solves, so each new thing is known by its cell and its copies. Empty without labels. */
+function holdingsOf({ forms }: Saved, narrow: Narrow, narrowStimulus: Narrow): string {
+  const holdings = new Map<string, string[]>();
+  for (const { name, copy, items, sets = [] } of forms) {
+    const hold = (label: string, kind: string): void => {
+      remembered(holdings, label, () => [kind]).push(`${copy} ${nameKey(name)}`);
+    };
+    for (const { cell = {}, labels = [] } of items) for (const label of labels) hold(label, keyOf(narrow(cell)));
+    for (const { cell = {}, label } of sets.map(({ stimulus }) => stimulus))
+      if (label !== undefined) hold(label, `stimulus ${keyOf(narrowStimulus(cell))}`);
+  }
+  return [...holdings.values()]
+    .map((holding) => JSON.stringify(holding.sort()))
+    .sort()
+    .join();
 }
 
 /** By key: the name as written. */

@@ -10,7 +10,7 @@ export interface SavedCopy {
   name: string;
   copy: number;
   items: ItemEntry[];
-  sets?: { stimulus: { cell?: CellDescription; id?: string }; items: ItemEntry[] }[];
+  sets?: { stimulus: { cell?: CellDescription; id?: string; label?: string }; items: ItemEntry[] }[];
 }
 
 export type SavedGoal = Pick<GoalAccount, "kind" | "value" | "bound">;
@@ -23,6 +23,7 @@ export interface Saved {
   stimuli?: SavedCount[];
   spare?: { items: SavedCount[] } | null;
   forms: SavedCopy[];
+  summaries?: { name: string; common?: string[] }[];
 }
 
 /** Gives the path to the first fault in a value, if it has one. */
@@ -80,7 +81,7 @@ function cellOrId(more: Record<string, Shape>): Shape {
     );
 }
 
-const items = listOf(cellOrId({ count }));
+const items = listOf(cellOrId({ count, labels: optional(listOf(text)) }));
 const numberOrNull = nullable(is(Number.isFinite));
 const goal = recordOf({
   kind: is((value) => GOAL_KINDS.includes(value)),
@@ -95,8 +96,14 @@ const SAVED = recordOf({
   stimuli: optional(counts),
   spare: optional(nullable(recordOf({ items: counts }))),
   forms: listOf(
-    recordOf({ name: text, copy: count, items, sets: optional(listOf(recordOf({ stimulus: cellOrId({}), items }))) }),
+    recordOf({
+      name: text,
+      copy: count,
+      items,
+      sets: optional(listOf(recordOf({ stimulus: cellOrId({ label: optional(text) }), items }))),
+    }),
   ),
+  summaries: optional(listOf(recordOf({ name: text, common: optional(listOf(text)) }))),
 });
 
 /** The blueprint in some JSON, or why there is none, as a clause with a remedy. */

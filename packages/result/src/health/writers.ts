@@ -3,6 +3,7 @@ import { type Dimension, nameKey, type Spec } from "@ibd/language";
 import { describePosition, type Problem, positionOf, sizeOf } from "@ibd/problem";
 import type { WorkOrder } from "@ibd/schema";
 import { costOfEntries, type PricedCount, writeEntries } from "../entries.ts";
+import type { RowNames } from "../naming.ts";
 
 /** The attribute that says by its name that it lists the writers. */
 export function namedWriters({ items }: Spec): Dimension | undefined {
@@ -18,12 +19,17 @@ function writersOf(spec: Spec): Dimension | undefined {
 }
 
 /** For each writer who has work, in the order declared. */
-export function workOrdersOf({ spec, cells }: Problem, written: PricedCount[], spare: PricedCount[]): WorkOrder[] {
+export function workOrdersOf(
+  { spec, cells }: Problem,
+  written: PricedCount[],
+  spare: PricedCount[],
+  namesOf: RowNames,
+): WorkOrder[] {
   const attribute = writersOf(spec);
   if (!attribute) return [];
   return Array.from({ length: sizeOf(attribute) }, (_, position): WorkOrder => {
     const isOwn = ({ cell }: PricedCount): boolean => positionOf(cells, cell, attribute) === position;
-    const write = writeEntries(cells, written.filter(isOwn));
+    const write = writeEntries(cells, written.filter(isOwn), namesOf);
     return {
       attribute: attribute.name,
       writer: describePosition(attribute, position),

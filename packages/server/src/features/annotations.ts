@@ -1,6 +1,6 @@
 // What the editor shows beside the text: hints after lines, lenses above blocks, and the status bar.
 import { counted } from "@ibd/common";
-import { formatCost, formatGap, neutralise } from "@ibd/report";
+import { describeCopiesBound, formatCost, formatGap, neutralise } from "@ibd/report";
 import type { CodeLens, InlayHint, Position, Range } from "vscode-languageserver";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
 import { SOLVE_COMMAND, type StatusParams } from "../protocol.ts";
@@ -10,6 +10,7 @@ import {
   formsWith,
   goalHeadline,
   hasMargins,
+  mostLineOf,
   requirementsOf,
   resultsAt,
   stateOf,
@@ -29,9 +30,23 @@ function hintAt(position: Position, provisional: boolean, text: string): InlayHi
 
 /** What the blueprints achieve, after each line. */
 export function inlayHints(spec: OpenSpec, range?: Range): InlayHint[] {
+  const isShown = ({ line }: Position): boolean => !range || (range.start.line <= line && line <= range.end.line);
+  return [...mostHints(spec).filter(({ position }) => isShown(position)), ...requirementHints(spec, isShown)];
+}
+
+function mostHints(spec: OpenSpec): InlayHint[] {
+  const line = mostLineOf(spec);
+  if (!line) return [];
+  const { cost, provisional } = stateOf(spec, line.form);
+  if (!cost) return [];
+  const text = `${cost.copies.toLocaleString("en-US")} (${describeCopiesBound(cost)})`;
+  return [hintAt(spec.document.positionAt(line.span.end), provisional, text)];
+}
+
+function requirementHints(spec: OpenSpec, isShown: (position: Position) => boolean): InlayHint[] {
   return requirementsOf(spec).flatMap((requirement) => {
     const position = spec.document.positionAt(requirement.span.end);
-    if (range && (position.line < range.start.line || position.line > range.end.line)) return [];
+    if (!isShown(position)) return [];
     const place = tiedBlueprint(spec)?.requirements.indexOf(requirement) ?? -1;
     if (place >= 0) {
       const { tied, provisional } = tiedStateOf(spec);

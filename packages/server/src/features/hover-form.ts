@@ -5,7 +5,7 @@ import { formatLevel } from "@ibd/report";
 import type { FormCost, SetSummary } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
 import { type Block, quoteCode } from "./markup.ts";
-import { formatSpread, stateOf, tiedBlueprint } from "./standing.ts";
+import { areTied, formatSpread, stateOf } from "./standing.ts";
 
 const MOST_LEVELS_LISTED = 12;
 
@@ -59,13 +59,18 @@ export function describeConflict(conflict: Conflict, settled: boolean): Block[] 
   return blocks;
 }
 
-function describeMakeUp({ contents, sets, isTied }: FormCost): Block[] {
+export function describeCommon(common: string[]): string {
+  return `Common to all copies: ${shortList(common)}`;
+}
+
+function describeMakeUp({ contents, sets, isTied, common = [] }: FormCost): Block[] {
   const items = contents.makeUp.map(
     ({ attribute, levels }) =>
       `${attribute}: ${shortList(levels.map((entry) => `${entry.level} (${formatSpread(entry)})`))}`,
   );
   const blocks: Block[] = [];
   if (items.length > 0) blocks.push({ kind: "text", text: "Items in each copy:" }, { kind: "list", items });
+  if (common.length > 0) blocks.push({ kind: "text", text: describeCommon(common) });
   // Only copies that nothing ties together hold the very same sets.
   if (!isTied) return [...blocks, ...describeSets(sets[0], contents.length.most)];
   if (contents.sets.most > 0) blocks.push({ kind: "text", text: `Sets in each copy: ${formatSpread(contents.sets)}` });
@@ -75,7 +80,7 @@ function describeMakeUp({ contents, sets, isTied }: FormCost): Block[] {
 /** What stops tied forms, for one that is not itself to blame. No diagnostic on its name gives the reason. */
 function describeSharedFate(spec: OpenSpec): Block[] {
   const conflict = spec.findings.verdicts.find(({ conflict }) => conflict && !conflict.inheritedFrom)?.conflict;
-  if (!conflict || !tiedBlueprint(spec)) return [];
+  if (!conflict || !areTied(spec)) return [];
   const blame = conflict.form ? `Form ${conflict.form.name} cannot be built. ` : "";
   return [{ kind: "text", text: blame + quoteCode(conflict.sentence) }, ...describeConflict(conflict, spec.isSettled)];
 }

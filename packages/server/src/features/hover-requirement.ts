@@ -1,11 +1,11 @@
 // Hovers on a line: what it achieves, and what it costs each form or the tied forms together.
-import { type Form, linesAndGoalsOf, type Requirement } from "@ibd/language";
+import { type Form, goalsOf, isCommon, isOverlap, linesAndGoalsOf, type Requirement } from "@ibd/language";
 import { canEaseTied, type Easing } from "@ibd/optimise";
 import { formatCost, formatLevel, formatValue } from "@ibd/report";
 import type { RequirementResult } from "@ibd/schema";
 import type { FormCost } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
-import { describeConflict, shortLines, shortList } from "./hover-form.ts";
+import { describeCommon, describeConflict, shortLines, shortList } from "./hover-form.ts";
 import type { Block } from "./markup.ts";
 import {
   formatRange,
@@ -79,7 +79,11 @@ function describeInForm(spec: OpenSpec, form: Form, index: number): Block[] {
   }
   const results = resultsAt(cost, index);
   const found = easingOf(spec, own, form);
-  const items = [...byLevel(results, cost), ...(found ? describeEasing(found) : [])];
+  const items = [
+    ...(isCommon(own) && cost.common?.length ? [describeCommon(cost.common)] : []),
+    ...byLevel(results, cost),
+    ...(found ? describeEasing(found) : []),
+  ];
   const range = formatRange(results);
   const blocks: Block[] = [
     {
@@ -129,9 +133,11 @@ function describeWorth(spec: OpenSpec, line: Requirement): Block[] {
       { kind: "list", items: describeEasing(found) },
     ];
   }
-  const { forms = [], blueprint } = spec.reading.spec ?? {};
+  const written = spec.reading.spec;
   // With a budget the goal comes first, so the cost is not the least.
-  if (blueprint?.budget && forms.some(({ goals }) => goals.length > 0)) return [];
+  if (written?.blueprint?.budget && goalsOf(written).length > 0) return [];
+  // With `copies: most`, an easier line would give more copies and not a lower cost.
+  if (written?.forms.some(({ wantsMost }) => wantsMost)) return [];
   if (spec.failure || !canEaseTied(line, "optimal")) return [];
   if (hasMargins(spec) || !spec.isSettled || canEaseTied(line, total?.status)) return [pendingEasing(spec)];
   return [{ kind: "aside", text: "What easing a line saves is worked out only once the bank is proved the cheapest." }];
@@ -150,8 +156,13 @@ export function describeTiedRequirement(spec: OpenSpec, line: Requirement): Bloc
   if (index >= 0) {
     const result = tied.requirements[index];
     const text = `${formatRange([result])}${provisional ? " (provisional)" : ""}`;
-    blocks.push({ kind: "text", title: "Items to write", text });
+    blocks.push({ kind: "text", title: isOverlap(line) ? "Most items that two forms share" : "Items to write", text });
+    if (isOverlap(line))
+      blocks.push({ kind: "text", text: "Common items, and those that both forms include, do not count." });
     if (result.values.length > 1) blocks.push({ kind: "list", items: [listValues(result, result.values)] });
   }
-  return [...blocks, ...describeWorth(spec, line)];
+  // A goal has no bound to ease.
+  return formsWith(spec, line).some(({ form, index }) => index >= form.requirements.length)
+    ? blocks
+    : [...blocks, ...describeWorth(spec, line)];
 }

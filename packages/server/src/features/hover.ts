@@ -8,7 +8,7 @@ import { keywordHover } from "../text/keyword-hover.ts";
 import { describeForm } from "./hover-form.ts";
 import { describeInForms, describeTied, describeTiedRequirement } from "./hover-requirement.ts";
 import { type Block, renderBlocks, withoutMarkdown } from "./markup.ts";
-import { requirementsOf, tiedBlueprint } from "./standing.ts";
+import { areTied, mostLineOf, requirementsOf, tiedBlueprint } from "./standing.ts";
 
 /** What the form or attribute named at an offset is. */
 function describeName(spec: OpenSpec, covers: (span: Span) => boolean): { span: Span; blocks: Block[] } | undefined {
@@ -39,8 +39,12 @@ export function hover(
   const requirement = requirementsOf(spec).find(({ span }) => covers(span));
   if (requirement) hurry(requirement.span.line);
   const blueprint = tiedBlueprint(spec);
-  const describe = blueprint ? describeTiedRequirement : describeInForms;
-  const blocks = requirement ? describe(spec, requirement) : blueprint && covers(blueprint.span) && describeTied(spec);
+  const describe = areTied(spec) ? describeTiedRequirement : describeInForms;
+  const most = mostLineOf(spec);
+  const blocks =
+    (requirement && describe(spec, requirement)) ||
+    (most && covers(most.span) && describeForm(spec, most.form)) ||
+    (blueprint && covers(blueprint.span) && describeTied(spec));
   const results = blocks && renderBlocks(blocks, markdown).value;
   const value = [results, help].filter(Boolean).join(markdown ? "\n\n---\n\n" : "\n\n");
   if (value === "") return undefined;

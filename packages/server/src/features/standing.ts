@@ -1,9 +1,18 @@
 // How each form stands, and tied forms together, in the words that lenses, hints and hovers share.
 import { counted } from "@ibd/common";
-import { type Blueprint, type Form, linesAndGoalsOf, type Requirement } from "@ibd/language";
+import { type Blueprint, type Form, linesAndGoalsOf, type Requirement, type Span } from "@ibd/language";
 import type { Conflict } from "@ibd/optimise";
 import { isTied } from "@ibd/problem";
-import { achievedRange, describeGoalBriefly, formatCost, formatGap } from "@ibd/report";
+import {
+  achievedRange,
+  describeCopiesBound,
+  describeGoalBriefly,
+  describeMost,
+  formatCost,
+  formatGap,
+  isMostProved,
+  mostOf,
+} from "@ibd/report";
 import type { RequirementResult } from "@ibd/schema";
 import type { FormCost, Spread, TiedTotal } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
@@ -33,13 +42,20 @@ export function formatSpread({ least, most }: Spread): string {
 }
 
 /** Only all the forms together can be called the cheapest, so a tied form claims nothing of the kind. */
-function tiedLine({ cost, copies, contents }: FormCost, provisional: boolean, spec: OpenSpec): string {
+function tiedLine(form: FormCost, provisional: boolean, spec: OpenSpec): string {
+  const { cost, copies, copiesBound, contents } = form;
   const { length, fromStock, fresh } = contents;
   const size = length.most === 1 && length.least === 1 ? "1 item" : `${formatSpread(length)} items`;
-  if (writesNothing(spec)) return `Built: ${counted(copies, "copy", "copies")} of ${size} from stock`;
+  const built = `${counted(copies, "copy", "copies")} of ${size}`;
+  const isMost = copiesBound !== undefined;
+  if (writesNothing(spec) && !isMost) return `Built: ${built} from stock`;
   const source = fromStock ? ` (${formatSpread(fromStock)} from stock, ${formatSpread(fresh)} new)` : "";
-  const amount = `${counted(copies, "copy", "copies")} of ${size}${source}, share of the cost ${formatCost(cost ?? 0)}`;
-  return provisional ? `Provisional: ${amount}, still solving…` : `Built: ${amount}`;
+  const amount = writesNothing(spec)
+    ? `${built} from stock`
+    : `${built}${source}, share of the cost ${formatCost(cost ?? 0)}`;
+  return provisional
+    ? `Provisional: ${amount}, still solving…`
+    : `Built: ${amount}${isMost ? `; ${describeCopiesBound(form)}` : ""}`;
 }
 
 export function stateOf(spec: OpenSpec, form: Form): FormState {
@@ -63,15 +79,14 @@ export function stateOf(spec: OpenSpec, form: Form): FormState {
     };
   }
   if (spec.failure) return plain("Not solved: ibd failed");
-  const areTied = spec.reading.spec !== undefined && isTied(spec.reading.spec);
-  if (areTied && areTiedInfeasible(spec)) {
+  if (areTied(spec) && areTiedInfeasible(spec)) {
     return plain(
       verdict?.status === "feasible"
         ? "One copy can be built alone, but not the whole bank"
         : "The forms cannot all be built",
     );
   }
-  const can = areTied ? "One copy can be built alone" : "Can be built";
+  const can = areTied(spec) ? "One copy can be built alone" : "Can be built";
   if (verdict?.status === "feasible") return plain(`${can}, ${isSettled ? "but no cost was found" : "solving…"}`);
   return plain(isSettled ? "Unknown: neither built nor proved impossible" : "Checking…");
 }
@@ -88,18 +103,34 @@ export function requirementsOf(spec: OpenSpec): Requirement[] {
   return [...new Set([...(blueprint?.requirements ?? []), ...forms.flatMap(linesAndGoalsOf)])];
 }
 
+/** The form that has `copies: most` in its own block, and where it says so. */
+export function mostLineOf({ reading }: OpenSpec): { form: Form; span: Span } | undefined {
+  const form = reading.spec?.forms.find(({ wantsMost }) => wantsMost);
+  return form?.copiesSpan && { form, span: form.copiesSpan };
+}
+
 /** What each layout achieves on the line or goal at a position that `formsWith` gave. */
 export function resultsAt({ layouts }: FormCost, index: number): RequirementResult[] {
   return layouts.map(({ requirements, goals }) => requirements[index] ?? goals[index - requirements.length]);
 }
 
-/** How a spec with a goal stands, once it has a blueprint. */
+/** How a spec with a goal or `copies: most` stands, once it has a blueprint. */
 export function goalHeadline(spec: OpenSpec): string | undefined {
-  const { total } = spec.findings;
-  if (!total?.goal || total.cost === null) return undefined;
-  const figures = `${describeGoalBriefly(total.goal)}${writesNothing(spec) ? "" : `, cost ${formatCost(total.cost)}`}`;
+  const { total, costs } = spec.findings;
+  const most = mostOf({ summaries: costs });
+  if (!total || total.cost === null || !(total.goal || most)) return undefined;
+  const figures = [
+    most && describeMost(most),
+    total.goal && describeGoalBriefly(total.goal),
+    !writesNothing(spec) && `cost ${formatCost(total.cost)}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+  const unproved = most && !isMostProved(most) ? "most" : total.goal ? "best" : "cheapest";
   if (total.status === "optimal") return `Optimal: ${figures}`;
-  return spec.isSettled ? `Feasible: ${figures}, not proved the best` : `Provisional: ${figures}, still solving…`;
+  return spec.isSettled
+    ? `Feasible: ${figures}, not proved the ${unproved}`
+    : `Provisional: ${figures}, still solving…`;
 }
 
 interface TiedState {
@@ -110,8 +141,13 @@ interface TiedState {
   provisional: boolean;
 }
 
-export function tiedBlueprint({ reading: { spec } }: OpenSpec): Blueprint | undefined {
-  return spec && isTied(spec) ? spec.blueprint : undefined;
+/** A goal or `common` ties forms together even without a `blueprint` block. */
+export function areTied({ reading: { spec } }: OpenSpec): boolean {
+  return spec !== undefined && isTied(spec);
+}
+
+export function tiedBlueprint(spec: OpenSpec): Blueprint | undefined {
+  return areTied(spec) ? spec.reading.spec?.blueprint : undefined;
 }
 
 /** Whether nothing can be written, or the stock has turned out to be enough. */

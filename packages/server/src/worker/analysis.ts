@@ -27,6 +27,8 @@ const MILLISECONDS_BEFORE_SOLVING = 1000;
 /** A solve that ends sooner shows no provisional numbers, which would only flicker. */
 const MILLISECONDS_BEFORE_SNAPSHOT = 100;
 const MILLISECONDS_BETWEEN_SNAPSHOTS = 400;
+/** A snapshot of thousands of forms is slow to make, so the search gets at least so many times as long in between. */
+const SEARCH_PER_SNAPSHOT = 10;
 const MOST_SECONDS_PER_EASING = 3;
 
 export class Analysis {
@@ -123,9 +125,10 @@ export class Analysis {
     let nextSnapshot = MILLISECONDS_BEFORE_SNAPSHOT;
     this.solved = yield* observe(steps, ({ progress, rest }) => {
       if (now() < nextSnapshot) return rest;
+      const started = now();
       this.solved = progress.snapshot();
       this.reportCosts({});
-      nextSnapshot = now() + MILLISECONDS_BETWEEN_SNAPSHOTS;
+      nextSnapshot = now() + Math.max(MILLISECONDS_BETWEEN_SNAPSHOTS, SEARCH_PER_SNAPSHOT * (now() - started));
       return rest;
     });
     this.finishPart();
@@ -178,6 +181,8 @@ function easingsOf(
 ): EasingWork[] {
   // Solving again would drop the margins too, and pass off what they cost as the line's saving.
   if (problem.spec.blueprint?.confidence) return [];
+  // An easier line would give more copies, so the two costs could not be compared.
+  if (problem.spec.forms.some(({ wantsMost }) => wantsMost)) return [];
   const easings: Findings["easings"] = [];
   return outcomes.flatMap((outcome) =>
     easableLines(outcome).map((line) => ({

@@ -8,9 +8,8 @@ import type { CopyContents, FormCost, SetSummary, Spread, TiedTotal } from "../m
 export function costsOf(problem: Problem, result: Result): FormCost[] {
   const held = new Map(problem.stock?.items.map(({ id, profile }) => [id, profile.positions]));
   return result.summaries.map((summary) => {
-    const copies = summary.layouts.flatMap(({ firstCopy }) =>
-      result.forms.filter(({ name, copy }) => name === summary.name && copy === firstCopy),
-    );
+    const firsts = new Set(summary.layouts.map(({ firstCopy }) => firstCopy));
+    const copies = result.forms.filter(({ name, copy }) => name === summary.name && firsts.has(copy));
     return {
       ...summary,
       contents: contentsOf(problem, result, copies, held),

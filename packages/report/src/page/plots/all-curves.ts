@@ -2,10 +2,8 @@
 import type { InformationCurve } from "@ibd/result";
 import * as Plot from "@observablehq/plot";
 import { type Html, html } from "../html.ts";
+import { bandMarks, MOST_CURVES } from "./band.ts";
 import { draw } from "./draw.ts";
-
-/** More curves of one form than this blur into a band, so the band is drawn in their place. */
-export const MOST_CURVES = 30;
 
 /** Colours and dashes repeat at different rates, so that twenty forms differ, and neighbours do without colour. */
 const COLOURS = ["var(--accent)", "var(--target)", "var(--good)", "var(--bad)", "var(--ink)"];
@@ -26,15 +24,7 @@ export function renderAllCurves(forms: InformationCurve[][], measure: keyof type
       const weight = curves.length > 1 ? { strokeWidth: 1, strokeOpacity: 0.7 } : { strokeWidth: 1.75 };
       return [Plot.lineY(points, { x: "theta", y: measure, z: "firstCopy", ...look, ...weight })];
     }
-    const band = curves[0].points.map(({ theta }, at) => ({
-      theta,
-      least: curves.reduce((least, { points }) => Math.min(least, points[at][measure]), Infinity),
-      most: curves.reduce((most, { points }) => Math.max(most, points[at][measure]), 0),
-    }));
-    return [
-      Plot.areaY(band, { x: "theta", y1: "least", y2: "most", fill: look.stroke, fillOpacity: 0.25 }),
-      ...["least", "most"].map((y) => Plot.lineY(band, { x: "theta", y, ...look, strokeWidth: 1 })),
-    ];
+    return bandMarks(curves, measure, look);
   });
   const chart = draw(
     {

@@ -3,6 +3,7 @@ import type { InformationCurve, Target } from "@ibd/result";
 import * as Plot from "@observablehq/plot";
 import { formatExact, formatRate, THETA_DECIMALS } from "../../numbers.ts";
 import { type Html, html } from "../html.ts";
+import { bandMarks, MOST_CURVES } from "./band.ts";
 import { draw } from "./draw.ts";
 
 const TARGET = "var(--target)";
@@ -25,12 +26,19 @@ function describe({ line, theta, lower, upper }: Target): string {
   return `Line ${line}: ${sides.filter(Boolean).join(" and ")} at θ = ${formatExact(Number(theta.toFixed(THETA_DECIMALS)))}`;
 }
 
+function highestOf(points: InformationCurve["points"]): InformationCurve["points"][number] {
+  return points.reduce((best, point) => (point.information > best.information ? point : best));
+}
+
 /** The copies of one form, which share their targets and their band. */
 export function renderCurves(curves: InformationCurve[], risk?: FormRisk): Html {
   const [{ form, targets }] = curves;
   const isOne = curves.length === 1;
-  const points = curves.flatMap(({ firstCopy, points }) => points.map((point) => ({ ...point, firstCopy })));
-  const peak = points.reduce((best, point) => (point.information > best.information ? point : best));
+  const areMany = curves.length > MOST_CURVES;
+  const points = (areMany ? [] : curves).flatMap(({ firstCopy, points }) =>
+    points.map((point) => ({ ...point, firstCopy })),
+  );
+  const peak = highestOf(curves.map((curve) => highestOf(curve.points)));
   const band = risk?.band.points ?? [];
   const hasBand = band.some(({ lower, upper }) => upper > lower);
   const reach = band.reduce((most, { upper }) => Math.max(most, upper), peak.information);
@@ -70,6 +78,7 @@ export function renderCurves(curves: InformationCurve[], risk?: FormRisk): Html 
           stroke: TARGET,
           strokeWidth: 1.5,
         }),
+        ...(areMany ? bandMarks(curves, "information", { stroke: "var(--accent)" }) : []),
         Plot.lineY(points, {
           x: "theta",
           y: "information",
@@ -89,7 +98,7 @@ export function renderCurves(curves: InformationCurve[], risk?: FormRisk): Html 
   const keys = [
     lowers.length > 0 && html`<span class="key">▲</span> at least&emsp;`,
     uppers.length > 0 && html`<span class="key">▼</span> at most&emsp;`,
-    !isOne && "One curve for each copy. ",
+    !isOne && (areMany ? "The lines are the lowest and the highest of the copies. " : "One curve for each copy. "),
     risk && hasBand && `At each θ, the band covers the central ${formatRate(risk.band.share, 0)} of simulated copies. `,
     above && "An upper limit lies above the chart.",
   ];

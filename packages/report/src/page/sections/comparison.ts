@@ -1,10 +1,12 @@
 // Tied forms side by side: their curves, their overlap, and how often each item is used.
 import { counted, listed } from "@ibd/common";
 import type { FormEntry } from "@ibd/schema";
+import { hasLabels } from "../../labels.ts";
 import { idsByUse, sharingFacts } from "../../sharing.ts";
 import { type Html, html } from "../html.ts";
 import { formatCount, type Page, type Section, scrolling } from "../page.ts";
-import { MOST_CURVES, renderAllCurves, renderKey } from "../plots/all-curves.ts";
+import { renderAllCurves, renderKey } from "../plots/all-curves.ts";
+import { MOST_CURVES } from "../plots/band.ts";
 import { renderIds } from "./sets.ts";
 
 export function comparisonSection(page: Page): Section | undefined {
@@ -29,7 +31,7 @@ function renderCurves({ result, charts }: Page): Html | undefined {
 function renderSharing(page: Page): Html {
   const { result } = page;
   const [[, overlap]] = sharingFacts(result);
-  const isDealt = result.write.length > 0 && (result.blueprint?.reuse ?? 1) > 1;
+  const isDealt = result.write.length > 0 && !hasLabels(result.write) && (result.blueprint?.reuse ?? 1) > 1;
   return html`<p><b>Overlap:</b> ${overlap}.</p>
     ${isDealt && html`<p class="note">The new items of a cell count as if they were dealt out to the forms in turn.</p>`}
     ${renderPairs(page)}

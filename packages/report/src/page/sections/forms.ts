@@ -2,9 +2,10 @@ import { counted } from "@ibd/common";
 import type { FormRisk } from "@ibd/optimise";
 import type { FormEntry, FormSummary, Layout, RequirementResult } from "@ibd/schema";
 import { formatLevel } from "../../cells.ts";
-import { copiesOf, describeLengths, describeSources, overCopies } from "../../copies.ts";
+import { describeLengths, describeSources, listedCopies, overCopies } from "../../copies.ts";
 import { nameCopies } from "../../forms.ts";
 import { unprovedOf } from "../../goal.ts";
+import { asksForMost } from "../../most.ts";
 import { formatCost, formatInterval, formatRate } from "../../numbers.ts";
 import { describeSize, firstCopyOf } from "../../sets.ts";
 import { writesNothing } from "../../work.ts";
@@ -13,10 +14,13 @@ import { jump, type Page, riskOf, type Section } from "../page.ts";
 import { renderCurves } from "../plots/curve.ts";
 import { TONES } from "./overview.ts";
 import { renderRequirements } from "./requirements.ts";
-import { renderItems, renderSets } from "./sets.ts";
+import { renderIds, renderItems, renderSets } from "./sets.ts";
 
 /** With more forms than this, all but the first start folded, and their headings serve as an index. */
 const MOST_UNFOLDED = 6;
+
+/** Each listed copy adds some kilobytes to the page. */
+const MOST_COPIES_LISTED = 100;
 
 const STATUSES: Record<Exclude<FormSummary["status"], "feasible">, string> = {
   optimal: "optimal",
@@ -72,11 +76,13 @@ function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
         : "";
   const price =
     cost === null || writesNothing(page.result) ? "" : `, cost ${formatCost(cost)}${copies > 1 ? " in all" : ""}`;
+  const number =
+    asksForMost(form) && cost === null ? "as many copies as can be built" : counted(copies, "copy", "copies");
   const risk = riskOf(page, name);
   const reason =
     status === "infeasible" ? html`has a <a href="#conflicts">conflict</a>` : "was neither built nor proved impossible";
   return html`<details class="form"${unfolded && layouts.length > 0 && html` open`}>
-    <summary><b>${name}</b> <span class="quiet">${counted(copies, "copy", "copies")}${length}${price}</span>
+    <summary><b>${name}</b> <span class="quiet">${number}${length}${price}</span>
     <span class="badge ${TONES[status]}">${status === "feasible" ? unprovedOf(page.result) : STATUSES[status]}</span>
     ${risk && html`<span class="badge plain">holds in ${formatRate(risk.rate, 0)} of trials</span>`}</summary>
     ${risk && renderRisk(risk)}
@@ -95,11 +101,11 @@ export function formsSection(page: Page): Section | undefined {
   return { id: "forms", heading: "Forms", body };
 }
 
-function renderCopy(page: Page, copy: FormEntry, requirements?: RequirementResult[]): Html {
+function renderCopy(page: Page, { common }: FormSummary, copy: FormEntry, requirements?: RequirementResult[]): Html {
   const name = `${copy.name}, copy ${copy.copy}`;
   return html`<details class="copy"${!requirements && html` open`}>
     <summary>Copy ${copy.copy}: <span class="quiet">${describeSources(copy.items)}</span></summary>
-    ${renderSets(page, copy) ?? renderItems(page, name, copy.items)}
+    ${renderSets(page, copy, common) ?? renderItems(page, name, copy.items, common)}
     ${requirements && html`<details><summary class="quiet">What this copy achieves</summary>${renderRequirements(page, name, requirements)}</details>`}
     </details>`;
 }
@@ -109,7 +115,11 @@ function renderCopies(page: Page, form: FormSummary): Html {
   const curves = page.charts?.curves.filter((curve) => curve.form === form.name) ?? [];
   const requirementsOf = ({ copy }: FormEntry): RequirementResult[] | undefined =>
     form.copies > 1 ? form.layouts.findLast(({ firstCopy }) => firstCopy <= copy)?.requirements : undefined;
+  const { common = [] } = form;
+  const { copies, rest } = listedCopies(page.result, form, MOST_COPIES_LISTED);
   return html`${form.layouts.length > 1 && html`<p class="note">The copies differ. Achieved values are ranges over all of them.</p>`}
     <div class="layout">${curves.length > 0 && renderCurves(curves, riskOf(page, form.name))}${renderRequirements(page, form.name, overCopies(form))}</div>
-    ${copiesOf(page.result, form).map((copy) => renderCopy(page, copy, requirementsOf(copy)))}`;
+    ${common.length > 0 && html`<p><b>Common to all copies</b> <span class="quiet">${counted(common.length, "item")}, marked * below</span></p>${renderIds(common)}`}
+    ${copies.map((copy) => renderCopy(page, form, copy, requirementsOf(copy)))}
+    ${rest && html`<p class="note">${rest}</p>`}`;
 }

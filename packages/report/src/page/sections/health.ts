@@ -38,7 +38,7 @@ export function healthSection({ result }: Page): Section | undefined {
   const note = mayWrite
     ? "Under this blueprint, the stock is short wherever there are items to write. Each table counts every item once."
     : "Each table counts every item once, unless it has no value there.";
-  const body = html`<p><b>${describeStockAlone(health)}</b></p>${uses}
+  const body = html`<p><b>${describeStockAlone(result, health)}</b></p>${uses}
     ${tables.length > 0 && html`<p class="note">${note}</p>`}
     <div class="panels">${tables}</div>`;
   return { id: "health", heading: "Bank health", body };
@@ -50,6 +50,6 @@ export function blueprintSection(page: Page): Section | undefined {
   const notes = describeSharing(page.result);
   if (notes.length + blueprint.requirements.length === 0) return undefined;
   const body = html`${notes.map((note) => html`<p>${note}</p>`)}
-    ${blueprint.requirements.length > 0 && renderRequirements(page, "the items to write", blueprint.requirements)}`;
+    ${blueprint.requirements.length > 0 && renderRequirements(page, "the bank as a whole", blueprint.requirements)}`;
   return { id: "whole", heading: "The bank as a whole", body };
 }

@@ -2,8 +2,9 @@ import { counted, countOf, sum } from "@ibd/common";
 import type { Interruption, Result, Status } from "@ibd/schema";
 import { describeCells } from "../../cells.ts";
 import { describeGoalBound, describeGoalLines, formatGoal, isCostMinimised, nameGoal } from "../../goal.ts";
+import { amongAsMany, asksForMost, describeCopiesBound, mostOf } from "../../most.ts";
 import { formatCost, formatCostBound, formatExact, formatGap, NO_GAP } from "../../numbers.ts";
-import { formatMeanOverlap } from "../../sharing.ts";
+import { describeExempt, formatMeanOverlap } from "../../sharing.ts";
 import { verdictOf } from "../../summary.ts";
 import { isAssembly, writesNothing } from "../../work.ts";
 import { type Html, html } from "../html.ts";
@@ -39,7 +40,14 @@ function formsBuilt({ summaries }: Result): Html {
 function totalsOf(result: Result): Html[] {
   const { status, cost, gap, goal, blueprint, scale, write, stimuli, summaries, spare, health, overlap } = result;
   const bound = writesNothing(result) || !isCostMinimised(result) ? null : result.bound;
-  const totals = isAssembly(result) ? [formsBuilt(result)] : [];
+  const most = mostOf(result);
+  // With `copies: most`, the one form's own figure says it all, and without a blueprint there is no number.
+  const forms = summaries.length > (summaries.some(asksForMost) ? 1 : 0) ? [formsBuilt(result)] : [];
+  const none = `no blueprint${amongAsMany(result)} costs less`;
+  const totals = [
+    ...(most ? [total(`Copies of ${most.name}`, formatCount(most.copies), describeCopiesBound(most))] : []),
+    ...(isAssembly(result) ? forms : []),
+  ];
   if (goal)
     totals.push(total("Goal", formatGoal(goal.value), `${nameGoal(result, goal)}; ${describeGoalBound(result, goal)}`));
   if (cost !== null && !writesNothing(result)) {
@@ -59,16 +67,20 @@ function totalsOf(result: Result): Html[] {
   }
   if (bound !== null && gap !== null) {
     totals.push(
-      gap < NO_GAP
-        ? total("Gap", "0%", "no blueprint costs less")
-        : total("Gap", formatGap(gap), `no blueprint costs less than ${formatCostBound(bound)}`),
+      gap < NO_GAP ? total("Gap", "0%", none) : total("Gap", formatGap(gap), `${none} than ${formatCostBound(bound)}`),
     );
   } else if (bound !== null && bound > 0 && status !== "infeasible") {
-    totals.push(total("Bound", formatCostBound(bound), "no blueprint costs less"));
+    totals.push(total("Bound", formatCostBound(bound), none));
   }
-  if (summaries.length > 0 && !isAssembly(result)) totals.push(formsBuilt(result));
+  if (!isAssembly(result)) totals.push(...forms);
   if (overlap)
-    totals.push(total("Most overlap", counted(overlap.most, "item"), `${formatMeanOverlap(overlap.mean)} on average`));
+    totals.push(
+      total(
+        "Most overlap",
+        counted(overlap.most, "item"),
+        `${formatMeanOverlap(overlap.mean)} on average${describeExempt(result)}`,
+      ),
+    );
   else if (isAssembly(result) && result.forms.length > 1)
     totals.push(total("Overlap", "none", "no item is in two forms"));
   if (scale !== null) totals.push(total("Scale", `D = ${formatExact(scale)}`, "of the logistic model"));
