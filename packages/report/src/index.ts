@@ -7,7 +7,7 @@ export { describeCopiesBound, describeMost, isMostProved, mostOf } from "./most.
 export { formatAchieved, formatCost, formatGap } from "./numbers.ts";
 export { renderPage } from "./page/index.ts";
 export type { PageHost, Report } from "./page/page.ts";
-export { achievedRange, formatValue } from "./requirements.ts";
+export { achievedRange, formatValue, risingValues } from "./requirements.ts";
 export { renderCsv, renderWorkbook } from "./sheets/index.ts";
 export { renderSimulation } from "./simulation.ts";
 export { renderProgress, renderResult } from "./terminal.ts";

@@ -1,3 +1,4 @@
+import { remembered, sumOf } from "@ibd/common";
 import type { Diagnostic } from "@ibd/language";
 import { type Conflict, type Solved, type SolvedByPaper, type SolvedForm, writingOf } from "@ibd/optimise";
 import { describeAttributes, type Problem, reuseOf } from "@ibd/problem";
@@ -217,14 +218,13 @@ const MAX_RESULT_CHARACTERS = 250_000_000;
 /** The length of a value's indented JSON, or a little more. Copies share their items, which are measured once. */
 function jsonLength(value: unknown, depth: number, known: Map<unknown, number>): number {
   if (typeof value !== "object" || value === null) return JSON.stringify(value)?.length ?? 0;
-  const isList = Array.isArray(value);
-  let length = known.get(value);
-  if (length !== undefined) return length;
-  length = 2 * depth + 2;
-  for (const [key, entry] of Object.entries(value)) {
-    length += 2 * depth + 4 + (isList ? 0 : key.length + 4) + jsonLength(entry, depth + 1, known);
+  const indent = 2 * depth + 4;
+  let length = 2 * depth + 2;
+  if (Array.isArray(value)) {
+    const measure = (entry: unknown): number => indent + jsonLength(entry, depth + 1, known);
+    return remembered(known, value, () => length + sumOf(value, measure));
   }
-  if (isList) known.set(value, length);
+  for (const key in value) length += indent + key.length + 4 + jsonLength(Reflect.get(value, key), depth + 1, known);
   return length;
 }
 

@@ -52,6 +52,7 @@ export interface TiedTotal {
   stock?: { used: number; count: number };
 }
 
+/** Where the copies differ in very many ways, `layouts` has only two, with the least and the greatest values. */
 export interface FormCost extends FormSummary {
   contents: CopyContents;
   isTied: boolean;

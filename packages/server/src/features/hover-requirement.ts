@@ -126,6 +126,8 @@ export function describeTied(spec: OpenSpec): Block[] {
 
 function describeWorth(spec: OpenSpec, line: Requirement): Block[] {
   const { total } = spec.findings;
+  // Without the line no items are common, so "saves nothing" would hide that more of them would.
+  if (isCommon(line)) return [];
   const found = easingOf(spec, line);
   if (found) {
     return [

@@ -1,9 +1,12 @@
 // A result, cut down to what lenses, hints and hovers show.
 import { countOf } from "@ibd/common";
 import { NO_LEVEL, type Problem } from "@ibd/problem";
-import { formatLevel } from "@ibd/report";
-import type { FormEntry, Result } from "@ibd/schema";
+import { formatLevel, risingValues } from "@ibd/report";
+import type { FormEntry, Layout, RequirementResult, Result } from "@ibd/schema";
 import type { CopyContents, FormCost, SetSummary, Spread, TiedTotal } from "../messages.ts";
+
+/** Hints and hovers show only ranges, and the values of thousands of copies are slow to pass between threads. */
+const MOST_LAYOUTS = 100;
 
 export function costsOf(problem: Problem, result: Result): FormCost[] {
   const held = new Map(problem.stock?.items.map(({ id, profile }) => [id, profile.positions]));
@@ -12,11 +15,34 @@ export function costsOf(problem: Problem, result: Result): FormCost[] {
     const copies = result.forms.filter(({ name, copy }) => name === summary.name && firsts.has(copy));
     return {
       ...summary,
+      layouts: summary.layouts.length > MOST_LAYOUTS ? extremesOf(summary.layouts) : summary.layouts,
       contents: contentsOf(problem, result, copies, held),
       isTied: result.blueprint !== null,
       sets: copies.map(setsOf),
     };
   });
+}
+
+/** Two layouts that stand for them all: one has each value's least, and the other its greatest. */
+function extremesOf(layouts: Layout[]): Layout[] {
+  const endsOf = <Line extends RequirementResult>(linesOf: (layout: Layout) => Line[]): Line[][] =>
+    linesOf(layouts[0]).map((line, index) => {
+      const all = layouts.map((layout) => linesOf(layout)[index].values);
+      // Copies have different sets, so those cannot be matched by their places.
+      const groups =
+        line.part === "set" ? [all.flat()] : line.values.map((_, place) => all.map((values) => values[place]));
+      const rising = groups.map((values) => risingValues({ ...line, values }));
+      return [0, -1].map((end) => ({
+        ...line,
+        values: rising.flatMap((values, place) => values.at(end) ?? groups[place].slice(0, 1)),
+      }));
+    });
+  const [requirements, goals] = [endsOf((layout) => layout.requirements), endsOf((layout) => layout.goals)];
+  return [0, 1].map((end) => ({
+    ...layouts[end],
+    requirements: requirements.map((ends) => ends[end]),
+    goals: goals.map((ends) => ends[end]),
+  }));
 }
 
 function spreadOf(counts: number[]): Spread {
