@@ -52,7 +52,7 @@ test("every format leads with the most copies, and marks the common item", async
   const { stdout, page, csv, sheets } = await saved(MOST);
   expect(stdout).toContain(`Optimal: 6 copies of form F meet the spec, and no more can be built.
   Most     6 copies of form F (no more can be built)`);
-  expect(stdout).toContain("two forms share at most 2 items, and 1.80 on average; line 6 counts at most 1 of them");
+  expect(stdout).toContain("two forms share at most 2 items, and 1.80 on average; at most 1 counts towards line 6");
   expect(stdout.match(/\S+\*/g)).toEqual(Array(6).fill("<p>*"));
   expect(page).toContain('<dl class="totals"><div><dt>Copies of F</dt><dd class="figure">6</dd>');
   expect(page.match(/<b>&#60;p&#62;\*<\/b>/g)).toHaveLength(6);
@@ -87,7 +87,10 @@ test("with the most copies, the cost and the goal are the best only for that num
   expect(renderResult({ ...result, status: "feasible" }, PLAIN)).toContain(
     `Feasible: ${most} A cheaper blueprint may exist for that number.`,
   );
-  const text = renderResult(await solve(spec.replace("length: 2", "length: 2\n maximise sum seconds")), PLAIN);
+  const text = renderResult(
+    await solve(spec.replace("length: 2", "length: 2\n maximise sum seconds"), { gap: 0 }),
+    PLAIN,
+  );
   expect(text).toContain(`Optimal: ${most} The goal is the best for that number.`);
   expect(text).toContain("120, the least value (no blueprint with as many copies within the budget does better)");
 });
@@ -166,6 +169,14 @@ test("of thousands of forms, the report and the page list a few, and the files l
   expect(sheets.get("Forms").at(-1)).toEqual(["F", 3000, ...result.forms[2999].items.map(({ id }) => id)]);
   expect(sheets.get("Requirements")).toContainEqual(["F", 10, "length", "least of all copies", "3", 3, "yes"]);
   expect((await renderCsv(result)).trim().split("\n")).toHaveLength(9001);
+});
+
+test("the page sums up many different numbers of uses in ranges", async () => {
+  const result = await solveWithBank(MOST);
+  result.blueprint.uses = Array.from({ length: 25 }, (_, place) => ({ forms: place + 1, items: 2 }));
+  const page = await renderPage({ result, title: "spec.ibd", specText: MOST }, { host: "file" });
+  const rows = [...page.matchAll(/class="narrow">([^<]+ forms)<\/th><td[^>]+>(\d+)/g)].map((row) => row.slice(1));
+  expect([rows.length, rows[0], rows.at(-1)]).toEqual([9, ["1 to 3 forms", "6"], ["25 forms", "2"]]);
 });
 
 /** A saved blueprint whose copies each hold new items of one cell, with these labels. */

@@ -31,7 +31,7 @@ export function describeExempt(result: Result): string {
   const line = overlapLineOf(result);
   const value = line?.values[0].value ?? Infinity;
   if (!line || value >= (result.overlap?.most ?? 0)) return "";
-  return `; line ${line.line} counts ${value === 0 ? "none" : `at most ${value}`} of them`;
+  return `; ${value === 0 ? "none" : `at most ${value}`} ${value > 1 ? "count" : "counts"} towards line ${line.line}`;
 }
 
 /** Empty unless items are shared. */

@@ -1,5 +1,5 @@
 // Tied forms side by side: their curves, their overlap, and how often each item is used.
-import { counted, listed } from "@ibd/common";
+import { counted, listed, sumOf } from "@ibd/common";
 import type { FormEntry } from "@ibd/schema";
 import { hasLabels } from "../../labels.ts";
 import { idsByUse, sharingFacts } from "../../sharing.ts";
@@ -8,6 +8,9 @@ import { formatCount, type Page, type Section, scrolling } from "../page.ts";
 import { renderAllCurves, renderKey } from "../plots/all-curves.ts";
 import { MOST_CURVES } from "../plots/band.ts";
 import { renderIds } from "./sets.ts";
+
+/** With more different numbers of uses than this, each row of their table takes a range of them. */
+const MOST_ROWS_OF_USES = 12;
 
 export function comparisonSection(page: Page): Section | undefined {
   const { result } = page;
@@ -65,9 +68,15 @@ function renderPairs({ result: { forms, summaries }, charts }: Page): Html | und
 
 function renderUses({ result }: Page): Html {
   const byUse = idsByUse(result);
-  const rows = (result.blueprint?.uses ?? []).map(({ forms, items }) => {
-    const ids = byUse.get(forms) ?? [];
-    return html`<tr><th scope="row" class="narrow">${counted(forms, "form")}</th><td class="number narrow">${formatCount(items)}</td>
+  const uses = result.blueprint?.uses ?? [];
+  const step = Math.ceil(uses.length / MOST_ROWS_OF_USES);
+  const rows = Array.from({ length: Math.ceil(uses.length / step) }, (_, row) => {
+    const own = uses.slice(row * step, (row + 1) * step);
+    const ids = own.flatMap(({ forms }) => byUse.get(forms) ?? []);
+    const items = sumOf(own, (use) => use.items);
+    const range =
+      (own.length > 1 ? `${formatCount(own[0].forms)} to ` : "") + counted(own[own.length - 1].forms, "form");
+    return html`<tr><th scope="row" class="narrow">${range}</th><td class="number narrow">${formatCount(items)}</td>
       <td>${ids.length > 0 && html`<details><summary class="quiet">${formatCount(ids.length)} from stock</summary>${renderIds(ids)}</details>`}</td></tr>`;
   });
   const table = html`<table>
