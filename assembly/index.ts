@@ -1,6 +1,7 @@
 // The boundary with JavaScript. An instance holds one program at a time: `createProgram`, fill its arrays,
 // `prepareProgram`, then `startFrom` a basis and call `runSimplex` or `runSearch` until it no longer pauses. Or it
 // holds one assembly: `useAssembly`, `arrangeCopies`, `seat` their pieces, then `startAnnealing` and `runAnnealing`.
+// After `useAssembly`, it may instead `startPacking` and `runPacking`.
 import { Doubles, Integers, NO_DOUBLES } from "./arrays";
 import { Outcome } from "./outcome";
 import { search } from "./search/branch-and-bound";
@@ -39,6 +40,11 @@ export {
   keepPlacement,
   seat,
 } from "./local/placement";
+export { runPacking, startPacking } from "./packing/fill";
+export { runGrouping } from "./packing/groups";
+export { useCode } from "./packing/outlines";
+export { bestCopy, bestCounts } from "./packing/shelf";
+export { surveyLastShape } from "./packing/survey";
 export { listLeast, priceRuns, priceTerms } from "./pricing";
 export { nodeCount, searchBound, startSearch } from "./search/branch-and-bound";
 export { gainCount, gainSum } from "./search/pseudo-costs";

@@ -23,7 +23,8 @@ type ArrayName =
   | "gainCount"
   | "bestColumn"
   | "bestPiece"
-  | "bestSet";
+  | "bestSet"
+  | "bestCounts";
 type NumberName = "costUnit" | "workDone" | "nodeCount" | "pivotCount" | "bestCost";
 
 /** What assembly/index.ts exports. */
@@ -51,6 +52,12 @@ export interface Core extends Record<ArrayName | NumberName, { value: number }> 
   runAnnealing(work: number): number;
   keepPlacement(): void;
   isBroken(copy: number): number;
+  startPacking(wanted: Pointer): void;
+  runPacking(work: number): number;
+  surveyLastShape(): Pointer;
+  useCode(words: Pointer, count: number, places: number, order: number, length: number): void;
+  runGrouping(work: number): number;
+  bestCopy(shape: number, copy: number): Pointer;
 }
 
 /** Memory never shrinks, so an instance that has grown past this is left to the collector. */

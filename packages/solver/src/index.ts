@@ -12,6 +12,7 @@ export {
 export { type PackedAssembly, pack } from "./local/packed.ts";
 export { type Brief, type RoundResult, searchRound } from "./local/round.ts";
 export { fitsInMemory } from "./local/size.ts";
+export { canPack, Packing } from "./packing/packing.ts";
 export { expandColumns, finish, type Program, type Solution, type Task } from "./program.ts";
 export { type RelaxedOptimum, solveRelaxation } from "./relaxation.ts";
 export { ceilingBelow, isWithinGap, type SearchEnd, type SearchOptions, searchWhole } from "./search/search.ts";
