@@ -43,6 +43,8 @@ export const TIED_EFFORT = {
   proofShare: { hopeful: 1, hopeless: 0.2, most: 16 },
   /** The cells that local search may choose from: for all the forms together, and at least for each. */
   cells: { inAll: 5000, least: 300 },
+  /** Under a limit on overlap: from how many copies packing is tried, and from how many nothing else is. */
+  packing: { least: 50, alone: 400 },
   /** The first margin of local search, where a goal leaves little to spare. */
   tightMargin: 0.005,
   /** Building so many options takes about a millisecond. */
@@ -70,6 +72,9 @@ export const MOST_EFFORT = {
   growth: 4,
   /** Up to so many, the limit is tried first. */
   boldCopies: 120,
+  /** Packing gets so many times the pauses of a try. Its plans take long to check, so each one shown is so many times the last. */
+  packingShare: 3,
+  shownGrowth: 5,
   /** How many doublings of the effort may be in vain, before the goal or the cost gets its turn. */
   patience: 2,
 };

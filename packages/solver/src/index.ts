@@ -14,7 +14,7 @@ export { type Brief, type RoundResult, searchRound } from "./local/round.ts";
 export { fitsInMemory } from "./local/size.ts";
 export { canPack, Packing } from "./packing/packing.ts";
 export { expandColumns, finish, type Program, type Solution, type Task } from "./program.ts";
-export { type RelaxedOptimum, solveRelaxation } from "./relaxation.ts";
+export { type Relaxation, type RelaxedOptimum, solveRelaxation } from "./relaxation.ts";
 export { ceilingBelow, isWithinGap, type SearchEnd, type SearchOptions, searchWhole } from "./search/search.ts";
 export { startProgress } from "./search/state.ts";
 export { roundUpToStep, rowSteps } from "./steps.ts";

@@ -19,7 +19,8 @@ export interface RelaxedOptimum {
 }
 
 /** `ray` has a multiplier for each row; the rows with none play no part in the proof. */
-type Relaxation = RelaxedOptimum | { status: "infeasible"; ray: Float64Array } | { status: "unbounded" | "trouble" };
+export type Relaxation =
+  RelaxedOptimum | { status: "infeasible"; ray: Float64Array } | { status: "unbounded" | "trouble" };
 
 type Round = Relaxation & { basis: Basis; costUnit: number };
 

@@ -4,12 +4,13 @@ import { checkPlan } from "@ibd/check";
 import { MOST_COPIES } from "@ibd/language";
 import { canWrite } from "@ibd/problem";
 import type { Task } from "@ibd/solver";
-import { MOST_EFFORT } from "../effort.ts";
+import { MOST_EFFORT, TIED_EFFORT } from "../effort.ts";
 import { until } from "./budget.ts";
 import { goalKindOf, searchGoal } from "./goal.ts";
 import type { Helpers } from "./helpers.ts";
 import { copiesOf, type Incumbent, type SearchState, type Subproblem } from "./subproblem.ts";
-import { searchTied } from "./tied/search.ts";
+import type { PackedCopies } from "./tied/packing.ts";
+import { packTied, searchTied } from "./tied/search.ts";
 
 export function* searchMost(subproblem: Subproblem, gap: number, state: SearchState, helpers?: Helpers): Task<void> {
   const search = new MostSearch(subproblem, state);
@@ -63,21 +64,55 @@ class MostSearch {
     }
   }
 
+  /** Packing, where it can be used, takes turns with tries at certain numbers. Each turn has twice the effort of the last. */
+  *increase(patience: number): Task<void> {
+    const { problem, limits } = this.subproblem;
+    if (this.found === this.most) return;
+    const packing = canWrite(problem, limits) ? undefined : yield* packTied(this.asking(this.most), this.place);
+    const built = (): number => Math.max(this.found, packing?.count() ?? 0);
+    try {
+      for (let effort = MOST_EFFORT.first, idle = 0; built() < this.most && idle < patience; effort *= 2) {
+        const before = built();
+        if (packing) yield* this.packFor(packing, MOST_EFFORT.packingShare * effort);
+        if (!packing || built() < TIED_EFFORT.packing.alone) {
+          this.takePacked(packing);
+          yield* this.tryNumbers(effort);
+        }
+        idle = built() > before ? 0 : idle + 1;
+      }
+    } finally {
+      // Also when the time is up.
+      this.takePacked(packing);
+      packing?.close();
+    }
+  }
+
+  private *packFor(packing: PackedCopies, pauses: number): Task<void> {
+    for (let left = pauses; left > 0 && !packing.steps.next().done; left--) {
+      const count = packing.count();
+      if (count >= MOST_EFFORT.shownGrowth * this.found) this.takePacked(packing);
+      this.publish(Math.max(count, this.found));
+      yield;
+    }
+  }
+
+  private takePacked(packing?: PackedCopies): void {
+    if (!packing || packing.count() <= this.found) return;
+    this.take(packing.incumbent(), 0);
+    this.publish();
+  }
+
   /**
    * A limit that is not large is tried at once. Failures are dear and successes cheap, so after that it doubles what it has,
-   * halves what lies between success and failure, and starts again with more effort.
+   * and halves what lies between success and failure.
    */
-  *increase(patience: number): Task<void> {
-    const { first, boldCopies, usualCopies } = MOST_EFFORT;
-    for (let effort = first, idle = 0; this.found < this.most && idle < patience; effort *= 2) {
-      const before = this.found;
-      let failed = this.most + 1;
-      for (let isBold = this.most <= boldCopies; this.found + 1 < failed; isBold = false) {
-        const copies = isBold ? this.most : Math.min(2 * this.found, Math.floor((this.found + failed) / 2));
-        yield* this.attempt(copies, effort * Math.max(1, copies / usualCopies));
-        if (this.found < copies) failed = copies;
-      }
-      idle = this.found > before ? 0 : idle + 1;
+  private *tryNumbers(effort: number): Task<void> {
+    const { boldCopies, usualCopies } = MOST_EFFORT;
+    let failed = this.most + 1;
+    for (let isBold = this.most <= boldCopies; this.found + 1 < failed; isBold = false) {
+      const copies = isBold ? this.most : Math.min(2 * this.found, Math.floor((this.found + failed) / 2));
+      yield* this.attempt(copies, effort * Math.max(1, copies / usualCopies));
+      if (this.found < copies) failed = copies;
     }
   }
 
@@ -120,7 +155,7 @@ class MostSearch {
       this.state.goal = { value: checkPlan(problem, forms, limits, incumbent.plan).goal ?? 0, bound: null };
   }
 
-  private publish(): void {
-    this.state.copies = { found: this.found, bound: this.impossible < Infinity ? this.impossible - 1 : null };
+  private publish(found: number = this.found): void {
+    this.state.copies = { found, bound: this.impossible < Infinity ? this.impossible - 1 : null };
   }
 }

@@ -33,7 +33,7 @@ export interface SearchState {
   bound: number;
   /** The incumbent's value of the goal, and one that no plan betters among those that cost no more than is allowed. */
   goal?: { value: number; bound: number | null };
-  /** With `copies: most`: how many the incumbent has, and how many no plan exceeds. */
+  /** With `copies: most`: how many have been built, which the incumbent may not yet have, and how many no plan exceeds. */
   copies?: { found: number; bound: number | null };
   /** Set once the relaxation of tied forms has a solution. */
   isRelaxed?: boolean;

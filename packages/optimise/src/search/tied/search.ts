@@ -2,24 +2,45 @@
 // bound and guides local search, whose rounds then take turns with the proofs.
 import { remembered } from "@ibd/common";
 import { canWrite } from "@ibd/problem";
-import { type Brief, fitsInMemory, pack, type RoundResult, solveRelaxation, type Task } from "@ibd/solver";
+import {
+  type Brief,
+  fitsInMemory,
+  pack,
+  type Relaxation,
+  type RoundResult,
+  solveRelaxation,
+  type Task,
+} from "@ibd/solver";
 import { TIED_EFFORT } from "../../effort.ts";
-import { buildTiedModel } from "../../model/tied-model.ts";
+import { buildTiedModel, type TiedModel } from "../../model/tied-model.ts";
 import { linesInRay } from "../branch-and-bound.ts";
 import type { Helpers } from "../helpers.ts";
-import type { Incumbent, SearchState, Subproblem } from "../subproblem.ts";
+import { copiesOf, type Incumbent, type SearchState, type Subproblem } from "../subproblem.ts";
 import { assemblyOf } from "./assembly.ts";
+import { type PackedCopies, startPacking } from "./packing.ts";
 import { Proofs } from "./proofs.ts";
 import { Rounds } from "./rounds.ts";
 import { Standing } from "./standing.ts";
 
-export function* searchTied(subproblem: Subproblem, gap: number, state: SearchState, helpers?: Helpers): Task<void> {
-  const { problem, forms, limits } = subproblem;
-  // 1. The relaxation.
+function* relax({ problem, forms, limits }: Subproblem): Task<{ relaxed: TiedModel; root: Relaxation }> {
   const groups = forms.map((form) => ({ form, copies: form.copies }));
   const relaxed = buildTiedModel(problem, groups, limits, true);
   yield;
-  const root = yield* solveRelaxation(relaxed.program);
+  return { relaxed, root: yield* solveRelaxation(relaxed.program) };
+}
+
+/** For up to as many copies of the form at `last` as it has. */
+export function* packTied(subproblem: Subproblem, last: number): Task<PackedCopies | undefined> {
+  const { relaxed, root } = yield* relax(subproblem);
+  if (root.status !== "optimal") return undefined;
+  const { assembly, sources } = yield* assemblyOf(subproblem, relaxed, root);
+  return yield* startPacking(assembly, sources, last);
+}
+
+export function* searchTied(subproblem: Subproblem, gap: number, state: SearchState, helpers?: Helpers): Task<void> {
+  const { problem, forms, limits } = subproblem;
+  // 1. The relaxation.
+  const { relaxed, root } = yield* relax(subproblem);
   if (root.status !== "optimal") {
     state.end = root.status;
     if (root.status === "infeasible") state.suspects = linesInRay(relaxed, root.ray).map(({ span }) => span.start);
@@ -32,6 +53,22 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
   const proofs = new Proofs(standing, relaxed, root);
   const proving = proofs.steps();
   let rounds: Rounds | undefined;
+  let packing: PackedCopies | undefined;
+  function* packFor(pauses: number): Task<void> {
+    for (let left = pauses; packing && left > 0 && !standing.settle(); left--) {
+      if (packing.steps.next().done) {
+        const { copies } = packing.incumbent().plan;
+        standing.offer(
+          standing.checked(
+            copies.map((own) => ({ copies: own })),
+            (needs) => needs,
+          ),
+        );
+        return;
+      }
+      yield;
+    }
+  }
   function* prove(pauses: number): Task<void> {
     for (let left = pauses; left > 0 && !standing.settle() && !proving.next().done; left--) {
       rounds?.offer();
@@ -49,6 +86,13 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
     // 3. Rounds of local search, each followed by a turn for the proofs.
     helpers?.prepare();
     const { assembly, sources } = yield* assemblyOf(subproblem, relaxed, root);
+    // Under a limit on overlap, packing takes turns with them. For very many copies it is the only hope.
+    const largest = forms.reduce((best, form, place) => (form.copies > forms[best].copies ? place : best), 0);
+    const copies = copiesOf(forms);
+    if (assembly.overlap !== undefined && copies >= TIED_EFFORT.packing.least)
+      packing = yield* startPacking(assembly, sources, largest);
+    if (copies >= TIED_EFFORT.packing.alone) yield* packFor(Infinity);
+    if (standing.settle()) return;
     if (!fitsInMemory(assembly)) return yield* prove(Infinity);
     const plans = new WeakMap<RoundResult, { found?: Incumbent }>();
     const planOf = (result: RoundResult): Incumbent | undefined =>
@@ -71,10 +115,12 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
       standing.offer(planOf(result));
       rounds.take(briefing(result.margins));
       if (proofs.isSmall) share = standing.best === before ? Math.min(most, 2 * share) : hopeful;
+      yield* packFor(result.pauses);
       yield* prove(Math.ceil((1 + result.pauses) * share));
     }
   } finally {
     rounds?.close();
+    packing?.close();
     proving.return();
   }
 }
