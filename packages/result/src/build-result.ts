@@ -1,7 +1,7 @@
 import { remembered, sumOf } from "@ibd/common";
 import type { Diagnostic } from "@ibd/language";
 import { type Conflict, type Solved, type SolvedByPaper, type SolvedForm, writingOf } from "@ibd/optimise";
-import { describeAttributes, type Problem, reuseOf } from "@ibd/problem";
+import { describeAttributes, hasCommon, type Problem, reuseOf } from "@ibd/problem";
 import type {
   BankAccount,
   BlueprintAccount,
@@ -119,7 +119,7 @@ function entryOf({ severity, code, message, hint, span, source }: Diagnostic): D
 
 function summaryOf(problem: Problem, solved: SolvedForm, cost: number | null, naming: Naming): FormSummary {
   const { form, status, bound, layouts, copiesBound = null } = solved;
-  const common = layouts.at(0)?.selection.common;
+  const common = hasCommon(form) && layouts.length > 0 && (layouts[0].selection.common ?? { items: [] });
   let nextCopy = 1;
   return {
     name: form.name,

@@ -84,6 +84,16 @@ export function openPairOverlap(site: Site, forms: Form[], limit: number, shares
   const { stock } = problem;
   const included = forms.map((form) => (stock ? includedItems(stock, form) : new Set<number>()));
   const entries = forms.map(() => new Map<number, number[]>());
+  // Whole items imply that one in k forms is shared by at least so many pairs, but fractions of items need telling.
+  const slopes = someUses(Math.min(reuseOf(problem), forms.length)).slice(0, -1);
+  const ofPairs = (stock?.items ?? []).map(({ id, isAnchor }, item) =>
+    (isAnchor ? [] : slopes).flatMap((slope) => {
+      const row = builder.addRow(-Infinity, pairsOf(slope + 1));
+      names?.rows.set(row, `pairs that share ${id} beyond ${slope} uses`);
+      for (const own of entries) remembered(own, item, (): number[] => []).push(row, slope);
+      return [row, -1];
+    }),
+  );
   const pairRows = forms.map((form, later) =>
     forms.slice(0, later).map((other, earlier) => {
       const pair = builder.addRow(-Infinity, limit);
@@ -92,7 +102,7 @@ export function openPairOverlap(site: Site, forms: Form[], limit: number, shares
         if (isAnchor ? included[earlier].has(item) && included[later].has(item) : reuseOf(problem) === 1) continue;
         const both = builder.addRow(-Infinity, 1);
         for (const copy of [earlier, later]) remembered(entries[copy], item, (): number[] => []).push(both, 1);
-        addEntries(builder, [both, -1, pair, 1]);
+        addEntries(builder, [both, -1, pair, 1, ...ofPairs[item]]);
         const column = builder.endColumn(0, { upper: 1, isWhole: false });
         names?.rows.set(both, `${id} is in ${other.name} and ${form.name}`);
         names?.columns.set(column, `${other.name} and ${form.name} share ${id}`);
