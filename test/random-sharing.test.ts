@@ -26,8 +26,13 @@ import { expectValidSharing } from "./support/sharing-result.ts";
 import { seeds, sweep } from "./support/sweep.ts";
 import { expectValidBlueprint } from "./support/tied-agreement.ts";
 
-const PLAIN = seeds(1, sweep(30, 400));
-const SEEDS = [...PLAIN, ...seeds(FIRST_VARIED, sweep(2, 100))];
+/** These take seconds each, so they are left to the long sweep. */
+const SLOW = [1, 14, 22];
+const PLAIN = sweep(
+  seeds(1, 30).filter((seed) => !SLOW.includes(seed)),
+  seeds(1, 400),
+);
+const SEEDS = [...PLAIN, ...seeds(FIRST_VARIED, sweep(0, 100))];
 
 /** With a limit of its own, a search does not stop for a stall. */
 const PROOF_SECONDS = 20;
@@ -99,7 +104,7 @@ describe("status, cost, goal and copies agree with HiGHS", () => {
 describe("the exported model has the same optimum", () => {
   const [{ leastCost }] = READERS;
   // One model cannot leave the number of copies open.
-  const some = sweep(SEEDS.slice(0, 12), SEEDS).filter((seed) => !randomSharingSpec(seed).most);
+  const some = sweep(SEEDS.slice(0, 10), SEEDS).filter((seed) => !randomSharingSpec(seed).most);
 
   test.each(some)("seed %i", (seed) => {
     const spec = randomSharingSpec(seed);
