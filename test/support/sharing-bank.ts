@@ -98,7 +98,7 @@ export function layoutsOf({ world }: SharingBank, plan: NamedPlan): Layout[] {
 
 export function isExempt({ world, copies }: SharingBank, cell: number, pair: number[]): boolean {
   const { id, stimulus } = world.cells[cell];
-  return [id, stimulus].some((name) => pair.every((copy) => copies[copy].included.includes(name as string)));
+  return pair.every((copy) => [id, stimulus].some((name) => copies[copy].included.includes(name as string)));
 }
 
 /** For each pair of copies: the items in both, and those of them that count against `overlap`. */
