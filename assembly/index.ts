@@ -41,8 +41,7 @@ export {
   seat,
 } from "./local/placement";
 export { runPacking, startPacking } from "./packing/fill";
-export { runGrouping } from "./packing/groups";
-export { useCode } from "./packing/outlines";
+export { runOutlining, startOutlining } from "./packing/outlines";
 export { bestCopy, bestCounts } from "./packing/shelf";
 export { surveyLastShape } from "./packing/survey";
 export { listLeast, priceRuns, priceTerms } from "./pricing";

@@ -8,7 +8,7 @@ import { spend } from "../work";
 /** The first rows, which are real if any are, rule out most columns at the cost of one SIMD value. */
 const LEADING_ROWS = 4;
 /** Lower limits, upper limits, linear weights and square weights. */
-const TERMS = 4;
+export const TERMS = 4;
 
 @unmanaged
 export class Draft {

@@ -12,11 +12,11 @@ const MOST_SCANNED = 1024;
 /** Of up to so many slots, the one with a part in the most clashes is changed. */
 const MOST_SUSPECTS = 24;
 /** Some counts can be met only by way of breaking another, so this percentage of moves may. */
-const BOLD_MOVES = 2;
+const BOLD_MOVES = 1;
 /** The least weight of a row, and its factors after a move that changed nothing, where it is broken and where not. */
 const LEAST_WEIGHT: f32 = 0.5;
 const WEIGHT_RISE: f32 = 1.1;
-const WEIGHT_FALL: f32 = 0.95;
+const WEIGHT_FALL: f32 = 0.97;
 /** What such a move adds to the price of a column that has a part in a clash, so that it leaves in the end. */
 const PRICE_RISE: f32 = 0.1;
 

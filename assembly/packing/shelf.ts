@@ -9,7 +9,7 @@ export type Berths = Block<u64>;
 export const NONE = -1;
 
 /** By shape: how many copies are wanted, and its first word of berths. Shapes share no pair of words. */
-let wanted = NO_INTEGERS;
+export let wanted = NO_INTEGERS;
 export let firstWord = NO_INTEGERS;
 export let wordCount = 0;
 /** No berth beyond these words has held a copy. */

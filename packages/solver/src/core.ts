@@ -55,8 +55,8 @@ export interface Core extends Record<ArrayName | NumberName, { value: number }> 
   startPacking(wanted: Pointer): void;
   runPacking(work: number): number;
   surveyLastShape(): Pointer;
-  useCode(words: Pointer, count: number, places: number, order: number, length: number): void;
-  runGrouping(work: number): number;
+  startOutlining(words: Pointer, count: number, places: number, order: number, length: number): void;
+  runOutlining(work: number): number;
   bestCopy(shape: number, copy: number): Pointer;
 }
 

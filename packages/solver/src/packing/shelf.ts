@@ -27,8 +27,8 @@ export class Shelf {
   /** From now on, copies of the last shape start from the words of this code. */
   *follow({ words, places, order }: Code, { length }: Survey): Task<void> {
     const { core } = this;
-    core.useCode(copyIn(core, words), words.length / places, places, order, length);
-    while (core.runGrouping(LOCAL.slice) === Outcome.paused) yield;
+    core.startOutlining(copyIn(core, words), words.length / places, places, order, length);
+    while (core.runOutlining(LOCAL.slice) === Outcome.paused) yield;
   }
 
   /** Works for about a millisecond. */
