@@ -139,7 +139,7 @@ test("all the words of a code become copies, beside an anchor and another shape"
   const { sources, shapes } = bare(171, 12, 2);
   const options = [option(0, [0, 1], 1), ...shapes[0].options.slice(1)];
   const anchored = shape({ room: 12, rows: [row(1)], options });
-  // Plain search finds about half as many.
+  // Plain search stops well short of so many.
   expect(packed(stock(sources, [anchored, anchored], 2), [2, 1500], 2000).counts).toEqual([2, 1500]);
 });
 

@@ -7,7 +7,7 @@ import { digitsOf, dot, type Field, type Vector } from "./field.ts";
 /** The products of all points with all hyperplanes are worked out, so a larger space is not searched. */
 const MOST_POINTS = 1500;
 /** In entries of lists: the whole search, that for one symmetry, and what takes about a millisecond. */
-const WORK = { inAll: 6e7, forOne: 2e5, betweenPauses: 1e5 };
+const WORK = { inAll: 4e7, forOne: 2e5, betweenPauses: 1e5 };
 /** With a smaller symmetry there is too much choice left. */
 const LEAST_PERIOD = 3;
 
@@ -27,6 +27,11 @@ interface Orbit {
   crossings: Int32Array;
 }
 
+/** No arc has more points. Those off a flat that dimension − 2 of them span lie on order + 1 hyperplanes through it. */
+export function arcBound(order: number, dimension: number, most: number): number {
+  return (most - dimension + 2) * (order + 1) + dimension - 2;
+}
+
 /** As many points as it finds, up to `enough`, with at most `most` on any hyperplane. */
 export function* findArc(
   field: Field,
@@ -42,11 +47,15 @@ export function* findArc(
   const isSearched = dimension > 2 && field.order ** dimension / (field.order - 1) <= MOST_POINTS;
   if (best.length >= enough || !isSearched) return best.slice(0, enough);
   const space = yield* spaceOf(field, dimension);
-  for (let spent = 0; spent < WORK.inAll && best.length < enough; spent += WORK.forOne) {
-    const orbits = drawOrbits(space, enough, random)
-      .map((points) => orbitOf(space, points))
-      .filter(({ crossings }) => crossings[1] <= most);
-    const found = yield* uniteOrbits(orbits, space.points.length, most, random);
+  const { length } = space.points;
+  for (let spent = 0; spent < WORK.inAll && best.length < enough; spent += WORK.forOne + length ** 2) {
+    const orbits: Orbit[] = [];
+    for (const [index, points] of drawOrbits(space, enough, random).entries()) {
+      const orbit = orbitOf(space, points);
+      if (orbit.crossings[1] <= most) orbits.push(orbit);
+      if ((index + 1) % Math.ceil(WORK.betweenPauses / (most * length)) === 0) yield;
+    }
+    const found = yield* uniteOrbits(orbits, length, most, random);
     if (found.length > best.length) best = found.map((point) => space.points[point]);
   }
   return best.slice(0, enough);

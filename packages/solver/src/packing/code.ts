@@ -2,7 +2,7 @@
 // their product. So two words agree at the points on one hyperplane.
 import type { Random } from "@ibd/common";
 import type { Task } from "../program.ts";
-import { findArc } from "./arcs.ts";
+import { arcBound, findArc } from "./arcs.ts";
 import { digitsOf, dot, type Field, fieldWithin, type Vector } from "./field.ts";
 
 /** Of a shape. Only columns and items that count in full towards overlap are counted. */
@@ -45,7 +45,9 @@ export function* codeFor(survey: Survey, built: number, wanted: number, random: 
   while (field.order ** dimension < toBeat) dimension++;
   // Where words agree in one place fewer than copies may, a single stray makes no clash.
   for (const most of [overlap - 1, overlap]) {
-    const points = yield* findArc(field, dimension, most, places, random);
+    const enough = Math.min(places, arcBound(field.order, dimension, most));
+    if (enough < PLACES.least * length) continue;
+    const points = yield* findArc(field, dimension, most, enough, random);
     if (points.length < PLACES.least * length) continue;
     const words = yield* wordsOf(field, points, Math.min(field.order ** dimension, WORDS_PER_COPY * wanted));
     return { words, places: points.length, order: field.order };

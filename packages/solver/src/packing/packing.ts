@@ -8,8 +8,11 @@ import { Shelf } from "./shelf.ts";
 
 /** Plain search has slowed when twice the turns, and at least so many, bring less than this many times the copies. */
 const SLOWED = { leastTurns: 64, growth: 1.6 };
-/** A shelf that follows a code is first given this many times the turns that plain search has had. */
-const TRIAL = 2;
+/**
+ * A shelf that follows a code has all the turns at first: up to `most` times those that plain search has had, as long as
+ * its pace would by then bring the share `pace` of plain search's copies. That is not judged before `least` times.
+ */
+const TRIAL = { least: 0.25, most: 2, pace: 0.75 };
 /** After that, the shelf that is behind has one turn in so many. */
 const TURNS_OF_A_ROUND = 12;
 
@@ -41,11 +44,11 @@ export class Packing {
     const turns = yield* this.fillUntilSlowed();
     if (this.assembly.hasOverlap && !plain.isComplete) yield* this.startCoded();
     const { coded = plain } = this;
-    for (let turn = 0; !plain.isComplete && !coded.isComplete; turn++) {
+    if (this.coded) yield* this.tryOut(coded, turns);
+    for (let turn = 1; !plain.isComplete && !coded.isComplete; turn++) {
       yield;
       const [leader, other] = this.leader() === plain ? [plain, coded] : [coded, plain];
-      if (turn < TRIAL * turns) coded.fill();
-      else (turn % TURNS_OF_A_ROUND === 0 ? other : leader).fill();
+      (turn % TURNS_OF_A_ROUND === 0 ? other : leader).fill();
     }
   }
 
@@ -91,6 +94,16 @@ export class Packing {
     if (!code) return;
     this.coded = new Shelf(assembly, wanted, seed);
     yield* this.coded.follow(code, survey);
+  }
+
+  private *tryOut(coded: Shelf, plainTurns: number): Task<void> {
+    const turns = TRIAL.most * plainTurns;
+    const pace = (TRIAL.pace * lastCountOf(this.plain)) / turns;
+    for (let turn = 0; turn < turns && !coded.isComplete; turn++) {
+      if (turn > TRIAL.least * plainTurns && lastCountOf(coded) < pace * turn) return;
+      yield;
+      coded.fill();
+    }
   }
 }
 
