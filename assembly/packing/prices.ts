@@ -7,12 +7,12 @@ import { Draft } from "./draft";
 import { uses } from "./shelf";
 
 /** What a source of average use costs, and the most that is added at random so that attempts differ. */
-const USE_PRICE: f32 = 0.125;
+const USE_PRICE: f32 = 0.25;
 const NOISE: f32 = 0.025;
 const NOISE_STEPS: i32 = 1024;
 /** A source that is used up can be had at a toll, which rises each time that it is taken and falls while it is not used up. */
-const LEAST_TOLL: f32 = 0.075;
-const TOLL_RISE: f32 = 0.025;
+const LEAST_TOLL: f32 = 3;
+const TOLL_RISE: f32 = 1;
 const TOLL_FALL: f32 = 0.99;
 
 /** By source: beyond the least. */
