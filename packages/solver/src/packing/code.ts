@@ -28,6 +28,8 @@ const PLACES = { best: 1.06, least: 0.75 };
 const GROUPED = 0.92;
 /** A code must promise this many times the copies that plain search has. */
 const LEAST_GAIN = 1.25;
+/** Where plain search has spent more than this share of all uses, reuse is the limit, and no code helps with that. */
+const MOST_USED = 0.5;
 /** Not every word becomes a copy, so there are up to this many for each that is wanted. */
 const WORDS_PER_COPY = 4;
 /** So many symbols take about a millisecond. */
@@ -39,7 +41,7 @@ export function* codeFor(survey: Survey, built: number, wanted: number, random: 
   const places = Math.ceil(PLACES.best * length);
   const largestOrder = (GROUPED * columns) / places;
   const toBeat = LEAST_GAIN * built;
-  if (length <= overlap || largestOrder < 2 || toBeat * length > reuse * columns) return undefined;
+  if (length <= overlap || largestOrder < 2 || built * length > MOST_USED * reuse * columns) return undefined;
   const field = fieldWithin(largestOrder);
   let dimension = 2;
   while (field.order ** dimension < toBeat) dimension++;
