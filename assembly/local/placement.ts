@@ -25,6 +25,8 @@ export const NO_SET = -1;
 export const ANY_PIECE = -1;
 /** So many made pieces with uses to spare are looked at, before another is made. */
 const MOST_SPARE_TRIED = 8;
+/** Under a limit on overlap most of them do not fit, so more are. */
+const MOST_SPARE_COMPARED = 64;
 /** A move that has made so many changes may fill no more slots. */
 const MOST_CHANGES = 1024;
 /** Costs are sums that are kept current, so they drift by less than this. */
@@ -183,9 +185,15 @@ function pieceFor(copy: Copy, source: i32, set: i32, wanted: i32): i32 {
     return uses[wanted] < assembly.reuse[source] && mayHold(copy, wanted, set) ? wanted : -1;
   }
   const head = headOfSpare(source);
-  for (let piece = spare.next[head], left = MOST_SPARE_TRIED; piece !== head && left > 0; piece = spare.next[piece]) {
+  let piece = spare.next[head];
+  for (let left = limitsOverlap ? MOST_SPARE_COMPARED : MOST_SPARE_TRIED; piece !== head && left > 0; left--) {
     if (mayHold(copy, piece, set) && !wouldOverlap(copy, source, piece)) return piece;
-    left--;
+    piece = spare.next[piece];
+  }
+  // Pieces that fit no copy would otherwise stay first in line.
+  if (limitsOverlap && piece !== head) {
+    spare.unlink(head);
+    spare.link(head, piece);
   }
   return freshPiece();
 }

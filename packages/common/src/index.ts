@@ -1,5 +1,5 @@
 // Small tools that know nothing of items.
-export { countOf, quantile, sum, sumOf, tidy } from "./numbers.ts";
+export { countOf, pairsOf, quantile, sum, sumOf, tidy } from "./numbers.ts";
 export { GREATEST_SEED, type Random, seededRandom, shuffled } from "./random.ts";
 export { remembered } from "./remembered.ts";
 export { observe } from "./steps.ts";

@@ -33,6 +33,10 @@ export function countOf(entries: readonly { count: number }[]): number {
   return sumOf(entries, ({ count }) => count);
 }
 
+export function pairsOf(count: number): number {
+  return (count * (count - 1)) / 2;
+}
+
 /** To the digits that are sure after several operations in doubles, so that three steps of 0.2 are 0.6. Never −0. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(12)) + 0;

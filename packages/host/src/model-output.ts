@@ -1,6 +1,6 @@
 // The files that `ibd export` writes.
 import { extname } from "node:path";
-import { sum, sumOf } from "@ibd/common";
+import { pairsOf, sum, sumOf } from "@ibd/common";
 import { type Diagnostic, isOverlap, linesAndGoalsOf } from "@ibd/language";
 import { pairOverlapSize, plainModel, plainTableCount } from "@ibd/optimise";
 import { canWrite, isTied, overlapLimitOf, type Problem } from "@ibd/problem";
@@ -34,7 +34,7 @@ function tooManyPairs(problem: Problem): Diagnostic | undefined {
   if (!blueprint || overlapLimitOf(blueprint.requirements) === undefined) return undefined;
   const copies = sumOf(forms, (form) => form.copies);
   // Each pair has a row even where nothing can be shared.
-  if (pairOverlapSize(problem, copies, canWrite(problem)) + copies ** 2 / 2 <= MOST_VARIABLES) return undefined;
+  if (pairOverlapSize(problem, copies, canWrite(problem)) + pairsOf(copies) <= MOST_VARIABLES) return undefined;
   const what = canWrite(problem)
     ? "each cell and each set of forms that could share it"
     : "each item and each pair of forms";

@@ -1,5 +1,5 @@
 export { ROLES } from "./check/banks.ts";
-export { forbidsWriting } from "./check/blueprint.ts";
+export { allowsWriting, forbidsWriting } from "./check/blueprint.ts";
 export type { Occurrence } from "./check/context.ts";
 export type * from "./diagnostic.ts";
 export { hasErrors } from "./diagnostic.ts";

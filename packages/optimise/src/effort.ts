@@ -43,8 +43,8 @@ export const TIED_EFFORT = {
   proofShare: { hopeful: 1, hopeless: 0.2, most: 16 },
   /** The cells that local search may choose from: for all the forms together, and at least for each. */
   cells: { inAll: 5000, least: 300 },
-  /** Under a limit on overlap: from how many copies packing is tried, and from how many nothing else is. */
-  packing: { least: 50, alone: 400 },
+  /** Under a limit on overlap: from how many copies packing is tried, and from how many it gets so many steps for each of a round's. */
+  packing: { least: 50, many: 400, stepsIfMany: 4 },
   /** The first margin of local search, where a goal leaves little to spare. */
   tightMargin: 0.005,
   /** Building so many options takes about a millisecond. */

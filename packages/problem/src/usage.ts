@@ -1,6 +1,6 @@
 // What some finished copies take from the stock, and what must be written for them.
 import { remembered } from "@ibd/common";
-import { forbidsWriting, goalsOf, type Requirement, type Spec, traitsOf } from "@ibd/language";
+import { allowsWriting, goalsOf, type Requirement, type Spec, traitsOf } from "@ibd/language";
 import { discreteCounts } from "./counts.ts";
 import { apportioned } from "./labels.ts";
 import type { CellCount, Problem, Selection } from "./problem.ts";
@@ -28,11 +28,8 @@ export function isTied(spec: Spec): boolean {
 }
 
 /** `lines` are those under `blueprint`, or some of them. */
-export function canWrite(
-  { spec }: Pick<Problem, "spec">,
-  lines: Requirement[] = spec.blueprint?.requirements ?? [],
-): boolean {
-  return !spec.blueprint?.isStockOnly && !lines.some(forbidsWriting);
+export function canWrite({ spec }: Pick<Problem, "spec">, lines?: Requirement[]): boolean {
+  return allowsWriting(spec.blueprint, lines);
 }
 
 /** Whether writing less can never break the line. */

@@ -1,5 +1,5 @@
 // Which forms hold each item: how often items are used, and how far forms overlap. Each copy counts as a form.
-import { remembered, sumOf } from "@ibd/common";
+import { pairsOf, remembered, sumOf } from "@ibd/common";
 import type { Solved } from "@ibd/optimise";
 import { discreteCounts, eachLabelled, needsLabels, type Problem, usageOf } from "@ibd/problem";
 import type { BlueprintAccount, Overlap } from "@ibd/schema";
@@ -79,7 +79,6 @@ export function usesOf({ groups }: Sharing): BlueprintAccount["uses"] {
 }
 
 export function overlapOf(sharing: Sharing): Overlap | null {
-  const pairsOf = (count: number): number => (count * (count - 1)) / 2;
   const total = sumOf(sharing.groups, ({ holders, items }) => items * pairsOf(holders.length));
   if (total === 0) return null;
   let most = 0;

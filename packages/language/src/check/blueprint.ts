@@ -137,3 +137,11 @@ export function warnOfIdleColumns(banks: readonly Bank[], stock: Bank | undefine
 export function forbidsWriting({ measure, filter, bound }: Requirement): boolean {
   return measure.kind === "count" && !filter && bound.upper < 1;
 }
+
+/** `lines` are those under `blueprint`, or some of them. */
+export function allowsWriting(
+  blueprint: Blueprint | undefined,
+  lines: Requirement[] = blueprint?.requirements ?? [],
+): boolean {
+  return !blueprint?.isStockOnly && !lines.some(forbidsWriting);
+}

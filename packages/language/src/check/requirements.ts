@@ -32,7 +32,8 @@ export function checkRequirements(block: Block, owner: string, table: TableScope
     const { left } = statement;
     const key = leftSideKey(statement);
     const first = seen.get(key);
-    const hint = "Keep one line. For both a lowest and a highest value, write a bound such as `4 to 6`.";
+    const both = " For both a lowest and a highest value, write a bound such as `4 to 6`.";
+    const hint = `Keep one line.${statement.keyword.text === "overlap" ? "" : both}`;
     if (first) table.context.report(repeated("duplicate-requirement", left.span, first, cite(left.text), hint));
     else seen.set(key, left.span);
     const requirement = checkRequirement(statement, owner, table);
@@ -76,14 +77,19 @@ function checkRequirement(statement: Statement, owner: string, table: TableScope
   const measured = checkLeftSide(statement, measure, table);
   const word = statement.keyword.text;
   const isStandardError = word === "sem";
+  const percent = Boolean(value.lower?.percent || value.upper?.percent);
+  if (percent && (word === "common" || word === "overlap")) {
+    const message = `${cite(word)} is a number of items, so it cannot be a percentage.`;
+    return table.context.error("misplaced-percent", right.span, message, "Write a whole number.");
+  }
   const bound = isStandardError ? checkStandardError(value, right, table) : checkBound(value, right, measure, table);
   if (!measured || !bound) return undefined;
-  const percent = Boolean(value.lower?.percent || value.upper?.percent);
   return {
     ...((word === "discrete" || word === "common") && { part: { kind: word } }),
     ...(isStandardError && { isStandardError }),
     ...measured,
-    bound,
+    // `overlap: 0` is an upper bound like any other, and a repair must write it as one.
+    bound: word === "overlap" && bound.lower === 0 ? { ...bound, lower: -Infinity } : bound,
     percent,
     label: left.text,
     boundText: right.text,

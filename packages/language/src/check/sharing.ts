@@ -3,7 +3,7 @@ import { sumOf } from "@ibd/common";
 import { isCommon, isOverlap } from "../sharing.ts";
 import type { Blueprint, Form, Requirement } from "../spec.ts";
 import { cite, error, warning, withFix } from "../wording.ts";
-import { forbidsWriting } from "./blueprint.ts";
+import { allowsWriting } from "./blueprint.ts";
 import type { Context } from "./context.ts";
 
 export function checkSharing(all: readonly Form[], blueprint: Blueprint | undefined, context: Context): void {
@@ -16,10 +16,6 @@ export function checkSharing(all: readonly Form[], blueprint: Blueprint | undefi
   noteSetReuse(forms, blueprint, context);
 }
 
-function mayWrite(blueprint: Blueprint | undefined): boolean {
-  return !blueprint?.isStockOnly && !blueprint?.requirements.some(forbidsWriting);
-}
-
 function checkMost(forms: Form[], blueprint: Blueprint | undefined, context: Context): void {
   const [first, ...others] = forms.filter(({ wantsMost }) => wantsMost);
   if (!first) return;
@@ -28,8 +24,8 @@ function checkMost(forms: Form[], blueprint: Blueprint | undefined, context: Con
     context.error("several-most", copiesSpan ?? span, message, "Give this form a number of copies.");
   }
   const span = first.copiesSpan ?? first.span;
-  if (mayWrite(blueprint) && !blueprint?.budget) {
-    const message = "`copies: most` has no end, because items can be written for any number of forms.";
+  if (allowsWriting(blueprint) && !blueprint?.budget) {
+    const message = "`copies: most` needs a `budget` where items may be written.";
     const hint = "Under `blueprint`, add a line such as `budget: 50000`, or `count: 0` to use the stock alone.";
     context.error("endless-copies", span, message, hint);
   } else if (blueprint?.confidence) {
@@ -58,7 +54,7 @@ function checkOverlap(
   context: Context,
 ): void {
   if (bound.lower > 0 || bound.upper === Infinity) {
-    const meant = `at most ${bound.upper < Infinity ? bound.upper : bound.lower}`;
+    const meant = `at most ${bound.upper < Infinity ? bound.upper : Math.max(0, bound.lower)}`;
     const hint = `Write ${cite(meant)}. To make copies share items, use \`common\` in their form.`;
     context.report(
       withFix(error("bad-overlap", boundSpan, "`overlap` can only have an upper bound.", hint), boundSpan, meant),
@@ -82,7 +78,7 @@ function noteSetReuse(forms: Form[], blueprint: Blueprint, context: Context): vo
       warning("no-effect", stimulusReuse.valueSpan, message, "Remove this line, or use `reuse` for items."),
     );
   }
-  if (reuse === 1 || !hasSets || !mayWrite(blueprint)) return;
+  if (reuse === 1 || !hasSets || !allowsWriting(blueprint)) return;
   context.report({
     severity: "info",
     code: "new-sets-not-reused",

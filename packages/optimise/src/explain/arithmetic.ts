@@ -3,7 +3,7 @@
 import { listed, sumOf, tidy } from "@ibd/common";
 import { type Form, forbidsWriting, type Requirement } from "@ibd/language";
 import { describeInWords, numberedCombinations, type Problem, reuseOf } from "@ibd/problem";
-import { copiesOf, hasLine, isOnWriting } from "../search/subproblem.ts";
+import { copiesOf, hasLine, isOfBlueprint } from "../search/subproblem.ts";
 import type { ConflictLine } from "./conflict.ts";
 import { combinationAt, type NarrowedLine, NOT_COUNTED } from "./levels.ts";
 import { isCount } from "./notches.ts";
@@ -18,7 +18,7 @@ export function arithmeticSentence(
   // Lines on a set conflict only together with the line that asks for such a set, which takes no part in the sum.
   const onSets = conflict.some(({ part }) => part?.kind === "set");
   const lines = onSets ? conflict.filter(({ part }) => part?.kind !== "stimuli") : conflict;
-  const isOnePart = lines.every(isOnWriting) || lines.every(({ part }) => part === lines[0].part);
+  const isOnePart = lines.every(isOfBlueprint) || lines.every(({ part }) => part === lines[0].part);
   if (lines.length < 2 || !isOnePart) return form && setsAgainstLength(form, conflict);
   for (const whole of lines.filter(({ per }) => per.length === 0)) {
     const addends = lines.filter((line) => line !== whole);
@@ -183,7 +183,7 @@ function sentenceFor(problem: Problem, forms: Form[], lines: NarrowedLine[], abo
   const numbers = combinationAt(problem, about.narrowed ?? about.requirement);
   const isOfKind: Kind = (place) => numbers[place] !== NOT_COUNTED;
   const counts = lines.map(({ requirement }) => requirement).filter(isCount);
-  const limits = counts.filter((line) => isOnWriting(line) && line.bound.upper < Infinity);
+  const limits = counts.filter((line) => isOfBlueprint(line) && line.bound.upper < Infinity);
   const capacity = capacityFor(problem, limits, isOfKind);
   if (!capacity) return undefined;
   const demands = counts.filter(isDemand).map((line) => ({ line, least: leastUnder(problem, line, isOfKind) }));

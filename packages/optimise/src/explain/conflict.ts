@@ -2,7 +2,7 @@
 import type { Diagnostic, Fix, Form, Requirement, Span } from "@ibd/language";
 import { describeInWords } from "@ibd/problem";
 import type { CellDescription, SupportedCopies } from "@ibd/schema";
-import { isOnWriting } from "../search/subproblem.ts";
+import { isOfBlueprint } from "../search/subproblem.ts";
 import { boundFix, type PlacedRepair, type Repair, settingFix } from "./fixes.ts";
 import { blockOf } from "./wording.ts";
 
@@ -78,13 +78,13 @@ function noteOn({ requirement, levels = [] }: ConflictLine, form: Form | undefin
     "in the conflict",
     ...(named.length > 0 ? [`for ${named.join(", ")}${more}`] : []),
     ...(!form || requirement.owner === form.name ? [] : [`(inherited from ${requirement.owner})`]),
-    ...(form || isOnWriting(requirement) ? [] : [`(form ${requirement.owner})`]),
+    ...(form || isOfBlueprint(requirement) ? [] : [`(form ${requirement.owner})`]),
   ];
   return notes.join(" ");
 }
 
 function placeOf(requirement: Requirement, isInForm: boolean): string {
-  if (isOnWriting(requirement)) return " under `blueprint`";
+  if (isOfBlueprint(requirement)) return " under `blueprint`";
   const block = blockOf(requirement);
   return `${block ? ` in \`${block.label}\`` : ""}${isInForm ? "" : ` in form ${requirement.owner}`}`;
 }

@@ -6,7 +6,7 @@ import type { SupportedCopies } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT } from "../effort.ts";
 import type { Search } from "../search/search.ts";
-import { isOnWriting, linesOf, type Subproblem, withLines } from "../search/subproblem.ts";
+import { isOfBlueprint, linesOf, type Subproblem, withLines } from "../search/subproblem.ts";
 import { arithmeticSentence, supplySentence } from "./arithmetic.ts";
 import type { Conflict } from "./conflict.ts";
 import { deletionFilter, findSmaller, narrowToSuspects } from "./irreducible.ts";
@@ -72,11 +72,13 @@ class Explanation {
       if (smaller) yield* this.narrow(trial, smaller, [quick, thorough]);
     }
     // 3. Say why, and what else takes part.
-    if (this.lines.every(isOnWriting)) this.publishSupports([]);
+    if (this.lines.every(isOfBlueprint)) this.publishSupports([]);
     this.opening.push(yield* drySentence(subproblem, this.conflict.supports, this.lines));
     const culprits = yield* rankCulprits(this.trialWith(0), form, all, this.lines);
     yield* this.describe(culprits);
     this.remark(barredRemark(subproblem, this.lines));
+    if (this.lines.some(isCommon) && this.lines.some(({ rule }) => rule?.kind === "include"))
+      this.remark("Items that `include` names are never among the common ones.");
     for (const column of ["enemies", "units"] as const)
       this.remark(yield* columnRemark(subproblem, column, this.lines));
     // 4. Find how far `reuse`, and each line, would have to give way.
@@ -144,7 +146,7 @@ class Explanation {
 
   /** Whether the lines are about one copy, or one list of items, and not about what the forms take from each other. */
   private get isLocal(): boolean {
-    return this.subproblem.form !== undefined || this.lines.every(isOnWriting);
+    return this.subproblem.form !== undefined || this.lines.every(isOfBlueprint);
   }
 
   /** Counting what is needed and what is to be had takes no heed of overlap, or of items in common. */

@@ -14,7 +14,7 @@ import {
 import type { CellDescription } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT } from "../effort.ts";
-import { isOnWriting } from "../search/subproblem.ts";
+import { isOfBlueprint } from "../search/subproblem.ts";
 import type { ConflictLine } from "./conflict.ts";
 import type { Trial } from "./trial.ts";
 
@@ -39,7 +39,7 @@ export function* narrowLevels(problem: Problem, trial: Trial, conflict: Requirem
       continue;
     }
     let kept = listCombinations(problem, requirement);
-    if (isOnWriting(requirement) && kept.length > MOST_LIMITS) {
+    if (isOfBlueprint(requirement) && kept.length > MOST_LIMITS) {
       lines.push({ requirement });
       continue;
     }

@@ -1,5 +1,5 @@
 // New bounds that mend a conflict. Each is checked with all that it bears on, and against the limits on size.
-import { type Bound, type Form, isOverlap, MOST_SETS, type Requirement, traitsOf } from "@ibd/language";
+import { type Bound, type Form, MOST_SETS, type Requirement, traitsOf } from "@ibd/language";
 import { isTied, type Problem, tooManyReusedCells, tooManyRows } from "@ibd/problem";
 import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT } from "../effort.ts";
@@ -99,7 +99,7 @@ function* candidatesFor(trial: Trial, others: Requirement[], line: Requirement, 
     const nearest = reaches.every((reach) => reach.nearest);
     const widened = { bound: { ...writtenBound(line), [side]: possible }, nearest, isSolved: true };
     // An exact count stays exact where it can.
-    const isExact = isCount(line) && !isOverlap(line) && writtenBound(line).lower === writtenBound(line).upper;
+    const isExact = isCount(line) && writtenBound(line).lower === writtenBound(line).upper;
     return isExact ? [{ bound: { lower: possible, upper: possible }, nearest }, widened] : [widened];
   });
 }

@@ -2,7 +2,7 @@
 import { tidy } from "@ibd/common";
 import { type Form, forbidsWriting, informationOf, isCommon, type Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
-import { copiesOf, isOnWriting, type Subproblem } from "../search/subproblem.ts";
+import { copiesOf, isOfBlueprint, type Subproblem } from "../search/subproblem.ts";
 import { obscurity } from "./irreducible.ts";
 import { isCount, writeAmount, writtenBound } from "./notches.ts";
 import { type Reach, reachesOf } from "./reach.ts";
@@ -25,7 +25,8 @@ export function* reachSentence(
       : ["Whatever the items", "With these lines"];
     const opening = lines.length === 1 ? alone : together;
     // Over several copies, it is only proved that they cannot all do better.
-    const scope = copiesOf(forms) === 1 || isOnWriting(line) || isCommon(line) ? "" : " in at least one of the copies,";
+    const scope =
+      copiesOf(forms) === 1 || isOfBlueprint(line) || isCommon(line) ? "" : " in at least one of the copies,";
     return `${opening},${scope} ${subjectOf(line, form)} ${describeReaches(line, reaches)}.`;
   }
   return undefined;
@@ -40,7 +41,7 @@ export function plainSentence(lines: Requirement[]): string {
 function subjectOf(line: Requirement, form: Form | undefined): string {
   const shift = form?.shift ?? 0;
   const { measure } = line;
-  const label = form || isOnWriting(line) ? nameOf(line) : `${nameOf(line)} (line ${line.span.line})`;
+  const label = form || isOfBlueprint(line) ? nameOf(line) : `${nameOf(line)} (line ${line.span.line})`;
   return "theta" in measure && shift !== 0 ? `${label} (θ = ${tidy(measure.theta + shift)} after the shift)` : label;
 }
 
@@ -90,9 +91,9 @@ export function* rankCulprits(
     ranked.push({
       line,
       keys: [
-        Number(!isOnWriting(line) || !forbidsWriting(line)),
+        Number(!isOfBlueprint(line) || !forbidsWriting(line)),
         Number(form ? outcome.status === "feasible" : outcome.status !== "infeasible"),
-        Number(form ? line.owner === form.name : isOnWriting(line)),
+        Number(form ? line.owner === form.name : isOfBlueprint(line)),
         obscurity(line),
         miss,
         line.span.start,

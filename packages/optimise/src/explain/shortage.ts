@@ -6,7 +6,7 @@ import { canWrite, type Problem, tooManyReusedCells } from "@ibd/problem";
 import type { SupportedCopies } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT } from "../effort.ts";
-import { copiesOf, isOnWriting, linesOf, type Subproblem } from "../search/subproblem.ts";
+import { copiesOf, isOfBlueprint, linesOf, type Subproblem } from "../search/subproblem.ts";
 import { type Attempt, assemble, furthest, withCopies } from "./copies.ts";
 import type { PlacedRepair } from "./fixes.ts";
 import { deletionFilter } from "./irreducible.ts";
@@ -130,7 +130,9 @@ export function* drySentence(
   const isFewer = supports.length === 1 && copiesOf(fewer.forms) < copiesOf(whole.forms);
   const isRefuted = isFewer && (yield* trial(linesOf(fewer), relaxation)).status === "infeasible";
   const lines = isRefuted ? (yield* deletionFilter(trial, linesOf(fewer), [relaxation], () => {})).lines : conflict;
-  const ofForms = lines.filter((line) => !isOnWriting(line)).sort((left, right) => left.span.start - right.span.start);
+  const ofForms = lines
+    .filter((line) => !isOfBlueprint(line) && line.rule?.kind !== "include")
+    .sort((left, right) => left.span.start - right.span.start);
   // The length, and how much of it is in common, only set the scene for the other lines.
   const telling = ofForms.filter((line) => line.measure.kind !== "length" && !isCommon(line));
   const named = (telling.length > 0 ? telling : ofForms).map((line) => `${nameOf(line)} (line ${line.span.line})`);

@@ -7,7 +7,14 @@ import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT } from "../effort.ts";
 import { ANY_BLUEPRINT } from "../model/objective.ts";
 import { Search } from "../search/search.ts";
-import { copiesOf, hasLine, isOnWriting, type SearchState, type Subproblem, withLines } from "../search/subproblem.ts";
+import {
+  copiesOf,
+  hasLine,
+  isOfBlueprint,
+  type SearchState,
+  type Subproblem,
+  withLines,
+} from "../search/subproblem.ts";
 
 export type TrialResult =
   | {
@@ -66,7 +73,7 @@ function measureIn(
   plan: Plan,
   line: Requirement,
 ): RequirementResult {
-  if (isOnWriting(line)) return checkPlan(problem, tried.forms, [line], plan).requirements[0];
+  if (isOfBlueprint(line)) return checkPlan(problem, tried.forms, [line], plan).requirements[0];
   const results = forms
     .filter((form) => hasLine(form, line))
     .flatMap((form) => {

@@ -1,5 +1,5 @@
 // The rows that limit overlap: exactly, for each pair of copies, or else for all the pairs added up.
-import { remembered, sumOf } from "@ibd/common";
+import { pairsOf, remembered, sumOf } from "@ibd/common";
 import type { Form } from "@ibd/language";
 import { describeCell, describeInWords, includedItems, type Problem, profileOf, reuseOf } from "@ibd/problem";
 import { openCellRows } from "./reuse.ts";
@@ -10,10 +10,6 @@ import { Priority, type SumRows } from "./sums.ts";
 
 /** Each further slope of the lower bound on an item's pairs is this many times the last. */
 const SLOPE_GROWTH = 1.6;
-
-export function pairsOf(count: number): number {
-  return (count * (count - 1)) / 2;
-}
 
 /** The numbers of uses from 1 to `most`: every one at first, and then ever fewer. */
 function someUses(most: number): number[] {

@@ -1,14 +1,14 @@
 // The search for as many copies of one form as can be built. Each number is a search of its own, whose answer is a plan
 // or a proved bound. The goal, or else the cost, comes after the number.
 import { checkPlan } from "@ibd/check";
-import { MOST_COPIES } from "@ibd/language";
+import { isOverlap, MOST_COPIES } from "@ibd/language";
 import { canWrite } from "@ibd/problem";
 import type { Task } from "@ibd/solver";
 import { MOST_EFFORT, TIED_EFFORT } from "../effort.ts";
 import { until } from "./budget.ts";
 import { goalKindOf, searchGoal } from "./goal.ts";
 import type { Helpers } from "./helpers.ts";
-import { copiesOf, type Incumbent, type SearchState, type Subproblem } from "./subproblem.ts";
+import { copiesOf, type Incumbent, type SearchState, type Subproblem, withoutOverlap } from "./subproblem.ts";
 import type { PackedCopies } from "./tied/packing.ts";
 import { packTied, searchTied } from "./tied/search.ts";
 
@@ -16,7 +16,6 @@ export function* searchMost(subproblem: Subproblem, gap: number, state: SearchSt
   const search = new MostSearch(subproblem, state);
   yield* search.buildOne();
   if (!state.incumbent) return;
-  yield* search.boundByRelaxations();
   const hasMoreToSettle = goalKindOf(subproblem.forms) !== undefined || canWrite(subproblem.problem, subproblem.limits);
   yield* search.increase(hasMoreToSettle ? MOST_EFFORT.patience : Infinity);
   const isRestProved = !hasMoreToSettle || (yield* search.settleRest(gap, helpers));
@@ -50,16 +49,18 @@ class MostSearch {
   }
 
   *buildOne(): Task<void> {
-    const { incumbent: _, ...known } = yield* this.attempt(1, Infinity);
+    const { incumbent: _, ...known } = yield* this.attempt(this.asking(1), Infinity);
     if (this.found === 0) Object.assign(this.state, known);
   }
 
   /** Relaxations are cheap and nearly always right. They find the limit by doubling and then by halving. */
-  *boundByRelaxations(): Task<void> {
-    yield* this.attempt(this.room + 1, 0);
-    for (let allowed = this.found; this.impossible < Infinity && allowed + 1 < this.impossible; ) {
+  private *boundByRelaxations(loosened: (asked: Subproblem) => Subproblem = (asked) => asked): Task<void> {
+    const relax = (copies: number): Task<unknown> => this.attempt(loosened(this.asking(copies)), 0);
+    const highest = Math.min(this.room + 1, this.impossible - 1);
+    yield* relax(highest);
+    for (let allowed = this.found; this.impossible <= highest && allowed + 1 < this.impossible; ) {
       const copies = Math.min(MOST_EFFORT.growth * allowed, Math.floor((allowed + this.impossible) / 2));
-      yield* this.attempt(copies, 0);
+      yield* relax(copies);
       if (copies < this.impossible) allowed = copies;
     }
   }
@@ -67,6 +68,9 @@ class MostSearch {
   /** Packing, where it can be used, takes turns with tries at certain numbers. Each turn has twice the effort of the last. */
   *increase(patience: number): Task<void> {
     const { problem, limits } = this.subproblem;
+    // The rows of overlap are slow to solve, and seldom bind on thousands of copies. So they wait for packing.
+    yield* this.boundByRelaxations(withoutOverlap);
+    let isBounded = !limits.some(isOverlap);
     if (this.found === this.most) return;
     const packing = canWrite(problem, limits) ? undefined : yield* packTied(this.asking(this.most), this.place);
     const built = (): number => Math.max(this.found, packing?.count() ?? 0);
@@ -74,8 +78,10 @@ class MostSearch {
       for (let effort = MOST_EFFORT.first, idle = 0; built() < this.most && idle < patience; effort *= 2) {
         const before = built();
         if (packing) yield* this.packFor(packing, MOST_EFFORT.packingShare * effort);
-        if (!packing || built() < TIED_EFFORT.packing.alone) {
+        if (!packing || built() < TIED_EFFORT.packing.many) {
           this.takePacked(packing);
+          if (!isBounded && this.found < this.most) yield* this.boundByRelaxations();
+          isBounded = true;
           yield* this.tryNumbers(effort);
         }
         idle = built() > before ? 0 : idle + 1;
@@ -111,7 +117,7 @@ class MostSearch {
     let failed = this.most + 1;
     for (let isBold = this.most <= boldCopies; this.found + 1 < failed; isBold = false) {
       const copies = isBold ? this.most : Math.min(2 * this.found, Math.floor((this.found + failed) / 2));
-      yield* this.attempt(copies, effort * Math.max(1, copies / usualCopies));
+      yield* this.attempt(this.asking(copies), effort * Math.max(1, copies / usualCopies));
       if (this.found < copies) failed = copies;
     }
   }
@@ -136,10 +142,11 @@ class MostSearch {
   }
 
   /** Gives the relaxation all that it needs, and the rest so many pauses. */
-  private *attempt(copies: number, pauses: number): Task<SearchState> {
+  private *attempt(asked: Subproblem, pauses: number): Task<SearchState> {
+    const { copies } = asked.forms[this.place];
     const own: SearchState = { bound: 0 };
     let left = pauses;
-    const steps = searchTied(this.asking(copies), Infinity, own);
+    const steps = searchTied(asked, Infinity, own);
     yield* until(steps, () => own.end !== undefined || (own.isRelaxed === true && left-- <= 0));
     if (own.incumbent) this.take(own.incumbent, own.bound);
     else if (own.end === "infeasible") this.impossible = copies;

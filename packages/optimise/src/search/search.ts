@@ -86,7 +86,9 @@ export class Search {
       const refuted = "a blueprint was found that its proof had ruled out.";
       return { ...asked, status: "feasible", incumbent, bound: 0, trouble: refuted };
     }
-    const status = end === "optimal" && !fault ? "optimal" : "feasible";
+    // A plan that came early, from another thread, may have met the bound before the search was cut short.
+    const meetsBound = hasValues && !this.state.goal && !this.state.copies && bound >= value * (1 - COST_AGREEMENT);
+    const status = (end === "optimal" || (meetsBound && value > 0)) && !fault ? "optimal" : "feasible";
     const goal = this.state.goal && { ...this.state.goal, value: incumbent.check.goal ?? this.state.goal.value };
     const proved = {
       bound: bound >= value * (1 - COST_AGREEMENT) ? value : bound,

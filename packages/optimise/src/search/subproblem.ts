@@ -1,6 +1,6 @@
 // What a search is asked to build, and what it knows so far.
 import { sumOf } from "@ibd/common";
-import { type Form, isCommon, type Requirement } from "@ibd/language";
+import { type Form, isCommon, isOverlap, type Requirement } from "@ibd/language";
 import type { Plan, Problem, Selection } from "@ibd/problem";
 import type { SearchEnd } from "@ibd/solver";
 import { BUDGET_SLACK } from "../tolerances.ts";
@@ -74,6 +74,10 @@ export function withoutGoals(subproblem: Subproblem): Subproblem {
   return { ...subproblem, forms: subproblem.forms.map((form) => ({ ...form, goals: [], wantsMost: undefined })) };
 }
 
+export function withoutOverlap(subproblem: Subproblem): Subproblem {
+  return { ...subproblem, limits: subproblem.limits.filter((line) => !isOverlap(line)) };
+}
+
 /** Just above the dearest plan that a budget allows. */
 export function ceilingOf(budget: number = Infinity): number {
   return budget > 0 ? budget * (1 + BUDGET_SLACK) : BUDGET_SLACK;
@@ -101,8 +105,8 @@ export function hasLine({ requirements }: Form, line: Requirement): boolean {
   return requirements.some(({ span }) => span.start === line.span.start);
 }
 
-/** Whether it stands under `blueprint`, and so measures the items to write, or else the overlap. */
-export function isOnWriting({ part }: Requirement): boolean {
+/** Such a line measures the items to write, or else the overlap. */
+export function isOfBlueprint({ part }: Requirement): boolean {
   return part?.kind === "blueprint";
 }
 
@@ -119,7 +123,7 @@ export function withLines(subproblem: Subproblem, lines: Requirement[]): Subprob
   });
   // A conflict is among lines alone, but a repair must keep the budget too.
   const budget = lines.length < linesOf(subproblem).length ? undefined : subproblem.budget;
-  return { ...subproblem, forms, limits: lines.filter(isOnWriting), budget };
+  return { ...subproblem, forms, limits: lines.filter(isOfBlueprint), budget };
 }
 
 /** The line `count: 0` under `blueprint`. */

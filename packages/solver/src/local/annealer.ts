@@ -4,7 +4,7 @@ import { borrowCore, type Core, copyIn, integersAt, Outcome, returnCore } from "
 import { LOCAL } from "../effort.ts";
 import type { Task } from "../program.ts";
 import { Family, type Group, type Placement } from "./assembly.ts";
-import { EMPTY, type PackedAssembly, type PackedShape, type Words } from "./packed.ts";
+import { EMPTY, type PackedAssembly, type PackedShape, writeAssembly } from "./packed.ts";
 import { FIELDS, type Schedule } from "./schedules.ts";
 
 /** Groups of columns, by shape and copy. */
@@ -31,9 +31,8 @@ export class Annealer {
     seed: number,
   ) {
     const { core } = this;
-    const { shapes, words } = assembly;
     core.reset();
-    core.useAssembly(this.write([shapes.length, shapes.map((shape) => shape.words), ...words]));
+    core.useAssembly(writeAssembly(core, assembly));
     core.seedChance(seed);
     this.random = seededRandom(seed);
   }
@@ -138,12 +137,5 @@ export class Annealer {
     let seated = this.core.seat(first, head, set);
     for (const member of seated > 0 ? members : []) seated += this.core.seat(first + seated, member, set);
     return seated;
-  }
-
-  private write(words: Words): number {
-    const fields = words.map((word) =>
-      typeof word === "number" ? word : Array.isArray(word) ? this.write(word) : copyIn(this.core, word),
-    );
-    return copyIn(this.core, new Int32Array(fields));
   }
 }

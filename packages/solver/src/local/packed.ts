@@ -1,12 +1,13 @@
 // An assembly as the arrays that the core reads (assembly/local/assembly.ts). It is plain data, so it can go to a thread.
 import { remembered, sumOf } from "@ibd/common";
+import { type Core, copyIn } from "../core.ts";
 import { LOCAL } from "../effort.ts";
 import type { Task } from "../program.ts";
 import { type Assembly, Family, type Option, type Row, type Shape } from "./assembly.ts";
 import { type ScaledRow, scaleRows } from "./scaled-rows.ts";
 
 /** A record's fields in order: numbers, arrays, and further records. */
-export type Words = (number | Int32Array | Float32Array | Float64Array | Words)[];
+type Words = (number | Int32Array | Float32Array | Float64Array | Words)[];
 
 /** The column of an empty slot. */
 export const EMPTY = 0;
@@ -55,6 +56,17 @@ export function* pack(assembly: Assembly): Task<PackedAssembly> {
     overlap ?? NO_LIMIT,
   ];
   return { shapes, words, unit, hasCosts: sources.length > stockCount, hasOverlap: overlap !== undefined };
+}
+
+/** Returns its address in the core. */
+export function writeAssembly(core: Core, { shapes, words }: PackedAssembly): number {
+  const write = (record: Words): number => {
+    const fields = record.map((word) =>
+      typeof word === "number" ? word : Array.isArray(word) ? write(word) : copyIn(core, word),
+    );
+    return copyIn(core, new Int32Array(fields));
+  };
+  return write([shapes.length, shapes.map((shape) => shape.words), ...words]);
 }
 
 /** What one use of a made piece costs in the relaxation, or failing that at the least. */

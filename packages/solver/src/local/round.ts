@@ -96,7 +96,7 @@ class Round {
     // Where nothing can be made, what does not yield at once is tight, and evening suits that better.
     const work = assembly.hasCosts ? LOCAL.work.forcing : LOCAL.work.hurrying;
     this.keep((yield* this.anneal(FORCING, work, {})).cost);
-    yield* this.shrink(LOCAL.work.hurrying);
+    if (!this.result.placement) yield* this.shrink(LOCAL.work.hurrying);
     // The next two rounds run side by side, and only the later is told of this one. So they try different margins.
     this.scaleMargins(() => LOCAL.margin.other);
   }

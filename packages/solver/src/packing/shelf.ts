@@ -2,7 +2,7 @@
 import { borrowCore, type Core, copyIn, integersAt, Outcome, returnCore } from "../core.ts";
 import { LOCAL } from "../effort.ts";
 import type { Placement } from "../local/assembly.ts";
-import { EMPTY, type PackedAssembly, type Words } from "../local/packed.ts";
+import { EMPTY, type PackedAssembly, writeAssembly } from "../local/packed.ts";
 import type { Task } from "../program.ts";
 import type { Code, Survey } from "./code.ts";
 
@@ -17,9 +17,8 @@ export class Shelf {
     seed: number,
   ) {
     const { core } = this;
-    const { shapes, words } = assembly;
     core.reset();
-    core.useAssembly(this.write([shapes.length, shapes.map((shape) => shape.words), ...words]));
+    core.useAssembly(writeAssembly(core, assembly));
     core.seedChance(seed);
     core.startPacking(copyIn(core, new Int32Array(wanted)));
   }
@@ -61,12 +60,5 @@ export class Shelf {
 
   close(): void {
     returnCore(this.core);
-  }
-
-  private write(words: Words): number {
-    const fields = words.map((word) =>
-      typeof word === "number" ? word : Array.isArray(word) ? this.write(word) : copyIn(this.core, word),
-    );
-    return copyIn(this.core, new Int32Array(fields));
   }
 }

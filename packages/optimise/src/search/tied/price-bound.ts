@@ -1,11 +1,10 @@
 // A bound from the relaxation in which only the number of things written at each price is whole. That small program lifts
 // the bound most where little is written, or where `reuse` leaves fractions of items, or where a limit on overlap keeps
 // items from being used in full.
-import { remembered } from "@ibd/common";
+import { pairsOf, remembered } from "@ibd/common";
 import { expandColumns, type Program, ProgramBuilder, type RelaxedOptimum } from "@ibd/solver";
 import { TIED_EFFORT } from "../../effort.ts";
 import type { Block } from "../../model/block.ts";
-import { pairsOf } from "../../model/overlap.ts";
 import { addEntries } from "../../model/sides.ts";
 import type { TiedModel } from "../../model/tied-model.ts";
 

@@ -14,8 +14,9 @@ import {
 import { TIED_EFFORT } from "../../effort.ts";
 import { buildTiedModel, type TiedModel } from "../../model/tied-model.ts";
 import { linesInRay } from "../branch-and-bound.ts";
+import { within } from "../budget.ts";
 import type { Helpers } from "../helpers.ts";
-import { copiesOf, type Incumbent, type SearchState, type Subproblem } from "../subproblem.ts";
+import { copiesOf, type Incumbent, type SearchState, type Subproblem, withoutOverlap } from "../subproblem.ts";
 import { assemblyOf } from "./assembly.ts";
 import { type PackedCopies, startPacking } from "./packing.ts";
 import { Proofs } from "./proofs.ts";
@@ -31,7 +32,8 @@ function* relax({ problem, forms, limits }: Subproblem): Task<{ relaxed: TiedMod
 
 /** For up to as many copies of the form at `last` as it has. */
 export function* packTied(subproblem: Subproblem, last: number): Task<PackedCopies | undefined> {
-  const { relaxed, root } = yield* relax(subproblem);
+  // Packing needs no guidance on overlap, whose rows are slow to solve.
+  const { relaxed, root } = yield* relax(withoutOverlap(subproblem));
   if (root.status !== "optimal") return undefined;
   const { assembly, sources } = yield* assemblyOf(subproblem, relaxed, root);
   return yield* startPacking(assembly, sources, last);
@@ -54,20 +56,20 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
   const proving = proofs.steps();
   let rounds: Rounds | undefined;
   let packing: PackedCopies | undefined;
-  function* packFor(pauses: number): Task<void> {
-    for (let left = pauses; packing && left > 0 && !standing.settle(); left--) {
-      if (packing.steps.next().done) {
-        const { copies } = packing.incumbent().plan;
-        standing.offer(
-          standing.checked(
-            copies.map((own) => ({ copies: own })),
-            (needs) => needs,
-          ),
-        );
-        return;
-      }
-      yield;
-    }
+  /** Gives packing so many steps after each of a task's. Once packing has built all the copies, the task is dropped. */
+  function* besidePacking<Answer>(task: Task<Answer>, steps: number): Task<Answer | undefined> {
+    let isPacked = false;
+    const interruption = (): "cancelled" | null => {
+      for (let left = steps; packing && left > 0 && !isPacked; left--) isPacked = packing.steps.next().done === true;
+      return isPacked ? "cancelled" : null;
+    };
+    const answer = yield* within({ interruption }, task);
+    const found = isPacked && packing?.incumbent().plan.copies.map((copies) => ({ copies }));
+    if (!found) return answer;
+    standing.offer(standing.checked(found, (needs) => needs));
+    packing?.close();
+    packing = undefined;
+    return answer;
   }
   function* prove(pauses: number): Task<void> {
     for (let left = pauses; left > 0 && !standing.settle() && !proving.next().done; left--) {
@@ -86,14 +88,17 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
     // 3. Rounds of local search, each followed by a turn for the proofs.
     helpers?.prepare();
     const { assembly, sources } = yield* assemblyOf(subproblem, relaxed, root);
-    // Under a limit on overlap, packing takes turns with them. For very many copies it is the only hope.
+    // Under a limit on overlap packing runs beside them, and for very many copies it has the better chance.
+    const { least, many, stepsIfMany } = TIED_EFFORT.packing;
     const largest = forms.reduce((best, form, place) => (form.copies > forms[best].copies ? place : best), 0);
-    const copies = copiesOf(forms);
-    if (assembly.overlap !== undefined && copies >= TIED_EFFORT.packing.least)
+    if (assembly.overlap !== undefined && copiesOf(forms) >= least)
       packing = yield* startPacking(assembly, sources, largest);
-    if (copies >= TIED_EFFORT.packing.alone) yield* packFor(Infinity);
-    if (standing.settle()) return;
-    if (!fitsInMemory(assembly)) return yield* prove(Infinity);
+    const packingSteps = copiesOf(forms) >= many && !subproblem.isTight ? stepsIfMany : 1;
+    if (!fitsInMemory(assembly)) {
+      yield* besidePacking(prove(Infinity), packingSteps);
+      standing.settle();
+      return;
+    }
     const plans = new WeakMap<RoundResult, { found?: Incumbent }>();
     const planOf = (result: RoundResult): Incumbent | undefined =>
       remembered(plans, result, () => {
@@ -111,11 +116,14 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
     let share = proofs.isHopeful ? hopeful : hopeless;
     while (!standing.settle()) {
       const before = standing.best;
-      const result = yield* rounds.next((early) => standing.show(planOf(early)));
+      const result = yield* besidePacking(
+        rounds.next((early) => standing.show(planOf(early))),
+        packingSteps,
+      );
+      if (!result) continue;
       standing.offer(planOf(result));
       rounds.take(briefing(result.margins));
       if (proofs.isSmall) share = standing.best === before ? Math.min(most, 2 * share) : hopeful;
-      yield* packFor(result.pauses);
       yield* prove(Math.ceil((1 + result.pauses) * share));
     }
   } finally {
