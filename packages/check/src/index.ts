@@ -2,5 +2,5 @@
 export { checkForm, contentsOf, type Entry, type FormCheck } from "./form.ts";
 export { checkPlan, type PlanCheck } from "./plan.ts";
 export { combinationsOf, satisfies } from "./profiles.ts";
-export { contribution, divisorOf, measureCells, measureLine, slackOf, weightOf } from "./requirement.ts";
+export { contribution, divisorOf, measureCells, measureLine, resultOf, slackOf, weightOf } from "./requirement.ts";
 export { measureRule } from "./stock.ts";

@@ -1,6 +1,6 @@
 // Small tools that know nothing of items.
 export { countOf, pairsOf, quantile, sum, sumOf, tidy } from "./numbers.ts";
-export { GREATEST_SEED, type Random, seededRandom, shuffled } from "./random.ts";
+export { GREATEST_SEED, normal, type Random, seededRandom, shuffled, subSeed } from "./random.ts";
 export { remembered } from "./remembered.ts";
 export { observe } from "./steps.ts";
 export { counted, listed } from "./wording.ts";

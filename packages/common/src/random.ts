@@ -21,6 +21,18 @@ export function seededRandom(seed: number): Random {
   return random;
 }
 
+/** With a mean of 0 and a standard deviation of 1, by Box and Muller's method. */
+export function normal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+}
+
+/** A seed for one of many streams that belong to a seed. Two numbers are mixed as in MurmurHash3's last step. */
+export function subSeed(seed: number, stream: number): number {
+  const mixed = Math.imul(seed ^ (seed >>> 16), 0x85ebca6b) + Math.imul(stream + 1, 0x9e3779b1);
+  const more = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+  return (more ^ (more >>> 16)) >>> 0;
+}
+
 /** A copy of the list in random order, by Fisher and Yates's method. */
 export function shuffled<Entry>(list: readonly Entry[], random: Random): Entry[] {
   const entries = [...list];

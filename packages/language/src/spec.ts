@@ -46,6 +46,8 @@ export interface Blueprint {
   spare?: { share: number; span: Span };
   /** How often each form is to hold once its new items land anywhere in their cells: above 0 and below 1. */
   confidence?: { share: number; span: Span };
+  /** With `order by`. The spec's `confidence` is then the order's, and not the one above. */
+  order?: Ordering;
   /** The most that the blueprint may cost. With it, a goal comes before the cost. The span is the whole statement. */
   budget?: { amount: number; span: Span; valueSpan: Span };
   /**
@@ -53,6 +55,19 @@ export interface Blueprint {
    * `per cell` lists every attribute that is not fixed.
    */
   requirements: Requirement[];
+}
+
+/** Writers can choose only some attributes, and the rest fall as they did in a bank. */
+export interface Ordering {
+  /** Of the items, and perhaps of the stimuli. */
+  by: Dimension[];
+  /** The `order by` statement. */
+  span: Span;
+  outcomes: Bank;
+  /** The share of items that pass review and pretesting. The last line that an item passes counts; without one, all do. */
+  survival: { filter?: Filter; share: number; span: Span }[];
+  /** How often all the forms are to be assembled from the stock and what is delivered. */
+  confidence: number;
 }
 
 /** A table of cells: the product of its attributes that are not fixed. */
@@ -147,7 +162,7 @@ export interface Bank {
   sheet?: Written;
   /**
    * `column NAME: HEADING, …`, where each file uses the first heading that it has. NAME is `id`, `stimulus` (the id of an
-   * item's stimulus), `enemies`, `enemy group`, `together`, `a`, `b`, `c` or an attribute's name as declared. Both tables
+   * item's stimulus), `enemies`, `enemy group`, `together`, `batch`, `a`, `b`, `c` or an attribute's name as declared. Both tables
    * may have the name, so match on `ofStimulus` too: it is set just as it is on the attribute.
    */
   columns: { name: string; headings: Written[]; ofStimulus?: true /** Of NAME. */; span?: Span }[];
@@ -182,6 +197,8 @@ export interface Cost {
   eachSpan?: Span;
   frequency?: { span: Span; banks: { bank: Bank; weight: number }[] };
   collapse: Dimension[];
+  /** Rarity along these attributes comes from a model of outcomes. The span is the statement. */
+  smooth?: { attributes: Dimension[]; span: Span };
   /** Attributes of the stimuli, for each value of which an item's rarity is estimated apart. */
   given?: Dimension[];
   /** `pools[position]` is equal for the levels or intervals that a `group` line pools. Numbered from 0, without holes. */

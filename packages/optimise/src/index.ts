@@ -4,6 +4,7 @@ export { canEaseTied, type Easing, easableLines, ease } from "./explain/easing.t
 export { leastCost } from "./model/objective.ts";
 export { pairOverlapSize } from "./model/overlap.ts";
 export { type PlainModel, plainModel, plainTableCount } from "./model/plain-model.ts";
+export type { SolvedOrder } from "./orders/account.ts";
 export { confidenceIgnored } from "./risk/misses.ts";
 export { DEFAULT_TRIALS, defaultTrials, simulateBlueprint } from "./risk/simulate-blueprint.ts";
 export { type FormRisk, risksOf } from "./risk/simulate-page.ts";

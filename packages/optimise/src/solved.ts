@@ -6,6 +6,7 @@ import { apportioned, needsLabels, type Problem, type Selection, unseenWarning }
 import type { ConfidenceAccount, Interruption } from "@ibd/schema";
 import { type Conflict, conflictDiagnostics } from "./explain/conflict.ts";
 import type { Run } from "./explain/explain.ts";
+import type { SolvedOrder } from "./orders/account.ts";
 import { goalKindOf } from "./search/goal.ts";
 import type { CheckedIncumbent, Outcome } from "./search/search.ts";
 import type { SearchState } from "./search/subproblem.ts";
@@ -35,6 +36,8 @@ export interface Solved {
   /** The goal's value in the blueprint, and what is proved of the best value. */
   goal?: { kind: Goal["kind"]; value: number; bound: number | null };
   confidence?: ConfidenceAccount;
+  /** With `order by`, once there is an order. The forms then have no layouts. */
+  order?: SolvedOrder;
   interruption: Interruption | null;
   diagnostics: Diagnostic[];
 }

@@ -18,12 +18,16 @@ export { unseenWarning } from "./cost/unseen.ts";
 export { discreteCounts, eachLabelled, mergeCounts, mergeLabelled } from "./counts.ts";
 export { apportioned, type FoundCopies, labelled, withKnownItems } from "./labels.ts";
 export { loadProblem, prepare } from "./load.ts";
+export type { Outcomes } from "./outcome-model.ts";
+export { describeOrdered } from "./outcomes/lots.ts";
+export { type Request, World } from "./outcomes/world.ts";
 export type {
   BankItem,
   CellCount,
   Cells,
   Costs,
   ItemSet,
+  Lot,
   Plan,
   Problem,
   Selection,

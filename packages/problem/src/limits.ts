@@ -23,5 +23,8 @@ export const MAX_REUSE_CELLS = 100_000;
 /** The most stock items and stimuli, times the copies of all forms. Each pair is a choice. */
 export const MAX_STOCK_CHOICES = 5_000_000;
 
+/** The most kinds of item and stimulus that an order chooses among. Every trial draws some of each. */
+export const MAX_LOTS = 1000;
+
 /** A sum this small beside what was added is zero but for rounding, as in 0.1 × 3 − 0.3. */
 export const CANCELLATION = 1e-12;

@@ -1,19 +1,31 @@
 // A spec's text and its files -> the problem to solve. The command, the library and the editor all start here.
 import { remembered } from "@ibd/common";
 import { responseModelOf } from "@ibd/irt";
-import { type Diagnostic, hasErrors, levelRequestKey, type Reading, readSpec, type Spec } from "@ibd/language";
+import {
+  type Bank,
+  type Diagnostic,
+  hasErrors,
+  levelRequestKey,
+  type Reading,
+  readSpec,
+  type Spec,
+} from "@ibd/language";
 import type { BankAccount } from "@ibd/schema";
 import type { ReadFile } from "@ibd/sheets";
 import { findLevels } from "./banks/found-levels.ts";
 import { placeBank } from "./banks/index.ts";
 import { type OwnColumn, ownColumnsOf } from "./banks/own-columns.ts";
 import { placeStock } from "./banks/stock.ts";
+import { usesOf } from "./banks/uses.ts";
 import { buildCells, tooManyCells } from "./cells/cells.ts";
 import { NO_RESPONSE } from "./cells/filter.ts";
 import { noAllowedCell, unmatchedFilters } from "./cells/unmatched.ts";
 import { costClassesOf } from "./cost/classes.ts";
 import { buildCosts } from "./cost/index.ts";
-import type { BankItem, Costs, Problem } from "./problem.ts";
+import type { Outcomes } from "./outcome-model.ts";
+import { outcomesOf } from "./outcomes/index.ts";
+import { lotsOf } from "./outcomes/lots.ts";
+import type { BankItem, Costs, PlacedBank, Problem } from "./problem.ts";
 import { tooManyCosts, tooManyReusedCells, tooManyRows, tooMuchStock } from "./sizes.ts";
 
 /** Its `diagnostics` are those that the files add to the reading's. */
@@ -38,7 +50,7 @@ export function loadProblem(text: string, readAnew: ReadFile): LoadedProblem {
   });
   // A fault in a file is met once for each attribute that takes its levels from it.
   const ofLevels = [...new Map(found.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
-  const { problem, banks, diagnostics, stockColumns }: Prepared = reading.spec
+  const { problem, banks, diagnostics, stockColumns, outcomesIn }: Prepared = reading.spec
     ? prepare(reading.spec, readFile)
     : { banks: [], diagnostics: [] };
   return {
@@ -46,6 +58,7 @@ export function loadProblem(text: string, readAnew: ReadFile): LoadedProblem {
     levels,
     banks,
     stockColumns,
+    outcomesIn,
     problem: hasErrors(diagnostics) ? undefined : problem,
     diagnostics: [...ofLevels, ...diagnostics],
   };
@@ -59,6 +72,8 @@ interface Prepared {
   diagnostics: Diagnostic[];
   /** Gathers every column of the stock. Only a saved list needs them, so they are no part of the problem. */
   stockColumns?: () => OwnColumn[];
+  /** With `order by`: learns from another bank of the spec, to test an order on. Nothing after an error. */
+  outcomesIn?: (bank: Bank, diagnostics: Diagnostic[]) => Outcomes | undefined;
 }
 
 /**
@@ -90,9 +105,25 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
   const forOthers = spec.items.isOfStock
     ? { spec: { ...spec, items: noColumns }, cells: buildCells(noColumns), readFile }
     : tables;
-  const banks = spec.banks.flatMap(
-    (bank) => (bank.name === source?.bank.name ? inHand?.placed : placeBank(bank, forOthers, diagnostics)) ?? [],
-  );
+  const order = spec.blueprint?.order;
+  const ofOutcomes: Diagnostic[] = [];
+  const outcomes = order && outcomesOf(order.outcomes, order, tables, ofOutcomes);
+  const banks = spec.banks.flatMap((bank): PlacedBank | [] => {
+    if (bank.name === source?.bank.name) return inHand?.placed ?? [];
+    const { items, stimuli: ofStimuli } = usesOf(bank, spec);
+    if (bank !== order?.outcomes || items || ofStimuli) return placeBank(bank, forOthers, diagnostics) ?? [];
+    // Its rows outside the table are not left out: they show how often items miss it.
+    const placed = placeBank(bank, tables, []);
+    return outcomes ? { items: [], ...placed, account: outcomes.history.account } : [];
+  });
+  // Each reading of a bank meets the same faults, and leaves out nearly the same rows.
+  const isKnown = ({ code, message, span }: Diagnostic): boolean =>
+    diagnostics.some(
+      (other) =>
+        other.span?.start === span?.start &&
+        (other.message === message || (code === "rows-left-out" && other.code === code)),
+    );
+  diagnostics.push(...ofOutcomes.filter((diagnostic) => !isKnown(diagnostic)));
   const heldIn =
     (list: "items" | "stimuli") =>
     (name: string): BankItem[] =>
@@ -123,6 +154,13 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
     const itemCosts = inSets.map((entry) => costs[places.get(entry) ?? 0]);
     problem.stimuli = { cells: stimuli, costs: stimulusCosts[0], costClass: classOf, itemCosts };
   }
+  if (order && outcomes) {
+    const lots = lotsOf(problem, order, diagnostics);
+    if (!lots) return { banks: accounts, diagnostics };
+    problem.order = { lots, outcomes };
+  }
+  const outcomesIn =
+    order && ((bank: Bank, found: Diagnostic[]): Outcomes | undefined => outcomesOf(bank, order, tables, found));
   const stockColumns = inHand && ((): OwnColumn[] => ownColumnsOf(source.bank, inHand.rows, readFile));
-  return { problem, banks: accounts, diagnostics, stockColumns };
+  return { problem, banks: accounts, diagnostics, stockColumns, outcomesIn };
 }

@@ -1,6 +1,7 @@
 import type { Profile, ResponseModel } from "@ibd/irt";
 import type { Dimension, Spec, Table } from "@ibd/language";
 import type { BankAccount, ColumnRule } from "@ibd/schema";
+import type { Outcomes } from "./outcome-model.ts";
 
 /**
  * The cells of a table, numbered `category * quantityCount + quantity`, and within each side in the order declared
@@ -100,6 +101,16 @@ export interface Stock {
   named: Map<number, number[]>;
 }
 
+/** A kind of item or stimulus that can be ordered. Only the ordered attributes of its cell count. */
+export interface Lot {
+  kind: "item" | "stimulus";
+  cell: number;
+  /** For items in sets: the lot of their stimuli. */
+  set?: number;
+  /** Of one. */
+  cost: number;
+}
+
 /** All that a solve needs, as plain data that can be sent to another thread. */
 export interface Problem {
   spec: Spec;
@@ -109,6 +120,8 @@ export interface Problem {
   costs: Costs;
   stimuli?: Stimuli;
   stock?: Stock;
+  /** With `order by`: what can be ordered, and how it turns out. */
+  order?: { lots: Lot[]; outcomes: Outcomes };
   /** In the order of `spec.banks`. */
   banks: PlacedBank[];
 }

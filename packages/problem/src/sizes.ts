@@ -92,7 +92,8 @@ export function tooManyRows(spec: Spec): Diagnostic | undefined {
 }
 
 export function tooManyReusedCells({ blueprint }: Spec, cells: Cells): Diagnostic | undefined {
-  if (!blueprint || blueprint.reuse === 1 || blueprint.requirements.some(forbidsWriting)) return undefined;
+  if (!blueprint || blueprint.reuse === 1 || blueprint.order || blueprint.requirements.some(forbidsWriting))
+    return undefined;
   const count = sum(cells.allowed);
   if (count <= MAX_REUSE_CELLS) return undefined;
   return {

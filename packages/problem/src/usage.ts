@@ -20,7 +20,7 @@ interface Usage {
 /** Whether what one form takes matters to the others. */
 export function isTied(spec: Spec): boolean {
   const { blueprint } = spec;
-  if (blueprint?.budget || goalsOf(spec).length > 0 || needsLabels(spec)) return true;
+  if (blueprint?.budget || blueprint?.order || goalsOf(spec).length > 0 || needsLabels(spec)) return true;
   return (
     blueprint !== undefined &&
     (blueprint.stock !== undefined || blueprint.reuse > 1 || blueprint.requirements.length > 0)

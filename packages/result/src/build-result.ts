@@ -32,6 +32,7 @@ import { healthOf } from "./health/health.ts";
 import { spareEntry, spareOf } from "./health/spare.ts";
 import { workOrdersOf } from "./health/writers.ts";
 import { type Naming, namingOf } from "./naming.ts";
+import { withOrder } from "./order.ts";
 import { overlapOf, type Sharing, sharingOf, usesOf } from "./sharing.ts";
 import { GOAL_NOISE } from "./tolerances.ts";
 
@@ -65,6 +66,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     spare: null,
     health: null,
     confidence: null,
+    orders: null,
     workOrders: [],
     paper: null,
     banks,
@@ -81,7 +83,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
   const spare = spareOf(problem, solved);
   const sharing = sharingOf(problem, solved);
   const paper = "paper" in solved ? paperAccountOf(problem, solved) : null;
-  return {
+  const built: Result = {
     ...result,
     method: paper ? "paper" : "exact",
     paper,
@@ -102,9 +104,13 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     spare: spare ? spareEntry(problem, spare) : null,
     health: healthOf(problem, solved, written),
     confidence: solved.confidence ?? null,
-    workOrders: workOrdersOf(problem, written, spare?.items ?? [], naming.ofItems),
+    workOrders: workOrdersOf(problem, written, spare?.items ?? [], (own) =>
+      writeEntries(problem.cells, own, naming.ofItems),
+    ),
     diagnostics: [...diagnostics, ...(spare?.warnings ?? [])].map(entryOf),
   };
+  const ordering = problem.spec.blueprint?.order;
+  return ordering && solved.order ? withOrder(built, problem, ordering, solved.order) : built;
 }
 
 function goalAccountOf({ kind, value, bound }: NonNullable<Solved["goal"]>): GoalAccount {

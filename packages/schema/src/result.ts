@@ -315,6 +315,59 @@ export interface ConfidenceAccount {
   forms: FormConfidence[];
 }
 
+/** How often all the forms were assembled, in whole items, from the stock and a simulated delivery. */
+export interface OrderRate {
+  rate: number;
+  /** The 95% Wilson interval, for the sampling error alone. */
+  interval: [number, number];
+  trials: number;
+}
+
+/** The same order, made larger or smaller. */
+export interface OrderSize extends OrderRate {
+  items: number;
+  cost: number;
+}
+
+/** Stimuli of one kind, and the items to order for them. The items are spread evenly over the stimuli. */
+export interface OrderedSets {
+  stimulus: CellDescription;
+  count: number;
+  items: WriteEntry[];
+}
+
+/** What an order promises. Its rate comes from trials that played no part in choosing it. */
+export interface OrderAccount extends OrderRate {
+  /** 0.9 for 90%. */
+  confidence: number;
+  /** The ordered attributes, and the bank that shows how the others fall. */
+  by: string[];
+  outcomes: string;
+  /** Whether that bank has batches enough to show how the next one may differ. */
+  coversDrift: boolean;
+  /** The forms were assembled from the stock alone, so nothing is left to chance. */
+  stockSuffices: boolean;
+  /** It rests on a quick first search, since the search was stopped or is still going on. */
+  provisional: boolean;
+  /** The part of `write` that is for sets, by their stimuli. */
+  sets: OrderedSets[];
+  /** On average: the ordered items that fail review or land outside the table. */
+  lost: number;
+  /** On average where the forms were assembled: the usable items that are in no form, stock included, by their ordered attributes. */
+  leftOver: { cell: CellDescription; count: number }[];
+  /** In rising order of cost. Empty if the search was stopped before it came to them, as are the fields below. */
+  sizes: OrderSize[];
+  /**
+   * The copies of all forms, in their planned proportions, that a delivery supports if fractions of items are allowed: in
+   * half the trials, and in the share of them that is the confidence. They are counted up to three times those planned.
+   */
+  forms: { planned: number; usual: number; sure: number } | null;
+  /** For the weakest deliveries: how often each line was what held them back, the most frequent first. */
+  bottlenecks: { line: number; label: string; form: string; share: number }[];
+  /** For attributes with intervals that are not ordered: the range in which the weakest deliveries most lacked items. */
+  shortOf: { attribute: string; from: number; to: number }[];
+}
+
 export interface Result {
   format: 1;
   /** Null when nothing was solved. */
@@ -351,6 +404,8 @@ export interface Result {
   health: Health | null;
   /** Null without a `confidence` line. With one, `bound` and `gap` refer to the spec without margins. */
   confidence: ConfidenceAccount | null;
+  /** Null without `order by`, or without an order. With one, each `cell` of `write` has only the ordered attributes, and `forms` is empty. */
+  orders: OrderAccount | null;
   /** Empty unless an attribute names the writers. */
   workOrders: WorkOrder[];
   /** Null unless the method is "paper". */

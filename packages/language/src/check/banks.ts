@@ -13,7 +13,7 @@ import { eitherTable, needsStimuli, type Tables } from "./table.ts";
 type ColumnName = Omit<Bank["columns"][number], "headings">;
 
 /** What a `column` line may name besides attributes. An attribute that is declared takes the name over. */
-export const ROLES = ["id", "enemies", "together", "a", "b", "c", "u", "intercept", "model"];
+export const ROLES = ["id", "enemies", "together", "batch", "a", "b", "c", "u", "intercept", "model"];
 
 export function checkBank(block: Block, names: Names<Bank>, tables: Tables): Bank {
   const { context } = tables.items;

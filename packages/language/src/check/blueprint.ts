@@ -6,6 +6,7 @@ import { type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, error, warning, withFix } from "../wording.ts";
 import { numberOf, show } from "./bounds.ts";
 import type { Context, Names } from "./context.ts";
+import { checkOrder } from "./order.ts";
 import { checkRequirements, listRequirements } from "./requirements.ts";
 import { needsTable } from "./stock-columns.ts";
 import type { Tables } from "./table.ts";
@@ -16,12 +17,14 @@ export function stockOf(blocks: readonly Block[], incomplete: boolean): Tables["
   return incomplete || !blocks.every(isWhole) ? "unread" : undefined;
 }
 
-export function checkBlueprint(whole: Block, banks: Names<Bank>, { items }: Tables): Blueprint {
+export function checkBlueprint(whole: Block, banks: Names<Bank>, tables: Tables): Blueprint {
+  const { items } = tables;
   const stock = checkStock(whole, banks);
   const block = items.isOfStock ? withoutWriting(whole, items.context) : whole;
   const spare = checkSpare(block, items.context);
   const confidence = checkConfidence(block, items.context);
   const budget = checkBudget(block, items.context);
+  const order = checkOrder(block, { stock, confidence }, banks, tables);
   const reuse = checkReuse(block, "reuse", "item", items.context);
   const stimulusReuse = checkReuse(block, "stimulus reuse", "stimulus", items.context);
   const part: Part = { kind: "blueprint" };
@@ -33,7 +36,7 @@ export function checkBlueprint(whole: Block, banks: Names<Bank>, { items }: Tabl
     reuseSpan: reuse?.valueSpan,
     ...(stimulusReuse && { stimulusReuse }),
     ...(spare && { spare }),
-    ...(confidence && { confidence }),
+    ...(order ? { order } : confidence && { confidence }),
     ...(budget && { budget }),
     requirements: listRequirements(checkRequirements(block, "blueprint", items)).map((line) => ({ ...line, part })),
   };

@@ -19,6 +19,7 @@ import { checkFilter } from "./filters.ts";
 import { checkForms } from "./forms.ts";
 import { checkGoalsAgree, warnOfEmptyForms } from "./goals.ts";
 import { checkCellModels } from "./models.ts";
+import { narrowedToOrder } from "./order.ts";
 import { checkRepeats, positiveSetting } from "./settings.ts";
 import { checkSharing } from "./sharing.ts";
 import { borrowColumns, needsTable, stockBankOf } from "./stock-columns.ts";
@@ -90,7 +91,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     checkSharing(forms, blueprint, context);
   }
   noteMentions(tree, tables, bankNames);
-  return {
+  const spec: Spec = {
     scale: scale ?? 1,
     ...(scale && { scaleSpan: statementsOf(blocksOf("irt")[0], "scale")[0].span }),
     ...(models.length > 0 && { models }),
@@ -103,6 +104,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     ...(blueprint && { blueprint }),
     forms,
   };
+  return narrowedToOrder(spec, context);
 }
 
 function checkTable(blocks: readonly Block[], table: TableScope, incomplete: boolean): Table {

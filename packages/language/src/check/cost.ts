@@ -21,12 +21,36 @@ export function checkCost(block: Block | undefined, banks: Names<Bank>, table: T
     eachSpan: statementsOf(block, "each")[0]?.span,
     frequency: checkFrequency(statementsOf(block, "frequency")[0], banks, context),
     collapse,
+    ...(block && checkSmooth(block, collapse, table)),
     given: block && tables && checkGiven(block, tables),
     groups: checkGroups(statementsOf(block, "group"), collapse, table),
     empty: positiveSetting(block, "empty", context),
     table: fileSetting(block, "table", context).at(0),
     adjustments: block?.statements.flatMap((statement) => checkAdjustment(statement, table, tables) ?? []) ?? [],
   };
+}
+
+function checkSmooth(block: Block, collapse: Dimension[], table: TableScope): Pick<Cost, "smooth"> {
+  const [statement] = statementsOf(block, "smooth");
+  const names = valueAs(statement, "names")?.names;
+  const attributes = names && table.dimensions(names, "smooth");
+  if (!attributes) return {};
+  for (const [place, attribute] of attributes.entries()) {
+    const { span } = names[place];
+    if (attribute.kind === "levels") {
+      const message = `\`smooth\` needs intervals, but ${cite(attribute.name)} has levels.`;
+      table.context.error(
+        "not-intervals",
+        span,
+        message,
+        "Leave it out, or pool its levels with `group` or `collapse`.",
+      );
+    } else if (collapse.includes(attribute)) {
+      const message = `${cite(attribute.name)} cannot be both smoothed and collapsed.`;
+      table.context.error("smooth-and-collapse", span, message, "Take it out of one of the two lines.");
+    }
+  }
+  return { smooth: { attributes, span: statement.span } };
 }
 
 function checkGiven(block: Block, tables: Tables): Cost["given"] {
@@ -43,7 +67,7 @@ function checkGiven(block: Block, tables: Tables): Cost["given"] {
 
 function warnOfIdleLines(block: Block, context: Context): void {
   if (!isWhole(block) || statementsOf(block, "frequency").length > 0) return;
-  for (const { keyword } of ["collapse", "group", "empty"].flatMap((word) => statementsOf(block, word))) {
+  for (const { keyword } of ["collapse", "smooth", "group", "empty"].flatMap((word) => statementsOf(block, word))) {
     const message = `${cite(keyword.text)} has no effect without \`frequency\`.`;
     context.report(warning("no-effect", keyword.span, message, "Add `frequency:` and a bank, or remove this line."));
   }

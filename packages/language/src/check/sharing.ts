@@ -24,6 +24,7 @@ function checkMost(forms: Form[], blueprint: Blueprint | undefined, context: Con
     context.error("several-most", copiesSpan ?? span, message, "Give this form a number of copies.");
   }
   const span = first.copiesSpan ?? first.span;
+  if (blueprint?.order) return;
   if (allowsWriting(blueprint) && !blueprint?.budget) {
     const message = "`copies: most` needs a `budget` where items may be written.";
     const hint = "Under `blueprint`, add a line such as `budget: 50000`, or `count: 0` to use the stock alone.";
@@ -78,7 +79,7 @@ function noteSetReuse(forms: Form[], blueprint: Blueprint, context: Context): vo
       warning("no-effect", stimulusReuse.valueSpan, message, "Remove this line, or use `reuse` for items."),
     );
   }
-  if (reuse === 1 || !hasSets || !allowsWriting(blueprint)) return;
+  if (reuse === 1 || !hasSets || !allowsWriting(blueprint) || blueprint.order) return;
   context.report({
     severity: "info",
     code: "new-sets-not-reused",

@@ -31,6 +31,8 @@ export interface Conflict {
   isTied: boolean;
   /** False while the search goes on, and if it was stopped: lines, sentence and repairs could still improve. */
   complete: boolean;
+  /** No repairs were looked for. */
+  isUnrepaired?: boolean;
   /** True while the search goes on. */
   ongoing?: boolean;
   /** The form that has this very conflict, when this form merely inherits it. */
@@ -101,7 +103,7 @@ function hintOf(conflict: Conflict, heirs: string[]): string {
   const noRepair = lines.some(({ requirement }) => requirement.rule)
     ? "Change or remove one of these lines."
     : `No change to just one of these bounds was found that makes the whole ${isTied ? "bank" : "form"} possible: ease or remove more than one line.`;
-  const none = complete ? noRepair : "Ease or remove one of these lines.";
+  const none = complete && !conflict.isUnrepaired ? noRepair : "Ease or remove one of these lines.";
   return [
     changes.length > 0 ? `${form?.name ?? "The forms"} can be built with ${changes.join(", or with ")}.` : none,
     ...(minimal ? [] : [ongoing ? "Still finding out which of these lines take part." : NOT_MINIMAL]),

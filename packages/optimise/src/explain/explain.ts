@@ -57,7 +57,9 @@ class Explanation {
     const { all, subproblem } = this;
     const { form } = subproblem;
     // 1. Count the copies of tied forms that can be built.
-    if (!form) yield* countSupported(subproblem, (supports) => this.publishSupports(supports));
+    // What can be built from cells says nothing of an order, so that gets neither counts nor repairs.
+    const isOfOrder = subproblem.problem.order !== undefined;
+    if (!form && !isOfOrder) yield* countSupported(subproblem, (supports) => this.publishSupports(supports));
     // 2. Find lines that conflict, of which none can be dropped.
     const inherited = yield* this.inheritedConflict(earlier);
     const trial = this.trialWith(assembling.narrowing);
@@ -81,6 +83,7 @@ class Explanation {
       this.remark("Items that `include` names are never among the common ones.");
     for (const column of ["enemies", "units"] as const)
       this.remark(yield* columnRemark(subproblem, column, this.lines));
+    if (isOfOrder) return this.publish({ complete: true, isUnrepaired: true });
     // 4. Find how far `reuse`, and each line, would have to give way.
     for (const setting of form ? [] : (["reuse", "stimulus reuse"] as const)) {
       const reuse = yield* reuseRepair(subproblem, setting);

@@ -41,6 +41,8 @@ export interface TiedModel {
   /** How many copies a new item in no set can serve, and a new stimulus. */
   reuse: number;
   stimulusReuse: number;
+  /** By piece of stock: the row that limits its uses, or −1. */
+  stockRows: Int32Array;
   /** Limits the overlap of all the pairs of copies together. */
   overlapRow?: number;
   /** For each form a selection for each of its groups, and all that is written beyond sets, given what the copies need. */
@@ -82,7 +84,7 @@ function addStockRows(
   { builder, problem, names }: Site,
   groups: CopyGroup[],
   areItemsLimited: boolean,
-): Record<"own" | "common", StockTies> {
+): Record<"own" | "common", StockTies> & { rows: Int32Array } {
   const pieces = problem.stock ? piecesOf(problem.stock) : [];
   const firstStimulus = problem.stock?.items.length ?? 0;
   const copies = sumOf(groups, (group) => group.copies);
@@ -96,6 +98,7 @@ function addStockRows(
   const rows = Int32Array.from(most, (uses, piece) => (needsRow(uses, piece) ? builder.addRow(-Infinity, uses) : -1));
   for (const [piece, row] of names ? rows.entries() : []) names?.rows.set(row, `reuse of ${pieces[piece].id}`);
   return {
+    rows,
     own: { most, entriesOf: (piece) => (rows[piece] < 0 ? [] : [rows[piece], 1]) },
     common: { most: most.map((uses) => Number(uses < Infinity)), entriesOf: (piece) => [rows[piece], most[piece]] },
   };
@@ -182,6 +185,7 @@ export function addTiedForms(
     surplus,
     reuse: writing.reuse,
     stimulusReuse: writing.stimulusReuse,
+    stockRows: stockTies.rows,
     overlapRow: overlap?.total,
     read,
   };

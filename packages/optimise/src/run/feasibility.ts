@@ -1,6 +1,6 @@
 // Whether each form can be built, without looking for the cheapest way.
 import { remembered } from "@ibd/common";
-import type { Form } from "@ibd/language";
+import { type AttributeTest, type Form, type Quantity, type Requirement, testsOf } from "@ibd/language";
 import type { Problem } from "@ibd/problem";
 import type { Interruption } from "@ibd/schema";
 import { type Conflict, conflictDiagnostics } from "../explain/conflict.ts";
@@ -22,7 +22,7 @@ const MILLISECONDS_TO_NARROW = 150;
 
 /** One verdict for each form, and then one for all if they are tied. Yields the same array until something changes. */
 export function* checkProblem(problem: Problem, clock: Clock): Generator<Verdict[], Verdict[]> {
-  const runs = startRuns(problem, ANY_BLUEPRINT);
+  const runs = startRuns(problem.order ? withCountsOnly(problem) : problem, ANY_BLUEPRINT);
   const firstSeen = new Map<Run, number>();
   const shownConflict = (run: Run): Conflict | undefined => {
     if (!run.conflict || run.conflict.minimal || run.conflict.complete) return run.conflict;
@@ -45,6 +45,25 @@ export function* checkProblem(problem: Problem, clock: Clock): Generator<Verdict
     return verdicts;
   });
   return verdictsOf(runs);
+}
+
+/**
+ * Ordered items have values of their own, and join the stock. So cells can only refute the lines that count by levels and
+ * intervals, and only if what is written may be shared as far as any stock can be.
+ */
+function withCountsOnly(problem: Problem): Problem {
+  const { spec } = problem;
+  const isExact = (quantity: Quantity): boolean => quantity.kind === "levels";
+  const countsByCell = ({ measure, filter, part }: Requirement): boolean =>
+    !("theta" in measure) &&
+    (!("quantity" in measure) || isExact(measure.quantity)) &&
+    [filter, part?.kind === "set" ? part.filter : undefined].every(
+      (own) => !own || testsOf<AttributeTest>(own).every(({ kind }) => kind === "levels"),
+    );
+  const forms = spec.forms.map((form) => ({ ...form, requirements: form.requirements.filter(countsByCell) }));
+  const sharesSets = forms.some(({ sets, copies }) => sets && copies > 0) && (spec.blueprint?.reuse ?? 1) > 1;
+  const blueprint = spec.blueprint && sharesSets ? { ...spec.blueprint, requirements: [] } : spec.blueprint;
+  return { ...problem, spec: { ...spec, forms, blueprint } };
 }
 
 function verdictsOf(runs: Run[]): Verdict[] {

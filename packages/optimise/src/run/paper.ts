@@ -34,12 +34,12 @@ export function* solveByPaper(problem: Problem, settings: SolveSettings): Genera
 
 /** The procedure here takes each form alone and as written, so it would ignore ties and margins. */
 export function paperRefusal({ spec }: Problem): Diagnostic | undefined {
-  const unfollowed = goalsOf(spec).at(0)?.line ?? spec.blueprint?.budget;
+  const unfollowed = goalsOf(spec).at(0)?.line ?? spec.blueprint?.budget ?? spec.blueprint?.order;
   if (unfollowed) {
     return {
       severity: "error",
       code: "method-unsupported",
-      message: "The method `paper` only makes the cost low, so it cannot follow a goal or a `budget`.",
+      message: "The method `paper` only makes the cost low, so it cannot follow a goal, a `budget` or `order by`.",
       hint: "Use the method `exact`, or take this line out to compare the two methods.",
       span: unfollowed.span,
     };

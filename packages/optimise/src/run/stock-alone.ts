@@ -1,13 +1,14 @@
 // How many of the planned copies the stock supports with nothing written, found by assembling some of them at a time.
-import { type Form, isOverlap } from "@ibd/language";
+import type { Form } from "@ibd/language";
 import type { Problem } from "@ibd/problem";
 import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT, STOCK_ALONE_EFFORT } from "../effort.ts";
 import { assemble, furthest, type Known } from "../explain/copies.ts";
 import type { Run } from "../explain/explain.ts";
+import { fromStock } from "../orders/trial.ts";
 import { until, within } from "../search/budget.ts";
 import type { Search } from "../search/search.ts";
-import { type Subproblem, writeNothing } from "../search/subproblem.ts";
+import type { Subproblem } from "../search/subproblem.ts";
 import type { Verdict } from "./feasibility.ts";
 
 /** Waits for the first blueprint, which matters more. Keeps `known` current at every pause. */
@@ -22,13 +23,9 @@ export function* searchStockAlone(runs: Run[], tied: Search, known: Known): Task
 }
 
 /** `copies` names the form of each copy. */
-function fromStock(problem: Problem, copies: Form[]): Subproblem {
+function someCopies(problem: Problem, copies: Form[]): Subproblem {
   const forms = [...new Set(copies)].map((form) => ({ ...form, copies: copies.filter((one) => one === form).length }));
-  return {
-    problem,
-    forms,
-    limits: [writeNothing(problem), ...(problem.spec.blueprint?.requirements.filter(isOverlap) ?? [])],
-  };
+  return { ...fromStock(problem), forms };
 }
 
 /** One copy of each form, then a second of each, and so on. */
@@ -44,14 +41,14 @@ function* countCopies({ problem, forms }: Subproblem, known: Known): Task<void> 
   const allowance = { left: STOCK_ALONE_EFFORT.assembling };
   const verdicts = new Map<Form, Verdict["status"]>();
   for (const form of forms) {
-    verdicts.set(form, yield* assemble(fromStock(problem, [form]), thorough, allowance));
+    verdicts.set(form, yield* assemble(someCopies(problem, [form]), thorough, allowance));
     if (verdicts.get(form) === "feasible") known.found = 1;
     if (verdicts.get(form) === "infeasible") known.most -= form.copies;
   }
   const open = forms.filter((form) => verdicts.get(form) !== "infeasible");
   const openCopies = known.most;
   function* attempt(copies: Form[], effort: number): Task<Verdict["status"]> {
-    const verdict = yield* assemble(fromStock(problem, copies), effort, allowance);
+    const verdict = yield* assemble(someCopies(problem, copies), effort, allowance);
     if (verdict === "feasible") known.found = Math.max(known.found, copies.length);
     // A failure rules out a number only where no other choice of so many copies exists.
     const isOnlyChoice = open.length === 1 || copies.length === openCopies;

@@ -24,3 +24,15 @@ export function poolCells(cells: Cells, keys: { attribute: Dimension; pools?: nu
   }
   return { count, poolOf, strides };
 }
+
+/** For each combination of these attributes that has an allowed cell, the first of those. They are in the order declared. */
+export function firstCellsBy(cells: Cells, attributes: Dimension[]): number[] {
+  const inOrder = attributes.toSorted((left, right) => right.index - left.index);
+  const { count, poolOf } = poolCells(
+    cells,
+    inOrder.map((attribute) => ({ attribute })),
+  );
+  const firsts = new Int32Array(count).fill(-1);
+  for (let cell = cells.count - 1; cell >= 0; cell--) if (cells.allowed[cell]) firsts[poolOf[cell]] = cell;
+  return [...firsts].filter((cell) => cell >= 0);
+}

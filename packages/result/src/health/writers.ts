@@ -1,9 +1,8 @@
 // Who writes what.
 import { type Dimension, nameKey, type Spec } from "@ibd/language";
 import { describePosition, type Problem, positionOf, sizeOf } from "@ibd/problem";
-import type { WorkOrder } from "@ibd/schema";
+import type { WorkOrder, WriteEntry } from "@ibd/schema";
 import { costOfEntries, type PricedCount, writeEntries } from "../entries.ts";
-import type { RowNames } from "../naming.ts";
 
 /** The attribute that says by its name that it lists the writers. */
 export function namedWriters({ items }: Spec): Dimension | undefined {
@@ -23,13 +22,14 @@ export function workOrdersOf(
   { spec, cells }: Problem,
   written: PricedCount[],
   spare: PricedCount[],
-  namesOf: RowNames,
+  entriesOf: (written: PricedCount[]) => WriteEntry[],
 ): WorkOrder[] {
   const attribute = writersOf(spec);
-  if (!attribute) return [];
+  const ordered = spec.blueprint?.order?.by;
+  if (!attribute || (ordered && !ordered.some(({ name }) => name === attribute.name))) return [];
   return Array.from({ length: sizeOf(attribute) }, (_, position): WorkOrder => {
     const isOwn = ({ cell }: PricedCount): boolean => positionOf(cells, cell, attribute) === position;
-    const write = writeEntries(cells, written.filter(isOwn), namesOf);
+    const write = entriesOf(written.filter(isOwn));
     return {
       attribute: attribute.name,
       writer: describePosition(attribute, position),

@@ -108,7 +108,35 @@ export const BLUEPRINT = [
     "confidence: 90%",
     "amount",
     "Leaves margins, so that each form holds this often when its new items land anywhere in their cells.",
-    { details: "From 50% to 99.9%. `ibd simulate` measures how often the forms hold." },
+    {
+      details:
+        "From 50% to 99.9%. `ibd simulate` measures how often the forms hold. With `order by`, it is the chance that all the forms can be assembled from what is delivered.",
+    },
+  ),
+  statement(
+    "order by: skill, format",
+    "names",
+    "The attributes that writers can choose. The rest fall as they did in a bank.",
+    {
+      keyword: "order by",
+      details:
+        "The result is then an order: how many items to commission, to be sure enough of the forms. `confidence` says how sure; 90% by default.",
+      refers: "dimension",
+      about: "either",
+    },
+  ),
+  statement("outcomes: earlier", "name", "The bank that shows how ordered items turn out; the stock by default.", {
+    refers: "bank",
+  }),
+  statement(
+    "survival where format = open: 60%",
+    "amount",
+    "The share of ordered items that pass review and pretesting; 100% by default.",
+    {
+      details: "If an item passes several lines, the last one counts.",
+      clauses: ["where"],
+      repeats: true,
+    },
   ),
   statement("budget: 50000", "number", "The most that the blueprint may cost.", {
     details: "With it a goal comes first, and the cost is not made as low as can be.",

@@ -49,7 +49,7 @@ export const BANK = [
   statement(
     "column a: PAR1",
     "names",
-    "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, the ids of its `enemies`, the label of the items that go `together`, or a parameter: `a`, `b`, `c`, `u`, `intercept` or `model`.",
+    "The heading under which the files keep an attribute, the `id`, the id of an item's `stimulus`, the ids of its `enemies`, the label of the items that go `together`, the `batch` in which an item was written, or a parameter: `a`, `b`, `c`, `u`, `intercept` or `model`.",
     {
       details:
         "With several headings, each file uses the first that it has. `u` is the upper asymptote. With `column intercept: d`, an item's logit is D·(a·θ + d), so its `b` is −d ÷ a.",
@@ -94,6 +94,10 @@ export const COST = [
   statement("each: 300", "number", "The cost that every item starts from; 1 by default."),
   statement("frequency: previous, 2 current", "weights", "Makes a cell dearer the rarer it is in these banks."),
   statement("collapse: key, format", "names", "Attributes to ignore when rarity is estimated.", {
+    refers: "dimension",
+  }),
+  statement("smooth: a, b", "names", "Attributes along which rarity comes from a model, and not from raw counts.", {
+    details: "Raw counts make a cell look cheap when a few items happened to land in it.",
     refers: "dimension",
   }),
   statement("group type: (x, y), (z, w)", "grouping", "Levels or intervals to treat as one when rarity is estimated.", {

@@ -1,0 +1,143 @@
+// How many times the planned forms a delivery supports, in fractions of items. From 1 up, its relaxation has a solution.
+// Unlike a yes or a no, this tells how near a delivery came, and its duals tell what more of each lot would bring.
+import type { Requirement } from "@ibd/language";
+import {
+  expandColumns,
+  type Program,
+  ProgramBuilder,
+  type RelaxedOptimum,
+  solveRelaxation,
+  type Task,
+} from "@ibd/solver";
+import { addEntries } from "../model/sides.ts";
+import { buildTiedModel, type TiedModel } from "../model/tied-model.ts";
+import { withoutOverlap } from "../search/subproblem.ts";
+import type { Delivery } from "./delivery.ts";
+import { fromStock } from "./trial.ts";
+
+/** More is of no interest, and forms with only upper bounds would have no end. */
+export const MOST_MULTIPLE = 3;
+
+export interface Measured {
+  multiple: number;
+  /** By piece: what the multiple would gain with one more like it. */
+  worth: Float64Array;
+  /** By line: how much of the multiple hangs on it. */
+  strain: Map<Requirement, number>;
+}
+
+/** All the copies of each form added up, over a delivery. Overlap is left to the trials in whole items. */
+export function relaxedModelOf({ problem }: Delivery): TiedModel {
+  const { forms, limits } = withoutOverlap(fromStock(problem));
+  return buildTiedModel(
+    problem,
+    forms.map((form) => ({ form, copies: form.copies })),
+    limits,
+    true,
+  );
+}
+
+export function placesOf({ places, commons }: TiedModel): TiedModel["places"] {
+  return [...places, ...commons.flatMap((place) => place ?? [])];
+}
+
+export class Capacity {
+  private readonly model: TiedModel;
+  private readonly program: Program;
+  /** By row of the model: the row of its upper side, where that had to be a second one. */
+  private readonly upperRows = new Map<number, number>();
+
+  constructor(readonly delivery: Delivery) {
+    this.model = relaxedModelOf(delivery);
+    this.program = this.scaledProgram();
+  }
+
+  /** `shares` has, by lot, how much of each of its pieces there is; all of it by default. */
+  *measure(shares?: number[]): Task<Measured> {
+    const { model, program, delivery } = this;
+    const pieces = placesOf(model).flatMap((place) => place.pieces);
+    const [upper, rowUpper] = [program.upper.slice(), program.rowUpper.slice()];
+    const shareOf = (piece: number): number => shares?.[delivery.lots[piece]] ?? 1;
+    for (const { piece, column } of pieces) upper[column] *= shareOf(piece);
+    for (const [piece, row] of model.stockRows.entries()) if (row >= 0) rowUpper[row] *= shareOf(piece);
+    const root = yield* solveRelaxation({ ...program, upper, rowUpper });
+    const worth = new Float64Array(delivery.lots.length);
+    // Nothing at all is always a solution, so only numerical trouble leaves none. That counts as a delivery that fails.
+    if (root.status !== "optimal") return { multiple: 0, worth, strain: new Map() };
+    for (const { piece, column } of pieces)
+      worth[piece] += Math.max(0, -root.reducedCosts[column]) * program.upper[column];
+    for (const [piece, row] of model.stockRows.entries())
+      if (row >= 0) worth[piece] += Math.abs(root.duals[row]) * program.rowUpper[row];
+    return { multiple: -root.solution.cost, worth, strain: this.strainAt(root) };
+  }
+
+  /** A row's bounds are multiplied by the multiple, which is the last column: L·m ≤ sum ≤ U·m. */
+  private scaledProgram(): Program {
+    const { model, upperRows } = this;
+    const { rowLower, rowUpper, upper } = model.program;
+    const builder = new ProgramBuilder();
+    const scaled = new Set(
+      placesOf(model).flatMap(({ scopes }) => scopes.flat().flatMap(({ rows }) => [...rows.values()])),
+    );
+    const ofMultiple: number[] = [];
+    for (const [row, lower] of rowLower.entries()) {
+      const side = lower > -Infinity ? lower : rowUpper[row];
+      if (!scaled.has(row) || !Number.isFinite(side)) builder.addRow(lower, rowUpper[row]);
+      else
+        ofMultiple.push(
+          builder.addRow(lower > -Infinity ? 0 : -Infinity, side === rowUpper[row] ? 0 : Infinity),
+          -side,
+        );
+    }
+    for (const row of [...scaled].filter(
+      (own) => rowLower[own] > -Infinity && rowLower[own] < rowUpper[own] && rowUpper[own] < Infinity,
+    )) {
+      upperRows.set(row, builder.addRow(-Infinity, 0));
+      ofMultiple.push(builder.rowCount - 1, -rowUpper[row]);
+    }
+    const { items = [], stimuli = [] } = this.delivery.problem.stock ?? {};
+    const isLimited = new Uint8Array(upper.length);
+    for (const { piece, column } of placesOf(model).flatMap((place) => place.pieces))
+      isLimited[column] = Number(!(items[piece] ?? stimuli[piece - items.length]).isAnchor);
+    const matrix = expandColumns(model.program, [...upper.keys()]);
+    for (const [column, most] of upper.entries()) {
+      for (let entry = matrix.start[column]; entry < matrix.start[column + 1]; entry++) {
+        builder.addEntry(matrix.row[entry], matrix.value[entry]);
+        const second = upperRows.get(matrix.row[entry]);
+        if (second !== undefined) builder.addEntry(second, matrix.value[entry]);
+      }
+      builder.endColumn(0, { upper: isLimited[column] ? most : MOST_MULTIPLE * most, isWhole: false });
+    }
+    addEntries(builder, ofMultiple);
+    builder.endColumn(-1, { upper: MOST_MULTIPLE, isWhole: false });
+    return builder.build();
+  }
+
+  /**
+   * A row's dual times how far its entries spread. A sum of information is always near its length times the mean, so the
+   * dual times the bound would only say how large the numbers are.
+   */
+  private strainAt({ duals }: RelaxedOptimum): Map<Requirement, number> {
+    const strain = new Map<Requirement, number>();
+    const { items = [] } = this.delivery.problem.stock ?? {};
+    for (const sums of this.model.sums) {
+      const { requirement, amount } = sums.sum;
+      const dualOf = (row: number): number => (row < 0 ? 0 : duals[row] + (duals[this.upperRows.get(row) ?? -1] ?? 0));
+      if (!requirement || [...sums.rows.values()].every((row) => dualOf(row) === 0)) continue;
+      let [total, squares] = [0, 0];
+      for (const { profile } of requirement.part?.kind === "stimuli"
+        ? (this.delivery.problem.stock?.stimuli ?? [])
+        : items) {
+        const dual = dualOf(sums.rowOf(profile));
+        const price = dual === 0 ? 0 : dual * amount(profile) || 0;
+        total += price;
+        squares += price ** 2;
+      }
+      strain.set(
+        requirement,
+        (strain.get(requirement) ?? 0) + Math.sqrt(Math.max(0, squares - total ** 2 / items.length)),
+      );
+    }
+    return strain;
+  }
+}

@@ -1,0 +1,123 @@
+// What else a programme wants to know of an order: other sizes, the forms to expect, and what its weak deliveries lack.
+import { quantile, remembered, sum } from "@ibd/common";
+import type { Requirement } from "@ibd/language";
+import type { OrderAccount, OrderSize } from "@ibd/schema";
+import type { Task } from "@ibd/solver";
+import { ORDER_EFFORT } from "../effort.ts";
+import { rateOf } from "../risk/statistics.ts";
+import { copiesOf } from "../search/subproblem.ts";
+import { WHOLE_BOUND } from "../tolerances.ts";
+import type { Measured } from "./capacity.ts";
+import type { Catalogue } from "./catalogue.ts";
+import type { Delivery, Writers } from "./delivery.ts";
+import type { Sized, Sizes } from "./sizes.ts";
+
+export type Outlook = Pick<OrderAccount, "sizes" | "forms" | "bottlenecks" | "shortOf">;
+
+export const NO_OUTLOOK: Outlook = { sizes: [], forms: null, bottlenecks: [], shortOf: [] };
+
+/** The share of the deliveries that count as weak. */
+const WEAK_SHARE = 0.25;
+/** A range that is short leaves out this share of the worth at each end. It is named only if it holds less than `ofItems` of the items. */
+const SHORTAGE = { outside: 0.15, ofItems: 0.55 };
+
+type Seen = Measured & Pick<Delivery, "problem">;
+
+/** `own` is the order itself, with its confirmed rate. */
+export function* outlookOf(
+  writers: Writers,
+  catalogue: Catalogue,
+  sizes: Sizes,
+  { factor, order }: Sized,
+  own: OrderSize,
+  count: number,
+): Task<Outlook> {
+  const all = [...Array(count).keys()];
+  const seen: Seen[] = [];
+  const { failed } = yield* sizes.judge(order, all, ({ problem }, measured) => seen.push({ ...measured, problem }));
+  const points = [own];
+  const { larger, smaller } = ORDER_EFFORT.curve;
+  for (const steps of [larger, smaller]) {
+    // A delivery that fails fails when smaller too, and one that succeeds succeeds when larger.
+    let failures = failed;
+    for (const step of steps) {
+      const other = (yield* sizes.at(step * factor))?.order;
+      if (!other || points.some(({ cost }) => cost === catalogue.costOf(other))) continue;
+      const open = step > 1 ? failures : all.filter((trial) => !failures.includes(trial));
+      failures = [...(step > 1 ? [] : failures), ...(yield* sizes.judge(other, open)).failed];
+      points.push({
+        items: catalogue.itemsOf(other),
+        cost: catalogue.costOf(other),
+        ...rateOf(1 - failures.length / count, count),
+        trials: count,
+      });
+    }
+  }
+  const planned = copiesOf(writers.problem.spec.forms);
+  const formsAt = (share: number): number =>
+    Math.floor(
+      planned *
+        quantile(
+          seen.map(({ multiple }) => multiple),
+          share,
+        ) +
+        WHOLE_BOUND,
+    );
+  const weak = seen.toSorted((left, right) => left.multiple - right.multiple).slice(0, Math.ceil(WEAK_SHARE * count));
+  return {
+    sizes: points.sort((left, right) => left.cost - right.cost),
+    forms: { planned, usual: formsAt(1 / 2), sure: formsAt(1 - writers.ordering.confidence) },
+    bottlenecks: bottlenecksOf(weak),
+    shortOf: shortagesOf(writers, weak),
+  };
+}
+
+/** For an order that falls short: how often it holds, and what holds it back most. */
+export function* weaknessOf(
+  sizes: Sizes,
+  { order }: Sized,
+  count: number,
+): Task<{ rate: number; bottleneck?: Outlook["bottlenecks"][number] }> {
+  const seen: Measured[] = [];
+  const { failed } = yield* sizes.judge(order, [...Array(count).keys()], (_, measured) => seen.push(measured));
+  const weak = seen.filter(({ multiple }) => multiple < 1);
+  return { rate: 1 - failed.length / count, bottleneck: bottlenecksOf(weak).at(0) };
+}
+
+/** Each delivery names the line under most strain. Where no line tells items apart, there are simply too few, and it is the length. */
+function bottlenecksOf(weak: Measured[]): Outlook["bottlenecks"] {
+  const counts = new Map<number, { line: Requirement; count: number }>();
+  for (const { strain } of weak) {
+    const [line] = [...strain].sort(([, left], [, right]) => right - left).at(0) ?? [];
+    if (line) remembered(counts, line.span.start, () => ({ line, count: 0 })).count++;
+  }
+  return [...counts.values()]
+    .sort((left, right) => right.count - left.count)
+    .map(({ line: { span, label, owner }, count }) => ({
+      line: span.line,
+      label,
+      form: owner,
+      share: count / weak.length,
+    }));
+}
+
+function shortagesOf({ problem, ordering }: Writers, weak: Seen[]): Outlook["shortOf"] {
+  const items = weak.flatMap(({ problem: { stock }, worth }) => {
+    const total = sum(worth);
+    return total > 0 ? (stock?.items ?? []).map(({ profile }, item) => ({ profile, worth: worth[item] / total })) : [];
+  });
+  return problem.spec.items.attributes.flatMap((attribute) => {
+    if (attribute.kind !== "intervals" || ordering.by.some(({ name }) => name === attribute.name) || items.length === 0)
+      return [];
+    const [worths, counts] = [0, 0].map(() => new Float64Array(attribute.midpoints.length));
+    for (const { profile, worth } of items) {
+      worths[profile.positions[attribute.index]] += worth;
+      counts[profile.positions[attribute.index]]++;
+    }
+    const reaching = (share: number): number =>
+      worths.findIndex((_, last) => sum(worths.subarray(0, last + 1)) >= share * sum(worths));
+    const [first, last] = [reaching(SHORTAGE.outside), reaching(1 - SHORTAGE.outside)];
+    const isScarce = sum(counts.subarray(first, last + 1)) < SHORTAGE.ofItems * items.length;
+    return isScarce ? { attribute: attribute.name, from: attribute.edges[first], to: attribute.edges[last + 1] } : [];
+  });
+}

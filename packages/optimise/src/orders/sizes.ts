@@ -1,0 +1,112 @@
+// How an order of one shape fares at different sizes. Every size gets the same deliveries, and a larger one more of each.
+import { subSeed, sum } from "@ibd/common";
+import type { Task } from "@ibd/solver";
+import { ORDER_EFFORT } from "../effort.ts";
+import { rateOf } from "../risk/statistics.ts";
+import { WHOLE_BOUND } from "../tolerances.ts";
+import { Capacity, type Measured } from "./capacity.ts";
+import type { Delivery, Order, Writers } from "./delivery.ts";
+import type { Shape } from "./shape.ts";
+import { assembleStock } from "./trial.ts";
+
+export interface Sized {
+  /** Of the shape's amounts. */
+  factor: number;
+  order: Order;
+}
+
+/** While the size is sought, only the weakest trials are looked at again: so many times the share that may fail, and at least so many. */
+const WATCHED = { times: 3, least: 20 };
+/** The first step from a size that has no other beside it. Each further one is twice as long. */
+const FIRST_STEP = 0.02;
+
+export class Sizes {
+  constructor(
+    private readonly writers: Writers,
+    private readonly shape: Shape,
+    private readonly seed: number,
+  ) {}
+
+  /** Nothing if no whole order was found within the limits. */
+  *at(factor: number): Task<Sized | undefined> {
+    const order = yield* this.shape.catalogue.nearest(yield* this.shape.times(factor));
+    return order && { factor, order };
+  }
+
+  /**
+   * By trial: whether its forms can be assembled, and its capacity. Assembling is slow, and seldom fails a delivery with
+   * more capacity than several that succeeded, so those are taken to succeed. Only a confirmation assembles every one.
+   */
+  *judge(
+    order: Order,
+    trials: number[],
+    see?: (delivery: Delivery, measured: Measured) => void,
+  ): Task<{ failed: number[]; multiples: Map<number, number> }> {
+    const multiples = new Map<number, number>();
+    const deliveryOf = (trial: number): Delivery => this.writers.deliver(order, subSeed(this.seed, trial));
+    for (const trial of trials) {
+      const capacity = new Capacity(deliveryOf(trial));
+      yield;
+      const measured = yield* capacity.measure();
+      multiples.set(trial, measured.multiple);
+      see?.(capacity.delivery, measured);
+    }
+    const failed: number[] = [];
+    let inRow = 0;
+    for (const [trial, multiple] of [...multiples].sort(([, left], [, right]) => left - right)) {
+      if (inRow >= ORDER_EFFORT.successesInRow) break;
+      const plan = multiple >= 1 - WHOLE_BOUND ? yield* assembleStock(deliveryOf(trial).problem) : undefined;
+      inRow = plan ? inRow + 1 : 0;
+      if (!plan) failed.push(trial);
+    }
+    return { failed, multiples };
+  }
+
+  /**
+   * The smallest size found at which `isEnough` accepts the successes. If there is none, the largest that was tried, with
+   * its rate.
+   */
+  *smallest(
+    count: number,
+    isEnough: (successes: number) => boolean,
+  ): Task<{ enough?: Sized; best?: Sized & { rate: number } }> {
+    const { finestStep, mostGrowth } = ORDER_EFFORT;
+    const { confidence } = this.writers.ordering;
+    const mayFail = [...Array(count).keys()].findIndex((failures) => !isEnough(count - failures - 1));
+    const known = new Map<string, { failures: number; reach: number }>();
+    let trials = [...Array(count).keys()];
+    let [enough, best]: [Sized?, (Sized & { rate: number })?] = [];
+    let [tooSmall, factor] = [0, 1];
+    for (let step = FIRST_STEP; factor <= mostGrowth; step *= 2) {
+      const sized = yield* this.at(factor);
+      if (!sized) break;
+      let verdict = known.get(`${sized.order}`);
+      if (!verdict) {
+        const { failed, multiples } = yield* this.judge(sized.order, trials);
+        const ranked = [...multiples].sort(([, left], [, right]) => left - right);
+        verdict = { failures: failed.length, reach: ranked[Math.min(mayFail, ranked.length - 1)][1] };
+        known.set(`${sized.order}`, verdict);
+        const watched = Math.max(WATCHED.least, WATCHED.times * (1 - confidence) * count, 2 * failed.length);
+        trials = ranked.slice(0, Math.ceil(watched)).map(([trial]) => trial);
+      }
+      const passes = isEnough(count - verdict.failures);
+      if (passes) enough = sized;
+      else [tooSmall, best] = [factor, { ...sized, rate: 1 - verdict.failures / count }];
+      if (
+        enough &&
+        (enough.factor <= finestStep * tooSmall || sum(enough.order) === 0 || enough.factor < 1 / mostGrowth)
+      )
+        break;
+      // Without stock, capacity grows in proportion to the order.
+      const guess = factor / Math.max(1 / 2, Math.min(2, verdict.reach));
+      if (enough && tooSmall > 0) factor = Math.sqrt(enough.factor * tooSmall);
+      else factor = passes ? Math.min(guess, factor / (1 + step)) : Math.max(guess, factor * (1 + step));
+    }
+    return { enough, best };
+  }
+}
+
+/** Whether so many successes put even the low end of their interval at the confidence. If none could, whether all succeeded. */
+export function isSureEnough(successes: number, trials: number, confidence: number): boolean {
+  return successes === trials || rateOf(successes / trials, trials).interval[0] >= confidence;
+}
