@@ -170,7 +170,7 @@ export const MARGIN_EFFORT = {
 export const ORDER_EFFORT = {
   rounds: [
     { shaping: 12, steps: 1, sizing: 40, confirming: 20 },
-    { shaping: 120, steps: 5, sizing: 500, confirming: 400 },
+    { shaping: 120, steps: 5, sizing: 400, confirming: 300 },
   ],
   /** Trials for each point on the curve of sizes, and the sizes as multiples of the order's. */
   curve: { trials: 100, larger: [1.1, 1.25], smaller: [0.9, 0.8, 0.7, 0.6] },
@@ -187,7 +187,9 @@ export const ORDER_EFFORT = {
   /** The stock alone is tried only once, so it gets so many times that. */
   stockAlone: 8,
   /** While an order is sized, deliveries are assembled from the weakest up, until so many in a row have succeeded. */
-  successesInRow: 8,
+  successesInRow: 20,
+  /** An order is sized in whole items, and not in fractions, once this share of the trials has failed in whole items alone. */
+  wholeFailures: 0.015,
   /** Sizes that differ by less than this factor are not told apart, and none is more than so many times the first. */
   finestStep: 1.012,
   mostGrowth: 16,

@@ -131,6 +131,8 @@ export const LOCAL = {
     shrinking: 2e6,
   },
   leastSlots: 60,
+  /** A few copies are hurried for this much work in all, which is still less than it takes to turn to their totals. */
+  leastHurry: 1e8,
   /** While a placement is polished, its cost may rise by so much. */
   polishingRoom: 1,
   /** The first two rounds get a share of that, and each later one so many times the last, up to a limit. */

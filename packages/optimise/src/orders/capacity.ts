@@ -1,29 +1,23 @@
 // How many times the planned forms a delivery supports, in fractions of items. From 1 up, its relaxation has a solution.
 // Unlike a yes or a no, this tells how near a delivery came, and its duals tell what more of each lot would bring.
 import type { Requirement } from "@ibd/language";
-import {
-  expandColumns,
-  type Program,
-  ProgramBuilder,
-  type RelaxedOptimum,
-  solveRelaxation,
-  type Task,
-} from "@ibd/solver";
+import { expandColumns, type Program, ProgramBuilder, solveRelaxation, type Task } from "@ibd/solver";
 import { addEntries } from "../model/sides.ts";
 import { buildTiedModel, type TiedModel } from "../model/tied-model.ts";
-import { withoutOverlap } from "../search/subproblem.ts";
+import { isOfBlueprint, withoutOverlap } from "../search/subproblem.ts";
 import type { Delivery } from "./delivery.ts";
 import { fromStock } from "./trial.ts";
 
 /** More is of no interest, and forms with only upper bounds would have no end. */
 export const MOST_MULTIPLE = 3;
 
+/** A line is to blame only if the multiple would be greater by this share without it. */
+const LEAST_RELIEF = 0.005;
+
 export interface Measured {
   multiple: number;
   /** By piece: what the multiple would gain with one more like it. */
   worth: Float64Array;
-  /** By line: how much of the multiple hangs on it. */
-  strain: Map<Requirement, number>;
 }
 
 /** All the copies of each form added up, over a delivery. Overlap is left to the trials in whole items. */
@@ -63,12 +57,33 @@ export class Capacity {
     const root = yield* solveRelaxation({ ...program, upper, rowUpper });
     const worth = new Float64Array(delivery.lots.length);
     // Nothing at all is always a solution, so only numerical trouble leaves none. That counts as a delivery that fails.
-    if (root.status !== "optimal") return { multiple: 0, worth, strain: new Map() };
+    if (root.status !== "optimal") return { multiple: 0, worth };
     for (const { piece, column } of pieces)
       worth[piece] += Math.max(0, -root.reducedCosts[column]) * program.upper[column];
     for (const [piece, row] of model.stockRows.entries())
       if (row >= 0) worth[piece] += Math.abs(root.duals[row]) * program.rowUpper[row];
-    return { multiple: -root.solution.cost, worth, strain: this.strainAt(root) };
+    return { multiple: -root.solution.cost, worth };
+  }
+
+  /** The line without which the multiple would be greatest. If none makes a difference, there are simply too few items. */
+  *bottleneck(): Task<Requirement | undefined> {
+    const { model, program, upperRows } = this;
+    const lines = [...new Set(model.sums.flatMap(({ sum }) => sum.requirement ?? []))].filter(
+      (line) => !isOfBlueprint(line),
+    );
+    const isSize = ({ measure, part, per, filter }: Requirement): boolean =>
+      measure.kind === "length" || (measure.kind === "count" && part !== undefined && per.length === 0 && !filter);
+    let best = { line: lines.find(isSize), multiple: (yield* this.measure()).multiple * (1 + LEAST_RELIEF) };
+    for (const line of lines.filter((own) => !isSize(own))) {
+      const [rowLower, rowUpper] = [program.rowLower.slice(), program.rowUpper.slice()];
+      const rows = model.sums.flatMap(({ sum, rows: own }) => (sum.requirement === line ? [...own.values()] : []));
+      for (const row of [...rows, ...rows.flatMap((own) => upperRows.get(own) ?? [])])
+        [rowLower[row], rowUpper[row]] = [-Infinity, Infinity];
+      const root = yield* solveRelaxation({ ...program, rowLower, rowUpper });
+      if (root.status === "optimal" && -root.solution.cost > best.multiple)
+        best = { line, multiple: -root.solution.cost };
+    }
+    return best.line;
   }
 
   /** A row's bounds are multiplied by the multiple, which is the last column: L·m ≤ sum ≤ U·m. */
@@ -111,33 +126,5 @@ export class Capacity {
     addEntries(builder, ofMultiple);
     builder.endColumn(-1, { upper: MOST_MULTIPLE, isWhole: false });
     return builder.build();
-  }
-
-  /**
-   * A row's dual times how far its entries spread. A sum of information is always near its length times the mean, so the
-   * dual times the bound would only say how large the numbers are.
-   */
-  private strainAt({ duals }: RelaxedOptimum): Map<Requirement, number> {
-    const strain = new Map<Requirement, number>();
-    const { items = [] } = this.delivery.problem.stock ?? {};
-    for (const sums of this.model.sums) {
-      const { requirement, amount } = sums.sum;
-      const dualOf = (row: number): number => (row < 0 ? 0 : duals[row] + (duals[this.upperRows.get(row) ?? -1] ?? 0));
-      if (!requirement || [...sums.rows.values()].every((row) => dualOf(row) === 0)) continue;
-      let [total, squares] = [0, 0];
-      for (const { profile } of requirement.part?.kind === "stimuli"
-        ? (this.delivery.problem.stock?.stimuli ?? [])
-        : items) {
-        const dual = dualOf(sums.rowOf(profile));
-        const price = dual === 0 ? 0 : dual * amount(profile) || 0;
-        total += price;
-        squares += price ** 2;
-      }
-      strain.set(
-        requirement,
-        (strain.get(requirement) ?? 0) + Math.sqrt(Math.max(0, squares - total ** 2 / items.length)),
-      );
-    }
-    return strain;
   }
 }

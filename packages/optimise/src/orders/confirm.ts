@@ -9,6 +9,8 @@ import { assembleStock } from "./trial.ts";
 export class Confirmation {
   trials = 0;
   successes = 0;
+  /** The trials that failed although their relaxation had a solution. */
+  wholeFailures = 0;
   /** Over all trials: the ordered items that were of no use. */
   lost = 0;
   /** Over the successes: the items in no form, by the combination of their ordered attributes, with a cell of that. */
@@ -25,11 +27,12 @@ export class Confirmation {
     const { writers, order, leftOver } = this;
     const { problem, lots } = writers.deliver(order, subSeed(this.seed, this.trials));
     yield;
-    const plan = yield* assembleStock(problem, times);
+    const { plan, holdsInFractions } = yield* assembleStock(problem, times);
     const items = problem.stock?.items ?? [];
     const ordered = sumOf(writers.lots, ({ kind }, lot) => (kind === "item" ? order[lot] : 0));
     this.lost += ordered - sumOf(items, (_, item) => Number(lots[item] >= 0));
     this.trials++;
+    if (!plan && holdsInFractions) this.wholeFailures++;
     if (!plan) return;
     this.successes++;
     const { uses } = usageOf(problem, plan.copies.flat());

@@ -7,9 +7,9 @@ import { ORDER_EFFORT } from "../effort.ts";
 import { rateOf } from "../risk/statistics.ts";
 import { copiesOf } from "../search/subproblem.ts";
 import { WHOLE_BOUND } from "../tolerances.ts";
-import type { Measured } from "./capacity.ts";
+import type { Capacity, Measured } from "./capacity.ts";
 import type { Catalogue } from "./catalogue.ts";
-import type { Delivery, Writers } from "./delivery.ts";
+import type { Writers } from "./delivery.ts";
 import type { Sized, Sizes } from "./sizes.ts";
 
 export type Outlook = Pick<OrderAccount, "sizes" | "forms" | "bottlenecks" | "shortOf">;
@@ -21,7 +21,7 @@ const WEAK_SHARE = 0.25;
 /** A range that is short leaves out this share of the worth at each end. It is named only if it holds less than `ofItems` of the items. */
 const SHORTAGE = { outside: 0.15, ofItems: 0.55 };
 
-type Seen = Measured & Pick<Delivery, "problem">;
+type Seen = Measured & { capacity: Capacity };
 
 /** `own` is the order itself, with its confirmed rate. */
 export function* outlookOf(
@@ -34,7 +34,7 @@ export function* outlookOf(
 ): Task<Outlook> {
   const all = [...Array(count).keys()];
   const seen: Seen[] = [];
-  const { failed } = yield* sizes.judge(order, all, ({ problem }, measured) => seen.push({ ...measured, problem }));
+  const { failed } = yield* sizes.judge(order, all, (capacity, measured) => seen.push({ ...measured, capacity }));
   const points = [own];
   const { larger, smaller } = ORDER_EFFORT.curve;
   for (const steps of [larger, smaller]) {
@@ -67,7 +67,7 @@ export function* outlookOf(
   return {
     sizes: points.sort((left, right) => left.cost - right.cost),
     forms: { planned, usual: formsAt(1 / 2), sure: formsAt(1 - writers.ordering.confidence) },
-    bottlenecks: bottlenecksOf(weak),
+    bottlenecks: yield* bottlenecksOf(weak),
     shortOf: shortagesOf(writers, weak),
   };
 }
@@ -78,17 +78,21 @@ export function* weaknessOf(
   { order }: Sized,
   count: number,
 ): Task<{ rate: number; bottleneck?: Outlook["bottlenecks"][number] }> {
-  const seen: Measured[] = [];
-  const { failed } = yield* sizes.judge(order, [...Array(count).keys()], (_, measured) => seen.push(measured));
+  const seen: Seen[] = [];
+  const { failed } = yield* sizes.judge(order, [...Array(count).keys()], (capacity, measured) =>
+    seen.push({ ...measured, capacity }),
+  );
   const weak = seen.filter(({ multiple }) => multiple < 1);
-  return { rate: 1 - failed.length / count, bottleneck: bottlenecksOf(weak).at(0) };
+  return {
+    rate: 1 - failed.length / count,
+    bottleneck: (yield* bottlenecksOf(weak.slice(0, Math.ceil(WEAK_SHARE * count)))).at(0),
+  };
 }
 
-/** Each delivery names the line under most strain. Where no line tells items apart, there are simply too few, and it is the length. */
-function bottlenecksOf(weak: Measured[]): Outlook["bottlenecks"] {
+function* bottlenecksOf(weak: Seen[]): Task<Outlook["bottlenecks"]> {
   const counts = new Map<number, { line: Requirement; count: number }>();
-  for (const { strain } of weak) {
-    const [line] = [...strain].sort(([, left], [, right]) => right - left).at(0) ?? [];
+  for (const { capacity } of weak) {
+    const line = yield* capacity.bottleneck();
     if (line) remembered(counts, line.span.start, () => ({ line, count: 0 })).count++;
   }
   return [...counts.values()]
@@ -102,7 +106,8 @@ function bottlenecksOf(weak: Measured[]): Outlook["bottlenecks"] {
 }
 
 function shortagesOf({ problem, ordering }: Writers, weak: Seen[]): Outlook["shortOf"] {
-  const items = weak.flatMap(({ problem: { stock }, worth }) => {
+  const items = weak.flatMap(({ capacity, worth }) => {
+    const { stock } = capacity.delivery.problem;
     const total = sum(worth);
     return total > 0 ? (stock?.items ?? []).map(({ profile }, item) => ({ profile, worth: worth[item] / total })) : [];
   });

@@ -2,13 +2,15 @@
 import { subSeed, sum } from "@ibd/common";
 import type { Requirement } from "@ibd/language";
 import type { Problem } from "@ibd/problem";
+import type { Rate } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
 import { ORDER_EFFORT } from "../effort.ts";
 import { rateOf } from "../risk/statistics.ts";
+import { WHOLE_BOUND } from "../tolerances.ts";
 import { averageOrder } from "./average.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Confirmation } from "./confirm.ts";
-import { Writers } from "./delivery.ts";
+import { type Order, Writers } from "./delivery.ts";
 import { type Outlook, outlookOf, weaknessOf } from "./outlook.ts";
 import { Shape } from "./shape.ts";
 import { isSureEnough, type Sized, Sizes } from "./sizes.ts";
@@ -37,36 +39,95 @@ export function* searchOrder(problem: Problem, state: OrderState): Task<void> {
   if (problem.stock && (yield* orderNothing(writers, state))) return;
   const shape = yield* firstShape(writers, state);
   if (!shape) return;
-  const { rounds, curve } = ORDER_EFFORT;
-  for (const [round, effort] of rounds.entries()) {
+  const search = new OrderSearch(writers, shape, state);
+  for (const round of ORDER_EFFORT.rounds.keys()) yield* search.round(round);
+}
+
+class OrderSearch {
+  /** Whether whole items have been seen to fail where fractions do not. */
+  private isWhole = false;
+  /** Every stage gets deliveries that no other has had. */
+  private seeds = 0;
+
+  constructor(
+    private readonly writers: Writers,
+    private readonly shape: Shape,
+    private readonly state: OrderState,
+  ) {}
+
+  *round(round: number): Task<void> {
+    const { writers, shape, state } = this;
+    const { rounds, curve } = ORDER_EFFORT;
+    const { shaping, steps, sizing, confirming } = rounds[round];
     const isLast = round === rounds.length - 1;
-    const { confidence } = writers.ordering;
     const trialsOf = (usual: number): number => (isLast ? trialsFor(writers, shape, usual) : usual);
-    const seedOf = (stream: number): number => subSeed(subSeed(ORDER_SEED, round), stream);
-    yield* shape.fit(trialsOf(effort.shaping), effort.steps, seedOf(0));
-    const sizes = new Sizes(writers, shape, seedOf(1));
-    const count = trialsOf(effort.sizing);
-    const { enough, best } = yield* sizes.smallest(count, (successes) => isSureEnough(successes, count, confidence));
-    // Where the limits allow no more, an order that is only just enough may still pass.
-    const start = enough ?? (best && best.rate >= confidence ? best : undefined);
-    const sized =
-      start && (yield* confirm(writers, sizes, start, trialsOf(effort.confirming), seedOf(2), state, isLast));
-    if (!isLast) continue;
-    // The curve has deliveries of its own, since the size was fitted to the others.
-    const fresh = new Sizes(writers, shape, seedOf(3));
+    yield* shape.fit(trialsOf(shaping), steps, this.nextSeed());
+    const { sized, passes } = yield* this.sizeAndConfirm(trialsOf(sizing), trialsOf(confirming), isLast);
+    if (!isLast) return;
     const { catalogue } = shape;
-    const shown = sized ?? enough ?? best;
-    if (!sized) Object.assign(state, { confirmed: undefined, failure: { lines: catalogue.limits } });
-    if (!shown) return;
-    const { successes = 0, trials = 1 } = state.confirmed ?? {};
-    const own = {
-      items: catalogue.itemsOf(shown.order),
-      cost: catalogue.costOf(shown.order),
-      ...rateOf(successes / trials, trials),
-      trials,
-    };
-    if (sized) state.outlook = yield* outlookOf(writers, catalogue, fresh, sized, own, trialsOf(curve.trials));
-    else state.failure = { items: own.items, ...(yield* weaknessOf(fresh, shown, trialsOf(curve.trials))) };
+    if (!passes) Object.assign(state, { confirmed: undefined, failure: { lines: catalogue.limits } });
+    if (!sized) return;
+    const [items, count] = [catalogue.itemsOf(sized.order), trialsOf(curve.trials)];
+    if (!state.confirmed) {
+      state.failure = { items, ...(yield* weaknessOf(this.sizes(true), sized, count)) };
+      return;
+    }
+    const { successes, trials } = state.confirmed;
+    const own = { items, cost: catalogue.costOf(sized.order), ...rateOf(successes / trials, trials), trials };
+    state.outlook = yield* outlookOf(writers, catalogue, this.sizes(this.isWhole), sized, own, count);
+  }
+
+  private nextSeed(): number {
+    return subSeed(ORDER_SEED, this.seeds++);
+  }
+
+  private sizes(isWhole: boolean): Sizes {
+    return new Sizes(this.writers, this.shape, this.nextSeed(), isWhole);
+  }
+
+  /** An order that fails is sized again in whole items, if those were to blame. Otherwise it grows. Gives the last one tried. */
+  private *sizeAndConfirm(
+    sizing: number,
+    confirming: number,
+    isLast: boolean,
+  ): Task<{ sized?: Sized; passes: boolean }> {
+    const { regrowths, firstGrowth } = ORDER_EFFORT;
+    const { confidence } = this.writers.ordering;
+    const { isWhole } = this;
+    const sizes = this.sizes(isWhole);
+    const { enough, best } = yield* sizes.smallest(sizing, (successes) => isSureEnough(successes, sizing, confidence));
+    // Where the limits allow no more, an order that is only just enough may still pass.
+    let sized: Sized | undefined = enough ?? best;
+    for (let attempt = 0; sized && (enough || (best?.rate ?? 0) >= confidence); attempt++) {
+      if (yield* this.confirm(sized.order, confirming, isLast)) return { sized, passes: true };
+      if (this.isWhole !== isWhole) return yield* this.sizeAndConfirm(sizing, confirming, isLast);
+      const larger: Sized | undefined =
+        attempt < regrowths ? yield* grown(sizes, sized, firstGrowth * 2 ** attempt) : undefined;
+      if (!larger) break;
+      sized = larger;
+    }
+    return { sized, passes: false };
+  }
+
+  /** Returns whether its rate reaches the confidence. */
+  private *confirm(order: Order, trials: number, isLast: boolean): Task<boolean> {
+    const { writers, state } = this;
+    const { confidence } = writers.ordering;
+    const earlier = { confirmed: state.confirmed, isProvisional: state.isProvisional };
+    const own = new Confirmation(writers, order, this.nextSeed());
+    const rate = (): Rate => rateOf(own.successes / own.trials, own.trials);
+    const mayPass = (): boolean =>
+      own.trials - own.successes <= (1 - confidence) * trials + WHOLE_BOUND && rate().interval[1] >= confidence;
+    while (own.trials < trials && (own.trials < LEAST_TRIALS_TO_FAIL || mayPass())) {
+      yield* own.tryOnce();
+      // If the time is up, the order with more trials behind it is shown.
+      const isShown =
+        own.trials >= Math.min(trials, earlier.confirmed?.trials ?? LEAST_TRIALS_TO_FAIL) && rate().rate >= confidence;
+      Object.assign(state, isShown ? { confirmed: own, isProvisional: !isLast } : earlier);
+    }
+    this.isWhole ||= own.wholeFailures > ORDER_EFFORT.wholeFailures * own.trials;
+    if (own.trials < trials) Object.assign(state, earlier);
+    return state.confirmed === own;
   }
 }
 
@@ -74,7 +135,7 @@ export function* searchOrder(problem: Problem, state: OrderState): Task<void> {
 function* orderNothing(writers: Writers, state: OrderState): Task<boolean> {
   const { problem, lots } = writers;
   const { stockAlone } = ORDER_EFFORT;
-  if (!(yield* assembleStock(problem, stockAlone))) return false;
+  if (!(yield* assembleStock(problem, stockAlone)).plan) return false;
   const order = yield* new Catalogue(problem, lots, 1).nearest(lots.map(() => 0));
   if (!order) return false;
   const confirmed = new Confirmation(writers, order, ORDER_SEED);
@@ -105,35 +166,6 @@ function trialsFor({ problem: { stock }, ordering }: Writers, { amounts }: Shape
   const forSize = Math.max(leastShare, Math.min(1, usualPieces / pieces));
   const forConfidence = failuresToSee / (1 - ordering.confidence) / rounds[rounds.length - 1].confirming;
   return Math.ceil(usual * forSize * Math.max(1, Math.min(mostTimes, forConfidence)));
-}
-
-/** An order that falls short grows, and gets deliveries that no order has had. Returns the one that passed. */
-function* confirm(
-  writers: Writers,
-  sizes: Sizes,
-  start: Sized,
-  trials: number,
-  seed: number,
-  state: OrderState,
-  isLast: boolean,
-): Task<Sized | undefined> {
-  const { regrowths, firstGrowth } = ORDER_EFFORT;
-  const { confidence } = writers.ordering;
-  const earlier = { confirmed: state.confirmed, isProvisional: state.isProvisional };
-  let sized: Sized | undefined = start;
-  for (let attempt = 0; sized && attempt <= regrowths; attempt++) {
-    const own = new Confirmation(writers, sized.order, subSeed(seed, attempt));
-    const rate = (): ReturnType<typeof rateOf> => rateOf(own.successes / own.trials, own.trials);
-    while (own.trials < trials && (own.trials < LEAST_TRIALS_TO_FAIL || rate().interval[1] >= confidence)) {
-      yield* own.tryOnce();
-      // If the time is up, the order with more trials behind it is shown.
-      const isShown = own.trials >= (earlier.confirmed?.trials ?? trials) && rate().rate >= confidence;
-      Object.assign(state, isShown ? { confirmed: own, isProvisional: !isLast } : earlier);
-    }
-    if (state.confirmed === own) return sized;
-    sized = yield* grown(sizes, sized, firstGrowth * 2 ** attempt);
-  }
-  return undefined;
 }
 
 /** By at least this share, and far enough to be another order. Nothing if the limits allow no more. */

@@ -41,6 +41,8 @@ export class Shape {
   private cuts: Cut[] = [];
   private trials = 0;
   private readonly tail: number;
+  /** What the average yield asks for. The rest of the amounts is a reserve. */
+  private readonly average: number[];
 
   /** `amounts` are to support `level` times the planned forms. */
   constructor(
@@ -49,6 +51,7 @@ export class Shape {
     public amounts: number[],
     private readonly level: number,
   ) {
+    this.average = amounts;
     this.tail = Math.min(1, TAIL_TIMES * (1 - writers.ordering.confidence));
   }
 
@@ -82,9 +85,19 @@ export class Shape {
     }
   }
 
-  /** So many times the amounts or, where the limits forbid that, amounts that the cuts take to be as good. */
+  /**
+   * Amounts of so many times the cost or, where the limits forbid those, amounts that the cuts take to be as good. The
+   * reserve shrinks first, since some lots have hardly any, and one item less of those would fail every delivery.
+   */
   *times(factor: number): Task<number[]> {
-    const amounts = this.amounts.map((amount) => factor * amount);
+    const needed = this.amounts.map((amount, lot) => Math.min(amount, this.average[lot]));
+    const least = this.catalogue.costOf(needed) / this.catalogue.costOf(this.amounts);
+    const amounts = this.amounts.map((amount, lot) => {
+      if (factor >= 1 || !(least > 0)) return factor * amount;
+      return factor <= least
+        ? (factor / least) * needed[lot]
+        : needed[lot] + ((factor - least) / (1 - least)) * (amount - needed[lot]);
+    });
     if (this.catalogue.isWithinLimits(amounts)) return amounts;
     return (yield* this.cheapestNear(amounts, this.tailMean(amounts))) ?? this.amounts;
   }

@@ -25,6 +25,8 @@ export class Sizes {
     private readonly writers: Writers,
     private readonly shape: Shape,
     private readonly seed: number,
+    /** Whether whole items have been seen to fail where fractions do not. Until then, fractions alone are judged. */
+    private readonly isWhole: boolean,
   ) {}
 
   /** Nothing if no whole order was found within the limits. */
@@ -40,7 +42,7 @@ export class Sizes {
   *judge(
     order: Order,
     trials: number[],
-    see?: (delivery: Delivery, measured: Measured) => void,
+    see?: (capacity: Capacity, measured: Measured) => void,
   ): Task<{ failed: number[]; multiples: Map<number, number> }> {
     const multiples = new Map<number, number>();
     const deliveryOf = (trial: number): Delivery => this.writers.deliver(order, subSeed(this.seed, trial));
@@ -49,15 +51,17 @@ export class Sizes {
       yield;
       const measured = yield* capacity.measure();
       multiples.set(trial, measured.multiple);
-      see?.(capacity.delivery, measured);
+      see?.(capacity, measured);
     }
     const failed: number[] = [];
     let inRow = 0;
     for (const [trial, multiple] of [...multiples].sort(([, left], [, right]) => left - right)) {
-      if (inRow >= ORDER_EFFORT.successesInRow) break;
-      const plan = multiple >= 1 - WHOLE_BOUND ? yield* assembleStock(deliveryOf(trial).problem) : undefined;
-      inRow = plan ? inRow + 1 : 0;
-      if (!plan) failed.push(trial);
+      const isTried = this.isWhole && inRow < ORDER_EFFORT.successesInRow;
+      const holds =
+        multiple >= 1 - WHOLE_BOUND &&
+        (!isTried || (yield* assembleStock(deliveryOf(trial).problem)).plan !== undefined);
+      inRow = holds ? inRow + 1 : 0;
+      if (!holds) failed.push(trial);
     }
     return { failed, multiples };
   }

@@ -14,13 +14,19 @@ export function fromStock(problem: Problem): Subproblem {
   return { problem, forms: forms.filter(({ copies }) => copies > 0), limits };
 }
 
-/** A checked plan, or nothing if there is none or none was found with so many times the usual effort. */
-export function* assembleStock(problem: Problem, times: number = 1): Task<Plan | undefined> {
+export interface Assembled {
+  /** Checked. Absent if there is none, or none was found. */
+  plan?: Plan;
+  holdsInFractions: boolean;
+}
+
+/** With so many times the usual effort. */
+export function* assembleStock(problem: Problem, times: number = 1): Task<Assembled> {
   const search = new Search(fromStock(problem), ANY_BLUEPRINT);
   let left = times * ORDER_EFFORT.assembling * (copiesOf(search.subproblem.forms) + EXPLAINING_EFFORT.extraCopies);
   for (const _ of search.run()) {
     if (search.state.isRelaxed && left-- <= 0) break;
     yield;
   }
-  return search.outcome().incumbent?.plan;
+  return { plan: search.outcome().incumbent?.plan, holdsInFractions: search.state.isRelaxed === true };
 }

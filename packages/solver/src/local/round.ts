@@ -94,7 +94,8 @@ class Round {
     const groups = assembly.shapes.map((shape) => dealingOrder(roundedGroups(shape, random), random));
     yield* this.annealer.seat(groups, false);
     // Where nothing can be made, what does not yield at once is tight, and evening suits that better.
-    const work = assembly.hasCosts ? LOCAL.work.forcing : LOCAL.work.hurrying;
+    const { forcing, hurrying } = LOCAL.work;
+    const work = assembly.hasCosts ? forcing : Math.min(forcing, Math.max(hurrying, LOCAL.leastHurry / this.slots));
     this.keep((yield* this.anneal(FORCING, work, {})).cost);
     if (!this.result.placement) yield* this.shrink(LOCAL.work.hurrying);
     // The next two rounds run side by side, and only the later is told of this one. So they try different margins.
@@ -221,8 +222,14 @@ class Round {
   }
 
   private workOf(perSlot: number): number {
-    const slots = sumOf(this.assembly.shapes, ({ copies, room }) => copies * room);
-    return perSlot * Math.max(LOCAL.leastSlots, slots) * this.times;
+    return perSlot * this.slots * this.times;
+  }
+
+  private get slots(): number {
+    return Math.max(
+      LOCAL.leastSlots,
+      sumOf(this.assembly.shapes, ({ copies, room }) => copies * room),
+    );
   }
 
   private scaleMargins(factor: (shape: number) => number): void {
