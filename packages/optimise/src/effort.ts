@@ -169,8 +169,8 @@ export const MARGIN_EFFORT = {
 /** For `order by`. Each round ends with an order that fresh trials have confirmed; the first is there to be quick. */
 export const ORDER_EFFORT = {
   rounds: [
-    { shaping: 12, steps: 1, sizing: 40, confirming: 20 },
-    { shaping: 120, steps: 5, sizing: 400, confirming: 300 },
+    { shaping: 16, steps: 3, sizing: 40, confirming: 20 },
+    { shaping: 120, steps: 10, sizing: 400, confirming: 300 },
   ],
   /** Trials for each point on the curve of sizes, and the sizes as multiples of the order's. */
   curve: { trials: 100, larger: [1.1, 1.25], smaller: [0.9, 0.8, 0.7, 0.6] },

@@ -23,10 +23,12 @@ export function openStock(site: Site, form: Form): FormStock | undefined {
   const addPiece = (piece: number, sums: SumRows[], more: number[], priority: number): number => {
     const upper = barred?.has(piece) ? 0 : Math.min(copies, ties?.most[piece] ?? Infinity);
     if (upper > 0) {
-      const ofRules = [rules.get(piece), site.fed?.rules.get(piece)];
-      for (const entries of [ties?.entriesOf(piece), entriesOf(sums, pieces[piece].profile), ...ofRules, more]) {
-        if (entries) addEntries(builder, entries);
-      }
+      const [ofRules, ofFed] = [rules.get(piece), site.fed?.rules.get(piece)];
+      if (ties) addEntries(builder, ties.entriesOf(piece));
+      addEntries(builder, entriesOf(sums, pieces[piece].profile));
+      if (ofRules) addEntries(builder, ofRules);
+      if (ofFed) addEntries(builder, ofFed);
+      addEntries(builder, more);
     }
     const column = builder.endColumn(0, { upper, priority });
     if (upper > 0) site.ledger?.pieces.push({ piece, column });

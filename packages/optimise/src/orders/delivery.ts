@@ -141,7 +141,7 @@ export class Writers {
       if (kind === "stimulus" && table) {
         const all = Array.from({ length: order[lot] }, (_, number) => {
           const world = worldAt(number);
-          const piece = this.pieceOf(table.cells, world.stimulus(table.cells.table.attributes, requests[lot], random));
+          const piece = this.pieceOf(table.cells, world.stimulus(requests[lot], random));
           if (piece) stimulusLots.push(lot);
           return { place: piece && stimuli.push(piece) - 1, world, effects: world.setEffects(random) };
         });
@@ -152,12 +152,7 @@ export class Writers {
       if (set !== undefined && !holders) continue;
       const drawOne = (number: number): StockPiece | undefined => {
         const holder = holders?.all[holders.dealt++ % holders.all.length];
-        const profile = (holder?.world ?? worldAt(number)).item(
-          cells.table.attributes,
-          requests[lot],
-          random,
-          holder?.effects,
-        );
+        const profile = (holder?.world ?? worldAt(number)).item(requests[lot], random, holder?.effects);
         const piece = random() < this.survivalOf(profile) ? this.pieceOf(cells, profile) : undefined;
         if (!holder || !piece) return piece;
         return holder.place === undefined ? undefined : { ...piece, stimulus: holder.place };

@@ -8,6 +8,7 @@ import { countsOf } from "../model/site.ts";
 import { Capacity, MOST_MULTIPLE } from "./capacity.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Writers } from "./delivery.ts";
+import { Floors } from "./floors.ts";
 
 /** One trial's capacity is at most base + Σ slope × amount. */
 interface Cut {
@@ -23,9 +24,9 @@ const TAIL_TIMES = 2.5;
  * its cost. That also keeps an order spread over lots that the trials cannot tell apart.
  */
 const MOVES = [
-  { share: 0.08, price: 0.03 },
-  { share: 0.17, price: 0.15 },
-  { share: 0.35, price: 0.5 },
+  { share: 0.04, price: 0.05 },
+  { share: 0.06, price: 0.2 },
+  { share: 0.1, price: 0.5 },
   { share: Infinity, price: 3 },
 ];
 /** A small lot moves as if it had so many. */
@@ -40,6 +41,7 @@ const REMEASURED = 2;
 export class Shape {
   private cuts: Cut[] = [];
   private trials = 0;
+  private floors?: Floors;
   private readonly tail: number;
   /** What the average yield asks for. The rest of the amounts is a reserve. */
   private readonly average: number[];
@@ -60,13 +62,17 @@ export class Shape {
     const { lots } = this.catalogue;
     const sample = this.catalogue.rounded(this.amounts).map((count) => Math.max(PROBES.pieces, count));
     const capacities: Capacity[] = [];
+    for (let trial = 0; trial < trials; trial++) {
+      capacities.push(new Capacity(this.writers.deliver(sample, subSeed(seed, trial))));
+      yield;
+    }
+    this.floors = new Floors(capacities.map(({ delivery }) => delivery));
     const multiples: number[] = [];
     [this.cuts, this.trials] = [[], trials];
     for (let step = 0; step < steps; step++) {
       const shares = this.amounts.map((amount, lot) => Math.max(PROBES.share, amount / sample[lot]));
       const ranked = [...Array(trials).keys()].sort((left, right) => multiples[left] - multiples[right] || 0);
       for (const trial of step === 0 ? ranked : ranked.slice(0, Math.ceil(REMEASURED * this.tail * trials))) {
-        capacities[trial] ??= new Capacity(this.writers.deliver(sample, subSeed(seed, trial)));
         yield;
         const { multiple, worth } = yield* capacities[trial].measure(shares);
         const slopes = lots.map(() => 0);
@@ -129,6 +135,14 @@ export class Shape {
     const cutRows = cuts.map(({ base }) => builder.addRow(-base, Infinity));
     const levelRow = builder.addRow(level, Infinity);
     const { entries } = catalogue.addRows(builder);
+    const shortfall = SHORTFALL_PRICE * catalogue.costOf(centre.map((amount) => amount + 1));
+    const floors = this.floors?.at(centre, this.writers.ordering.confidence) ?? [];
+    for (const { slopes, least } of floors) {
+      const row = builder.addRow(least, Infinity);
+      for (const [lot, slope] of slopes) entries[lot].push(row, slope);
+      builder.addEntry(row, least);
+      builder.endColumn(shortfall / floors.length, { isWhole: false });
+    }
     const columns = catalogue.lots.map(({ cost }, lot) => {
       const moved = builder.addRow(centre[lot], centre[lot]);
       for (const { share, price } of MOVES) {
@@ -156,7 +170,7 @@ export class Shape {
       builder.endColumn(0, { isWhole: false });
     }
     builder.addEntry(levelRow, 1);
-    builder.endColumn(SHORTFALL_PRICE * catalogue.costOf(centre.map((amount) => amount + 1)), { isWhole: false });
+    builder.endColumn(shortfall, { isWhole: false });
     const root = yield* solveRelaxation(builder.build());
     const amounts = root.status === "optimal" ? countsOf(root.solution) : undefined;
     return amounts && columns.map((column) => Math.max(0, amounts.get(column) ?? 0));

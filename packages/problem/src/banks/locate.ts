@@ -5,7 +5,7 @@ import { type FieldNumber, isAbsent, textKey } from "@ibd/sheets";
 type Miss = "blank" | "not-a-number" | "outside" | "no-level" | "several-levels" | "unclear";
 
 /** An interval holds its lower edge, and the last one its upper edge too. */
-function intervalOf(edges: number[], value: number): number | Miss {
+export function intervalOf(edges: number[], value: number): number | Miss {
   let low = 0;
   let high = edges.length - 1;
   if (value < edges[low] || value > edges[high]) return "outside";

@@ -2,7 +2,7 @@
 import { normal, type Random, remembered, seededRandom } from "@ibd/common";
 import type { Profile, ResponseModel } from "@ibd/irt";
 import type { Attribute } from "@ibd/language";
-import { locator } from "../banks/locate.ts";
+import { intervalOf } from "../banks/locate.ts";
 import { NO_LEVEL } from "../cells/positions.ts";
 import type { Effects, Outcomes, Traits } from "../outcome-model.ts";
 import { isAmong } from "./history.ts";
@@ -32,6 +32,9 @@ export class World {
   private readonly batch: number;
   /** The bank resampled, for the doubt about its residuals. */
   private readonly resampled: Record<"items" | "stimuli", Int32Array>;
+  private readonly chosenParameters: ["a" | "b" | "c", Attribute][];
+  /** Of every factor. */
+  private readonly levels = new Map<Request, number[]>();
 
   constructor(
     private readonly outcomes: Outcomes,
@@ -44,6 +47,10 @@ export class World {
     this.effects = parameters.map(({ effects }) => effects[below(effects.length)]);
     this.batch = batches.length > 0 ? history.items[below(history.items.length)].batch : -1;
     const resample = ({ length }: unknown[]): Int32Array => new Int32Array(length).map(() => below(length));
+    this.chosenParameters = (["a", "b", "c"] as const).flatMap((name) => {
+      const attribute = response[name];
+      return attribute && isAmong(outcomes.chosen, attribute) ? [[name, attribute]] : [];
+    });
     this.resampled = { items: resample(history.items), stimuli: resample(history.stimuli) };
   }
 
@@ -52,39 +59,43 @@ export class World {
     return this.effects.map(({ spreads }) => spreads[this.outcomes.chosen.length + FURTHER.set] * normal(random));
   }
 
-  /** `attributes` are those of the table of stimuli. */
-  stimulus(attributes: Attribute[], request: Request, random: Random): Profile {
+  stimulus(request: Request, random: Random): Profile {
     const { history, stimulusTraits } = this.outcomes;
     const { profile } = history.stimuli[this.donor("stimuli", stimulusTraits, request, random)];
-    return this.asChosen(attributes, profile, request.stimulus, random);
+    return this.asChosen(true, profile, request.stimulus, random);
   }
 
   /** A value outside the table has the position `NO_LEVEL`. */
-  item(attributes: Attribute[], request: Request, random: Random, ofSet: number[] = []): Profile {
-    const { history, itemTraits, parameters, factors, chosen } = this.outcomes;
+  item(request: Request, random: Random, ofSet?: number[]): Profile {
+    const { history, itemTraits, parameters, factors } = this.outcomes;
     const donor = this.donor("items", itemTraits, request, random);
-    const profile = this.asChosen(attributes, history.items[donor].profile, request.item, random);
-    const levels = [...levelsOf(this.outcomes, request), this.batch, -1];
-    for (const [place, { name, values }] of parameters.entries()) {
+    const profile = this.asChosen(false, history.items[donor].profile, request.item, random);
+    const levels = remembered(this.levels, request, () => [...levelsOf(this.outcomes, request), this.batch, -1]);
+    for (let place = 0; place < parameters.length; place++) {
+      const { name, values } = parameters[place];
       const effects = this.effects[place].levels;
-      let value = values[donor] + (ofSet[place] ?? 0);
-      for (const [factor, { levels: past }] of factors.entries())
-        value += (effects[factor][levels[factor]] ?? 0) - (effects[factor][past[donor]] ?? 0);
+      let value = values[donor] + (ofSet ? ofSet[place] : 0);
+      for (let factor = 0; factor < factors.length; factor++) {
+        const past = factors[factor].levels[donor];
+        if (levels[factor] >= 0) value += effects[factor][levels[factor]];
+        if (past >= 0) value -= effects[factor][past];
+      }
       if (!Number.isNaN(value))
         setParameter(profile, name, this.response[name], name === "a" ? Math.exp(value) : value);
     }
-    for (const name of ["a", "b", "c"] as const) {
-      const attribute = this.response[name];
-      if (attribute && isAmong(chosen, attribute) && profile.own) profile.own[name] = profile.values[attribute.index];
-    }
+    for (const [name, { index }] of this.chosenParameters) if (profile.own) profile.own[name] = profile.values[index];
     return profile;
   }
 
   /** A copy of a past profile with what was asked for. An interval that was asked for is hit, anywhere inside. */
-  private asChosen(attributes: Attribute[], past: Profile, asked: Profile | undefined, random: Random): Profile {
-    const profile = { positions: [...past.positions], values: [...past.values], own: past.own && { ...past.own } };
-    for (const attribute of attributes) {
-      if (!asked || !isAmong(this.outcomes.chosen, attribute)) continue;
+  private asChosen(isStimulus: boolean, past: Profile, asked: Profile | undefined, random: Random): Profile {
+    const profile = {
+      positions: past.positions.slice(),
+      values: past.values.slice(),
+      own: past.own && Object.assign({}, past.own),
+    };
+    for (const attribute of this.outcomes.chosen) {
+      if (!asked || (attribute.ofStimulus === true) !== isStimulus) continue;
       const position = asked.positions[attribute.index];
       profile.positions[attribute.index] = position;
       profile.values[attribute.index] =
@@ -129,6 +140,6 @@ function setParameter(profile: Profile, name: "a" | "b", attribute: Attribute | 
   if (!attribute) return;
   profile.values[attribute.index] = value;
   if (attribute.kind !== "intervals") return;
-  const position = locator(attribute)("", value);
+  const position = intervalOf(attribute.edges, value);
   profile.positions[attribute.index] = typeof position === "number" ? position : NO_LEVEL;
 }
