@@ -3,10 +3,9 @@ import type { FormCheck } from "@ibd/check";
 import { sumOf } from "@ibd/common";
 import { type Diagnostic, type Form, type Goal, MOST_COPIES } from "@ibd/language";
 import { apportioned, needsLabels, type Problem, type Selection, unseenWarning } from "@ibd/problem";
-import type { ConfidenceAccount, Interruption } from "@ibd/schema";
+import type { ConfidenceAccount, Interruption, OrderAccount } from "@ibd/schema";
 import { type Conflict, conflictDiagnostics } from "./explain/conflict.ts";
 import type { Run } from "./explain/explain.ts";
-import type { SolvedOrder } from "./orders/account.ts";
 import { goalKindOf } from "./search/goal.ts";
 import type { CheckedIncumbent, Outcome } from "./search/search.ts";
 import type { SearchState } from "./search/subproblem.ts";
@@ -23,6 +22,12 @@ export interface SolvedForm {
   /** Consecutive copies that hold the same items. Empty without a blueprint. */
   layouts: { copies: number; selection: Selection; check: FormCheck }[];
   conflict?: Conflict;
+}
+
+export interface SolvedOrder {
+  /** By lot. */
+  counts: number[];
+  account: Omit<OrderAccount, "sets">;
 }
 
 export interface Solved {

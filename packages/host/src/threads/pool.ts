@@ -12,6 +12,7 @@ import {
   type SolveSettings,
   solveProblem,
 } from "@ibd/optimise";
+import { solveOrder } from "@ibd/orders";
 import type { Problem } from "@ibd/problem";
 import { drive } from "../drive.ts";
 
@@ -40,7 +41,7 @@ export function* stepsOnThreads(
 ): Generator<{ progress: Progress; rest?: Promise<void> }, Solved> {
   const pool = new ThreadPool(threads);
   try {
-    const steps = solveProblem(problem, { ...settings, helpers: pool });
+    const steps = (problem.order ? solveOrder : solveProblem)(problem, { ...settings, helpers: pool });
     return yield* observe(steps, (progress) => ({ progress, rest: pool.idle() }));
   } finally {
     pool.close();

@@ -9,7 +9,6 @@ import type { Helpers } from "../search/helpers.ts";
 import { copiesOf, isOver } from "../search/subproblem.ts";
 import { outcomesOf, type Progress, progressOf, type Solved, settle } from "../solved.ts";
 import { settleTies } from "../ties/settle.ts";
-import { solveOrder } from "./order.ts";
 import { handOver } from "./remote.ts";
 import { startRuns, tiedRunOf, turnsOf } from "./runs.ts";
 import { StallWatch } from "./stall.ts";
@@ -27,7 +26,7 @@ export interface SolveSettings extends Clock {
 
 /** Pauses every few milliseconds. */
 export function* solveProblem(problem: Problem, settings: SolveSettings): Generator<Progress, Solved> {
-  if (problem.order) return yield* solveOrder(problem, settings);
+  if (problem.order) throw new Error("A problem with `order by` has no blueprint of cells.");
   const objective = leastCost(settings.gap);
   const solve: Solve = (asked, aim, round) => solveAsWritten(asked, aim, round, settings, asked === problem);
   if (problem.spec.blueprint?.confidence) return yield* solveWithConfidence(solve, problem, objective, settings);

@@ -5,10 +5,9 @@ import type { Task } from "@ibd/solver";
 import { EXPLAINING_EFFORT, STOCK_ALONE_EFFORT } from "../effort.ts";
 import { assemble, furthest, type Known } from "../explain/copies.ts";
 import type { Run } from "../explain/explain.ts";
-import { fromStock } from "../orders/trial.ts";
 import { until, within } from "../search/budget.ts";
 import type { Search } from "../search/search.ts";
-import type { Subproblem } from "../search/subproblem.ts";
+import { fromStock, type Subproblem } from "../search/subproblem.ts";
 import type { Verdict } from "./feasibility.ts";
 
 /** Waits for the first blueprint, which matters more. Keeps `known` current at every pause. */

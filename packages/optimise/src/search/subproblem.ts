@@ -69,6 +69,13 @@ export function sizedFor(subproblem: Subproblem, { copies }: Plan): Subproblem {
   return { ...subproblem, forms };
 }
 
+/** All the forms, with nothing written. The other lines under `blueprint` are about what was ordered or written, and so have done their work. */
+export function fromStock(problem: Problem): Subproblem {
+  const { forms, blueprint } = problem.spec;
+  const limits = [writeNothing(problem), ...(blueprint?.requirements.filter(isOverlap) ?? [])];
+  return { problem, forms: forms.filter(({ copies }) => copies > 0), limits };
+}
+
 /** Only the cost is left to settle, for the copies that it has. */
 export function withoutGoals(subproblem: Subproblem): Subproblem {
   return { ...subproblem, forms: subproblem.forms.map((form) => ({ ...form, goals: [], wantsMost: undefined })) };

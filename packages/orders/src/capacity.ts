@@ -1,12 +1,10 @@
 // How many times the planned forms a delivery supports, in fractions of items. From 1 up, its relaxation has a solution.
 // Unlike a yes or a no, this tells how near a delivery came, and its duals tell what more of each lot would bring.
+
 import type { Requirement } from "@ibd/language";
+import { addEntries, buildTiedModel, fromStock, isOfBlueprint, type TiedModel, withoutOverlap } from "@ibd/optimise";
 import { expandColumns, type Program, ProgramBuilder, solveRelaxation, type Task } from "@ibd/solver";
-import { addEntries } from "../model/sides.ts";
-import { buildTiedModel, type TiedModel } from "../model/tied-model.ts";
-import { isOfBlueprint, withoutOverlap } from "../search/subproblem.ts";
 import type { Delivery } from "./delivery.ts";
-import { fromStock } from "./trial.ts";
 
 /** More is of no interest, and forms with only upper bounds would have no end. */
 export const MOST_MULTIPLE = 3;

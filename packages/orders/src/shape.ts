@@ -1,10 +1,10 @@
 // Fits the shape of an order to its risk. The average yield leaves no reserve where one is needed most, so this looks at
 // the weakest of some deliveries: their mean capacity is to reach the planned forms at the least cost (conditional value at
 // risk; Rockafellar and Uryasev, 2000). Capacity is concave in the order, so each measurement of it is a cutting plane.
+
 import { subSeed, sum, sumOf } from "@ibd/common";
+import { addEntries, countsOf } from "@ibd/optimise";
 import { ProgramBuilder, solveRelaxation, type Task } from "@ibd/solver";
-import { addEntries } from "../model/sides.ts";
-import { countsOf } from "../model/site.ts";
 import { Capacity, MOST_MULTIPLE } from "./capacity.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Writers } from "./delivery.ts";

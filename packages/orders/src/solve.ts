@@ -1,12 +1,20 @@
 // Solves a problem with `order by` within one time limit.
+
 import { sumOf } from "@ibd/common";
+import {
+  budgetOf,
+  type Clock,
+  checkProblem,
+  type Progress,
+  type Solved,
+  solvedOfVerdicts,
+  takeTurns,
+  type Verdict,
+} from "@ibd/optimise";
 import type { Problem } from "@ibd/problem";
 import type { Interruption } from "@ibd/schema";
-import { failureDiagnostic, solvedOrderOf } from "../orders/account.ts";
-import { type OrderState, searchOrder } from "../orders/search.ts";
-import { budgetOf, type Clock, takeTurns } from "../search/budget.ts";
-import type { Progress, Solved } from "../solved.ts";
-import { checkProblem, solvedOfVerdicts, type Verdict } from "./feasibility.ts";
+import { failureDiagnostic, solvedOrderOf } from "./account.ts";
+import { type OrderState, searchOrder } from "./search.ts";
 
 /** An order is never proved the cheapest. Only counting can prove that there is none, so that runs beside the search. */
 export function* solveOrder(problem: Problem, clock: Clock): Generator<Progress, Solved> {

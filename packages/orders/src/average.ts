@@ -1,17 +1,14 @@
 // The first shape of an order: the cheapest whose average yield, with the stock, fills the forms in fractions.
+
 import { sumOf } from "@ibd/common";
 import type { Form, Requirement } from "@ibd/language";
+import { addEntries, countsOf, linesInRay, linesOfPart, mostItems } from "@ibd/optimise";
 import type { Problem } from "@ibd/problem";
 import { expandColumns, ProgramBuilder, solveRelaxation, type Task } from "@ibd/solver";
-import { ORDER_EFFORT } from "../effort.ts";
-import { linesOfPart } from "../model/kinds.ts";
-import { mostItems } from "../model/scope.ts";
-import { addEntries } from "../model/sides.ts";
-import { countsOf } from "../model/site.ts";
-import { linesInRay } from "../search/branch-and-bound.ts";
 import { placesOf, relaxedModelOf } from "./capacity.ts";
 import { Catalogue } from "./catalogue.ts";
 import type { Delivery, Writers } from "./delivery.ts";
+import { ORDER_EFFORT } from "./effort.ts";
 
 const SEED = 1;
 /** The items to order for a stimulus that are tried, as multiples of what a set needs. */

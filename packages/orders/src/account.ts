@@ -1,17 +1,11 @@
 // What the search for an order has found, as plain data and in words.
+
 import { counted, listed } from "@ibd/common";
 import type { Diagnostic } from "@ibd/language";
+import { rateOf, type SolvedOrder } from "@ibd/optimise";
 import { describeOrdered, type Problem } from "@ibd/problem";
-import type { OrderAccount } from "@ibd/schema";
-import { rateOf } from "../risk/statistics.ts";
 import { NO_OUTLOOK } from "./outlook.ts";
 import type { OrderState } from "./search.ts";
-
-export interface SolvedOrder {
-  /** By lot. */
-  counts: number[];
-  account: Omit<OrderAccount, "sets">;
-}
 
 export function solvedOrderOf({ spec, cells, order }: Problem, state: OrderState): SolvedOrder | undefined {
   const { confirmed, stockSuffices, isProvisional, outlook = NO_OUTLOOK } = state;

@@ -1,12 +1,11 @@
 // What the counts of the forms ask of an order. Capacity shows only the one count that is shortest, so a search that went
 // by it alone would find them out one at a time. These rows keep them all, each with a reserve against its own losses.
+
 import { remembered, sumOf } from "@ibd/common";
+import { deviationsFor, fromStock, type SumRows } from "@ibd/optimise";
 import { reuseOf } from "@ibd/problem";
-import type { SumRows } from "../model/sums.ts";
-import { deviationsFor } from "../risk/statistics.ts";
 import { relaxedModelOf } from "./capacity.ts";
 import type { Delivery } from "./delivery.ts";
-import { fromStock } from "./trial.ts";
 
 /** Σ slope × amount, over the lots, is to be at least `least`. */
 export interface Floor {

@@ -1,12 +1,11 @@
 // How an order of one shape fares at different sizes. Every size gets the same deliveries, and a larger one more of each.
 import { subSeed, sum } from "@ibd/common";
 import type { Task } from "@ibd/solver";
-import { ORDER_EFFORT } from "../effort.ts";
-import { rateOf } from "../risk/statistics.ts";
-import { WHOLE_BOUND } from "../tolerances.ts";
 import { Capacity, type Measured } from "./capacity.ts";
 import type { Delivery, Order, Writers } from "./delivery.ts";
+import { ORDER_EFFORT } from "./effort.ts";
 import type { Shape } from "./shape.ts";
+import { ROUNDED_MULTIPLE } from "./tolerances.ts";
 import { assembleStock } from "./trial.ts";
 
 export interface Sized {
@@ -58,7 +57,7 @@ export class Sizes {
     for (const [trial, multiple] of [...multiples].sort(([, left], [, right]) => left - right)) {
       const isTried = this.isWhole && inRow < ORDER_EFFORT.successesInRow;
       const holds =
-        multiple >= 1 - WHOLE_BOUND &&
+        multiple >= 1 - ROUNDED_MULTIPLE &&
         (!isTried || (yield* assembleStock(deliveryOf(trial).problem)).plan !== undefined);
       inRow = holds ? inRow + 1 : 0;
       if (!holds) failed.push(trial);
@@ -96,21 +95,16 @@ export class Sizes {
       const passes = isEnough(count - verdict.failures);
       if (passes) enough = sized;
       else [tooSmall, best] = [factor, { ...sized, rate: 1 - verdict.failures / count }];
-      if (
-        enough &&
-        (enough.factor <= finestStep * tooSmall || sum(enough.order) === 0 || enough.factor < 1 / mostGrowth)
-      )
-        break;
-      // Without stock, capacity grows in proportion to the order.
+      // Without stock, capacity grows in proportion to the order. One that is exactly 1 is a count, and may hide room.
       const guess = factor / Math.max(1 / 2, Math.min(2, verdict.reach));
-      if (enough && tooSmall > 0) factor = Math.sqrt(enough.factor * tooSmall);
-      else factor = passes ? Math.min(guess, factor / (1 + step)) : Math.max(guess, factor * (1 + step));
+      const isTight = passes && verdict.reach > 1 + ROUNDED_MULTIPLE && verdict.reach <= finestStep;
+      const isSmallest = enough && (sum(enough.order) === 0 || enough.factor < 1 / mostGrowth);
+      if (isTight || isSmallest || (enough && enough.factor <= finestStep * tooSmall)) break;
+      if (enough && tooSmall > 0) {
+        const third = (enough.factor - tooSmall) / 3;
+        factor = Math.max(tooSmall + third, Math.min(enough.factor - third, guess));
+      } else factor = passes ? Math.min(guess, factor / (1 + step)) : Math.max(guess, factor * (1 + step));
     }
     return { enough, best };
   }
-}
-
-/** Whether so many successes put even the low end of their interval at the confidence. If none could, whether all succeeded. */
-export function isSureEnough(successes: number, trials: number, confidence: number): boolean {
-  return successes === trials || rateOf(successes / trials, trials).interval[0] >= confidence;
 }

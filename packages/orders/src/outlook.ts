@@ -1,16 +1,16 @@
 // What else a programme wants to know of an order: other sizes, the forms to expect, and what its weak deliveries lack.
+
 import { quantile, remembered, sum } from "@ibd/common";
 import type { Requirement } from "@ibd/language";
+import { copiesOf, rateOf } from "@ibd/optimise";
 import type { OrderAccount, OrderSize } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
-import { ORDER_EFFORT } from "../effort.ts";
-import { rateOf } from "../risk/statistics.ts";
-import { copiesOf } from "../search/subproblem.ts";
-import { WHOLE_BOUND } from "../tolerances.ts";
 import type { Capacity, Measured } from "./capacity.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Writers } from "./delivery.ts";
+import { ORDER_EFFORT } from "./effort.ts";
 import type { Sized, Sizes } from "./sizes.ts";
+import { ROUNDED_MULTIPLE } from "./tolerances.ts";
 
 export type Outlook = Pick<OrderAccount, "sizes" | "forms" | "bottlenecks" | "shortOf">;
 
@@ -61,7 +61,7 @@ export function* outlookOf(
           seen.map(({ multiple }) => multiple),
           share,
         ) +
-        WHOLE_BOUND,
+        ROUNDED_MULTIPLE,
     );
   const weak = seen.toSorted((left, right) => left.multiple - right.multiple).slice(0, Math.ceil(WEAK_SHARE * count));
   return {

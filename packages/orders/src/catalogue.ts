@@ -1,15 +1,13 @@
 // The lots of an order as the columns of a program: their costs, and the rows that every order must meet.
+
 import { sum, sumOf } from "@ibd/common";
 import { isOverlap, type Requirement } from "@ibd/language";
+import { addEntries, countsOf, Lines, within } from "@ibd/optimise";
 import { type Lot, type Problem, profileOf } from "@ibd/problem";
 import { ProgramBuilder, searchWhole, startProgress, type Task } from "@ibd/solver";
-import { ORDER_EFFORT } from "../effort.ts";
-import { addEntries } from "../model/sides.ts";
-import { countsOf } from "../model/site.ts";
-import { within } from "../search/budget.ts";
-import { Lines } from "../search/local-rows.ts";
-import { CANCELLED_TOTAL } from "../tolerances.ts";
 import type { Order } from "./delivery.ts";
+import { ORDER_EFFORT } from "./effort.ts";
+import { ROUNDED_TOTAL } from "./tolerances.ts";
 
 /** Its multiples fall evenly between 0 and 1, so lots that are rounded at them gain as much as they lose. */
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
@@ -64,7 +62,7 @@ export class Catalogue {
     for (const [lot, entries] of this.entries.entries())
       for (let index = 0; index < entries.length; index += 2) totals[entries[index]] += order[lot] * entries[index + 1];
     return this.lines.rows.every(
-      ({ lower, upper }, row) => totals[row] >= lower - CANCELLED_TOTAL && totals[row] <= upper + CANCELLED_TOTAL,
+      ({ lower, upper }, row) => totals[row] >= lower - ROUNDED_TOTAL && totals[row] <= upper + ROUNDED_TOTAL,
     );
   }
 

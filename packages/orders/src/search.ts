@@ -1,19 +1,20 @@
 // The search for an order: its shape, its size, and then a confirmation on fresh deliveries. Nothing here is proved.
+
 import { subSeed, sum } from "@ibd/common";
 import type { Requirement } from "@ibd/language";
+import { rateOf } from "@ibd/optimise";
 import type { Problem } from "@ibd/problem";
 import type { Rate } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
-import { ORDER_EFFORT } from "../effort.ts";
-import { rateOf } from "../risk/statistics.ts";
-import { WHOLE_BOUND } from "../tolerances.ts";
 import { averageOrder } from "./average.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Confirmation } from "./confirm.ts";
 import { type Order, Writers } from "./delivery.ts";
+import { ORDER_EFFORT } from "./effort.ts";
 import { type Outlook, outlookOf, weaknessOf } from "./outlook.ts";
 import { Shape } from "./shape.ts";
-import { isSureEnough, type Sized, Sizes } from "./sizes.ts";
+import { type Sized, Sizes } from "./sizes.ts";
+import { ROUNDED_TOTAL } from "./tolerances.ts";
 import { assembleStock } from "./trial.ts";
 
 /** Not a seed that a person would give `ibd simulate`, so that its trials are fresh ones. */
@@ -95,7 +96,13 @@ class OrderSearch {
     const { confidence } = this.writers.ordering;
     const { isWhole } = this;
     const sizes = this.sizes(isWhole);
-    const { enough, best } = yield* sizes.smallest(sizing, (successes) => isSureEnough(successes, sizing, confidence));
+    // The low end of the interval is to reach the confidence. A quick round has too few trials for that, and only leaves room.
+    const isEnough = (successes: number): boolean =>
+      successes === sizing ||
+      (isLast
+        ? rateOf(successes / sizing, sizing).interval[0] >= confidence
+        : successes / sizing >= (1 + confidence) / 2);
+    const { enough, best } = yield* sizes.smallest(sizing, isEnough);
     // Where the limits allow no more, an order that is only just enough may still pass.
     let sized: Sized | undefined = enough ?? best;
     for (let attempt = 0; sized && (enough || (best?.rate ?? 0) >= confidence); attempt++) {
@@ -117,7 +124,7 @@ class OrderSearch {
     const own = new Confirmation(writers, order, this.nextSeed());
     const rate = (): Rate => rateOf(own.successes / own.trials, own.trials);
     const mayPass = (): boolean =>
-      own.trials - own.successes <= (1 - confidence) * trials + WHOLE_BOUND && rate().interval[1] >= confidence;
+      own.trials - own.successes <= (1 - confidence) * trials + ROUNDED_TOTAL && rate().interval[1] >= confidence;
     while (own.trials < trials && (own.trials < LEAST_TRIALS_TO_FAIL || mayPass())) {
       yield* own.tryOnce();
       // If the time is up, the order with more trials behind it is shown.
