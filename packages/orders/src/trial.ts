@@ -12,7 +12,7 @@ export interface Assembled {
 
 /** With so many times the usual effort. */
 export function* assembleStock(problem: Problem, times: number = 1): Task<Assembled> {
-  const search = new Search(fromStock(problem), ANY_BLUEPRINT);
+  const search = new Search({ ...fromStock(problem), isLoose: true }, ANY_BLUEPRINT);
   let left = times * ORDER_EFFORT.assembling * (copiesOf(search.subproblem.forms) + ORDER_EFFORT.extraCopies);
   for (const _ of search.run()) {
     if (search.state.isRelaxed && left-- <= 0) break;

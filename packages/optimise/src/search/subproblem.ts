@@ -15,6 +15,8 @@ export interface Subproblem {
   limits: Requirement[];
   /** Its lines ask for nearly all that is possible, so no margin can be spared for the deal. */
   isTight?: boolean;
+  /** If its relaxation has a solution, it nearly always has a plan. So local search goes before any proof. */
+  isLoose?: boolean;
   /** No plan may cost more. */
   budget?: number;
 }

@@ -82,7 +82,7 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
     if (!problem.stock) yield* proofs.apart(problem);
     else if (gap === Infinity && limits.length === 0 && canWrite(problem, limits))
       yield* proofs.apart({ ...problem, stock: undefined });
-    if (proofs.isSmall || proofs.needsPrices) yield* prove(TIED_EFFORT.headStart);
+    if ((proofs.isSmall || proofs.needsPrices) && !subproblem.isLoose) yield* prove(TIED_EFFORT.headStart);
     if (standing.settle()) return;
 
     // 3. Rounds of local search, each followed by a turn for the proofs.
