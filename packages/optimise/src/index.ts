@@ -18,7 +18,6 @@ export { checkProblem, solvedOfVerdicts, type Verdict } from "./run/feasibility.
 export { paperRefusal, type SolvedByPaper, solveByPaper } from "./run/paper.ts";
 export { doJob } from "./run/remote.ts";
 export { type SolveSettings, solveProblem } from "./run/solve.ts";
-export { linesInRay } from "./search/branch-and-bound.ts";
 export { budgetOf, type Clock, takeTurns, within } from "./search/budget.ts";
 export type { Helpers, Job, Remote } from "./search/helpers.ts";
 export { Lines } from "./search/local-rows.ts";

@@ -2,9 +2,9 @@
 
 import { sumOf } from "@ibd/common";
 import type { Form, Requirement } from "@ibd/language";
-import { addEntries, countsOf, linesInRay, linesOfPart, mostItems } from "@ibd/optimise";
+import { addEntries, countsOf, linesOfPart, mostItems } from "@ibd/optimise";
 import type { Problem } from "@ibd/problem";
-import { expandColumns, ProgramBuilder, solveRelaxation, type Task } from "@ibd/solver";
+import { expandColumns, type Program, ProgramBuilder, solveRelaxation, type Task } from "@ibd/solver";
 import { placesOf, relaxedModelOf } from "./capacity.ts";
 import { Catalogue } from "./catalogue.ts";
 import type { Delivery, Writers } from "./delivery.ts";
@@ -16,15 +16,15 @@ const SET_SIZES = [1, 1.3, 1.7, 2.2, 3, 4.5];
 
 export type Average =
   | { catalogue: Catalogue; amounts: number[] }
-  /** The lines that typical items cannot meet together. Empty after numerical trouble. */
-  | { lines: Requirement[] };
+  /** Finds the lines that typical items cannot meet together. Absent after numerical trouble. */
+  | { lines?: Task<Requirement[]> };
 
 /** For `multiple` times the planned forms. With sets, it also chooses how many items to order for each stimulus. */
 export function* averageOrder(writers: Writers, multiple: number): Task<Average> {
   const { problem, lots } = writers;
   const needed = setSizeOf(problem);
   const sizes = needed > 0 ? [...new Set(SET_SIZES.map((times) => Math.ceil(times * needed)))] : [0];
-  let best: Average = { lines: [] };
+  let best: Average = {};
   for (const size of sizes) {
     const catalogue = new Catalogue(problem, lots, size);
     const delivery = writers.typical(sampleOf(catalogue), SEED, ORDER_EFFORT.average.drawsForEach);
@@ -112,12 +112,36 @@ function* cheapestFor(delivery: Delivery, catalogue: Catalogue, multiple: number
     return builder.endColumn(cost, { isWhole: false });
   });
   yield;
-  const root = yield* solveRelaxation(builder.build());
+  const program = builder.build();
+  const root = yield* solveRelaxation(program);
   if (root.status === "optimal") {
     const amounts = countsOf(root.solution);
     return { catalogue, amounts: columns.map((column) => Math.max(0, amounts.get(column) ?? 0)) };
   }
-  if (root.status !== "infeasible") return { lines: [] };
-  const limits = [...lineOf].flatMap(([row, line]) => (line && root.ray[row] !== 0 ? line : []));
-  return { lines: [...new Set([...linesInRay(model, root.ray), ...limits])] };
+  const ofForms = model.sums.flatMap(({ sum, rows }) =>
+    [...rows.values()].map((row) => [row, sum.requirement] as const),
+  );
+  return {
+    lines: root.status === "infeasible" ? neededOf(program, new Map([...ofForms, ...lineOf]), root.ray) : undefined,
+  };
+}
+
+/** Of the lines that a program's proof of infeasibility leans on, those without any one of which it would have a solution. */
+function* neededOf(
+  program: Program,
+  lineOf: Map<number, Requirement | undefined>,
+  ray: Float64Array,
+): Task<Requirement[]> {
+  let lines = [...new Set([...lineOf].flatMap(([row, line]) => (line && ray[row] !== 0 ? line : [])))];
+  for (const line of lines) {
+    const rest = lines.filter((other) => other !== line);
+    const isFree = (row: number): boolean => {
+      const own = lineOf.get(row);
+      return own !== undefined && !rest.includes(own);
+    };
+    const rowLower = program.rowLower.map((limit, row) => (isFree(row) ? -Infinity : limit));
+    const rowUpper = program.rowUpper.map((limit, row) => (isFree(row) ? Infinity : limit));
+    if ((yield* solveRelaxation({ ...program, rowLower, rowUpper })).status === "infeasible") lines = rest;
+  }
+  return lines;
 }

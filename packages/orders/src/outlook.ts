@@ -16,6 +16,8 @@ export type Outlook = Pick<OrderAccount, "sizes" | "forms" | "bottlenecks" | "sh
 
 export const NO_OUTLOOK: Outlook = { sizes: [], forms: null, bottlenecks: [], shortOf: [] };
 
+/** Sizes that differ by a smaller share would differ in their rates by chance alone. */
+const LEAST_APART = 0.04;
 /** The share of the deliveries that count as weak. */
 const WEAK_SHARE = 0.25;
 /** A range that is short leaves out this share of the worth at each end. It is named only if it holds less than `ofItems` of the items. */
@@ -42,7 +44,7 @@ export function* outlookOf(
     let failures = failed;
     for (const step of steps) {
       const other = (yield* sizes.at(step * factor))?.order;
-      if (!other || points.some(({ cost }) => cost === catalogue.costOf(other))) continue;
+      if (!other || points.some(({ cost }) => Math.abs(catalogue.costOf(other) - cost) <= LEAST_APART * cost)) continue;
       const open = step > 1 ? failures : all.filter((trial) => !failures.includes(trial));
       failures = [...(step > 1 ? [] : failures), ...(yield* sizes.judge(other, open)).failed];
       points.push({

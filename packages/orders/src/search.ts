@@ -158,7 +158,7 @@ function* firstShape(writers: Writers, state: OrderState): Task<Shape | undefine
   for (const level of LEVELS) {
     const average = yield* averageOrder(writers, level);
     if (!("amounts" in average)) {
-      if (!shape) state.failure = average;
+      if (!shape) state.failure = { lines: average.lines ? yield* average.lines : [] };
       break;
     }
     shape = new Shape(writers, average.catalogue, average.amounts, level);

@@ -31,8 +31,11 @@ const MOVES = [
 ];
 /** A small lot moves as if it had so many. */
 const LEAST_MOVED = 3;
-/** Falling short of the level costs so many times the order, so it happens only where the limits leave no choice. */
-const SHORTFALL_PRICE = 100;
+/**
+ * Falling short of the level costs so many times the order, so it happens only where the limits leave no choice. Falling
+ * short of a floor costs so many times that.
+ */
+const SHORTFALL_PRICE = 50;
 /** A lot that is not ordered keeps this many pieces, and this share of each, to show what it would be worth. */
 const PROBES = { pieces: 2, share: 0.01 };
 /** After the first step, only the weaker trials are measured again: so many times those in the tail. */
@@ -141,7 +144,7 @@ export class Shape {
       const row = builder.addRow(least, Infinity);
       for (const [lot, slope] of slopes) entries[lot].push(row, slope);
       builder.addEntry(row, least);
-      builder.endColumn(shortfall / floors.length, { isWhole: false });
+      builder.endColumn(SHORTFALL_PRICE * shortfall, { isWhole: false });
     }
     const columns = catalogue.lots.map(({ cost }, lot) => {
       const moved = builder.addRow(centre[lot], centre[lot]);

@@ -18,6 +18,8 @@ export interface Sized {
 const WATCHED = { times: 3, least: 20 };
 /** The first step from a size that has no other beside it. Each further one is twice as long. */
 const FIRST_STEP = 0.02;
+/** So many times the amounts make more items of even the smallest order. */
+const STUCK = 2;
 
 export class Sizes {
   constructor(
@@ -37,11 +39,13 @@ export class Sizes {
   /**
    * By trial: whether its forms can be assembled, and its capacity. Assembling is slow, and seldom fails a delivery with
    * more capacity than several that succeeded, so those are taken to succeed. Only a confirmation assembles every one.
+   * Nor is any assembled once more than `mostFailures` have failed.
    */
   *judge(
     order: Order,
     trials: number[],
     see?: (capacity: Capacity, measured: Measured) => void,
+    mostFailures: number = Infinity,
   ): Task<{ failed: number[]; multiples: Map<number, number> }> {
     const multiples = new Map<number, number>();
     const deliveryOf = (trial: number): Delivery => this.writers.deliver(order, subSeed(this.seed, trial));
@@ -55,7 +59,7 @@ export class Sizes {
     const failed: number[] = [];
     let inRow = 0;
     for (const [trial, multiple] of [...multiples].sort(([, left], [, right]) => left - right)) {
-      const isTried = this.isWhole && inRow < ORDER_EFFORT.successesInRow;
+      const isTried = this.isWhole && inRow < ORDER_EFFORT.successesInRow && failed.length <= mostFailures;
       const holds =
         multiple >= 1 - ROUNDED_MULTIPLE &&
         (!isTried || (yield* assembleStock(deliveryOf(trial).problem)).plan !== undefined);
@@ -66,7 +70,7 @@ export class Sizes {
   }
 
   /**
-   * The smallest size found at which `isEnough` accepts the successes. If there is none, the largest that was tried, with
+   * The smallest size found at which `isEnough` accepts the successes. If there is none, the best that was tried, with
    * its rate.
    */
   *smallest(
@@ -83,9 +87,12 @@ export class Sizes {
     for (let step = FIRST_STEP; factor <= mostGrowth; step *= 2) {
       const sized = yield* this.at(factor);
       if (!sized) break;
+      // The limits have stopped it growing.
+      if (!enough && best && factor > STUCK * best.factor && sum(sized.order) <= sum(best.order) && sum(best.order) > 0)
+        break;
       let verdict = known.get(`${sized.order}`);
       if (!verdict) {
-        const { failed, multiples } = yield* this.judge(sized.order, trials);
+        const { failed, multiples } = yield* this.judge(sized.order, trials, undefined, (1 - confidence) * count);
         const ranked = [...multiples].sort(([, left], [, right]) => left - right);
         verdict = { failures: failed.length, reach: ranked[Math.min(mayFail, ranked.length - 1)][1] };
         known.set(`${sized.order}`, verdict);
@@ -94,7 +101,9 @@ export class Sizes {
       }
       const passes = isEnough(count - verdict.failures);
       if (passes) enough = sized;
-      else [tooSmall, best] = [factor, { ...sized, rate: 1 - verdict.failures / count }];
+      else tooSmall = factor;
+      const rate = 1 - verdict.failures / count;
+      if (!passes && rate >= (best?.rate ?? 0)) best = { ...sized, rate };
       // Without stock, capacity grows in proportion to the order. One that is exactly 1 is a count, and may hide room.
       const guess = factor / Math.max(1 / 2, Math.min(2, verdict.reach));
       const isTight = passes && verdict.reach > 1 + ROUNDED_MULTIPLE && verdict.reach <= finestStep;
