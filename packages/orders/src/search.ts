@@ -130,7 +130,7 @@ class OrderSearch {
       // If the time is up, the order with more trials behind it is shown.
       const isShown =
         own.trials >= Math.min(trials, earlier.confirmed?.trials ?? LEAST_TRIALS_TO_FAIL) && rate().rate >= confidence;
-      Object.assign(state, isShown ? { confirmed: own, isProvisional: !isLast } : earlier);
+      Object.assign(state, isShown ? { confirmed: own, isProvisional: !isLast || own.trials < trials } : earlier);
     }
     this.isWhole ||= own.wholeFailures > ORDER_EFFORT.wholeFailures * own.trials;
     if (own.trials < trials) Object.assign(state, earlier);

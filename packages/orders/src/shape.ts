@@ -63,7 +63,7 @@ export class Shape {
   /** Draws deliveries of about the present size, and takes so many steps on them. */
   *fit(trials: number, steps: number, seed: number): Task<void> {
     const { lots } = this.catalogue;
-    const sample = this.catalogue.rounded(this.amounts).map((count) => Math.max(PROBES.pieces, count));
+    const sample = this.sample();
     const capacities: Capacity[] = [];
     for (let trial = 0; trial < trials; trial++) {
       capacities.push(new Capacity(this.writers.deliver(sample, subSeed(seed, trial))));
@@ -86,6 +86,7 @@ export class Shape {
         multiples[trial] = multiple;
       }
       const times = this.timesNeeded();
+      if (times === undefined) return;
       this.amounts =
         (yield* this.cheapestNear(
           this.amounts.map((amount) => times * amount),
@@ -111,6 +112,18 @@ export class Shape {
     return (yield* this.cheapestNear(amounts, this.tailMean(amounts))) ?? this.amounts;
   }
 
+  /** How many of each lot to draw. Its sets are as large as those that are ordered, however few of them there are. */
+  private sample(): number[] {
+    const { lots, setSize } = this.catalogue;
+    const counts = this.catalogue.rounded(this.amounts).map((count) => Math.max(PROBES.pieces, count));
+    return lots.map(({ set }, lot) => {
+      if (set === undefined) return counts[lot];
+      const ofSet = this.amounts.filter((_, other) => lots[other].set === set);
+      const share = sum(ofSet) > 0 ? this.amounts[lot] / sum(ofSet) : 1 / ofSet.length;
+      return Math.max(1, Math.round(share * setSize * counts[set]));
+    });
+  }
+
   /** As the cuts have it. */
   private tailMean(amounts: number[]): number {
     const multiples = new Float64Array(this.trials).fill(MOST_MULTIPLE);
@@ -124,10 +137,15 @@ export class Shape {
     return Math.ceil(this.tail * this.trials);
   }
 
-  /** What the amounts must be multiplied by to reach the level, as far as one step may go. */
-  private timesNeeded(): number {
+  /**
+   * What the amounts must be multiplied by to reach the level, as far as one step may go. Nothing if the weakest trials
+   * gain nothing from more, so that they cannot tell one shape from another.
+   */
+  private timesNeeded(): number | undefined {
     const [none, now] = [0, 1].map((times) => this.tailMean(this.amounts.map((amount) => times * amount)));
-    return now > none ? Math.max(1 / MOST_MULTIPLE, Math.min(MOST_MULTIPLE, (this.level - none) / (now - none))) : 1;
+    return now > none
+      ? Math.max(1 / MOST_MULTIPLE, Math.min(MOST_MULTIPLE, (this.level - none) / (now - none)))
+      : undefined;
   }
 
   /** Nothing if no order is within the limits. */

@@ -347,7 +347,7 @@ export interface OrderAccount extends OrderRate {
   coversDrift: boolean;
   /** The forms were assembled from the stock alone, so nothing is left to chance. */
   stockSuffices: boolean;
-  /** It rests on a quick first search, since the search was stopped or is still going on. */
+  /** The search was stopped, or is still going on, before this order had all its trials. */
   provisional: boolean;
   /** The part of `write` that is for sets, by their stimuli. */
   sets: OrderedSets[];

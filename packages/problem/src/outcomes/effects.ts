@@ -9,8 +9,13 @@ const SWEEPS = { first: 40, kept: 100, between: 2 };
 /** A large bank leaves little unsure, so fewer draws are kept once they would go through more values than this. */
 const MOST_VALUES_SWEPT = 20_000_000;
 const LEAST_KEPT = 5;
-/** Before any data, a factor's spread is guessed at this share of the number's own. The guess weighs as much as one level. */
+/**
+ * Before any data, a factor's spread is about as likely to have one size as another, unless that is well below this share
+ * of the number's own. At 0 the sampler would stick.
+ */
 const GUESSED_SPREAD = 0.2;
+/** That would leave the spread of two or three levels without bounds, so it gets at least so many degrees of freedom. */
+const LEAST_DEGREES = 3;
 
 /** Observations whose value is NaN take no part. */
 export function drawEffects(values: Float64Array, factors: Factor[], random: Random): Effects[] {
@@ -30,7 +35,8 @@ export function drawEffects(values: Float64Array, factors: Factor[], random: Ran
   const sweep = (): void => {
     for (const [place, own] of effects.entries()) {
       redraw(own, levels[place], residuals, noise, spreads[place], random);
-      spreads[place] = (guess + sumOf(own, (effect) => effect ** 2)) / chiSquared(1 + own.length, random);
+      spreads[place] =
+        (guess + sumOf(own, (effect) => effect ** 2)) / chiSquared(Math.max(LEAST_DEGREES, own.length - 1), random);
     }
     const shift = sum(residuals) / rows.length + Math.sqrt(noise / rows.length) * normal(random);
     for (let row = 0; row < rows.length; row++) residuals[row] -= shift;

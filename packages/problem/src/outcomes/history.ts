@@ -36,7 +36,7 @@ export function readHistory(
   diagnostics: Diagnostic[],
 ): History | undefined {
   const { spec, readFile } = tables;
-  const hasBatches = bank.columns.some(({ name }) => name === "batch");
+  const hasBatches = bank.columns.some(({ name, ofStimulus }) => name === "batch" && !ofStimulus);
   const wantedOf = (attributes: Attribute[]): Wanted => ({
     columns: attributes.map((attribute) => ({
       name: attribute.name,
