@@ -104,7 +104,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
     ...(blueprint && { blueprint }),
     forms,
   };
-  return narrowedToOrder(spec, context);
+  return narrowedToOrder(spec, tree, context);
 }
 
 function checkTable(blocks: readonly Block[], table: TableScope, incomplete: boolean): Table {
@@ -168,6 +168,7 @@ function namesFor(
     case "attribute-or-id":
     case "dimension":
     case "dimension-or-cell":
+    case "intervals":
     case "quantity":
     case "number":
       return table.names;

@@ -16,8 +16,17 @@ import type {
   Requirement,
   Spec,
 } from "../spec.ts";
-import { type Block, isWhole, type Statement, statementsOf, valueAs } from "../syntax/tree.ts";
+import {
+  allMentions,
+  type Block,
+  isWhole,
+  type Statement,
+  type SyntaxTree,
+  statementsOf,
+  valueAs,
+} from "../syntax/tree.ts";
 import { cite, error, repeated, warning, withFix } from "../wording.ts";
+import { nameKey } from "../words.ts";
 import { numberOf, show } from "./bounds.ts";
 import type { Context, Names } from "./context.ts";
 import { checkFilter } from "./filters.ts";
@@ -39,18 +48,11 @@ export function checkOrder(
   const outcomes = named ? banks.use(named) : known.stock?.bank;
   const survival = statementsOf(block, "survival").flatMap((line) => checkSurvival(line, tables) ?? []);
   if (!statement) {
-    for (const { keyword } of isWhole(block)
-      ? ["outcomes", "survival"].flatMap((word) => statementsOf(block, word))
-      : []) {
-      const hint = `Add a line such as \`order by: skill\`, or ${keyword.text === "survival" ? "allow for losses with `spare`" : "remove this one"}.`;
-      context.report(
-        warning("no-effect", keyword.span, `${cite(keyword.text)} has no effect without \`order by\`.`, hint),
-      );
-    }
+    if (isWhole(block)) warnOfIdleLines(block, tables);
     return undefined;
   }
   if (tables.items.isOfStock) {
-    needsTable(statement.keyword, "is about the items to write", context);
+    needsTable(statement.left, "is about the items to write", context);
     return undefined;
   }
   const by = checkAttributes(statement, tables);
@@ -58,7 +60,7 @@ export function checkOrder(
     const hint = "Add `outcomes:` and the name of a bank of items that were written and calibrated before.";
     context.error(
       "missing-outcomes",
-      statement.keyword.span,
+      statement.left.span,
       "`order by` needs a bank that shows how items turn out.",
       hint,
     );
@@ -73,6 +75,17 @@ export function checkOrder(
       confidence: known.confidence?.share ?? DEFAULT_CONFIDENCE,
     }
   );
+}
+
+function warnOfIdleLines(block: Block, { items }: Tables): void {
+  for (const { keyword } of ["outcomes", "survival"].flatMap((word) => statementsOf(block, word))) {
+    const otherwise = keyword.text === "survival" ? "allow for losses with `spare`" : "remove this line";
+    const hint = items.isOfStock
+      ? "Remove this line: without an `items` block, nothing is ordered."
+      : `Add \`order by:\` and the attributes that writers can choose, or ${otherwise}.`;
+    const message = `${cite(keyword.text)} has no effect without \`order by\`.`;
+    items.context.report(warning("no-effect", keyword.span, message, hint));
+  }
 }
 
 function checkAttributes(statement: Statement, tables: Tables): Dimension[] | undefined {
@@ -103,19 +116,25 @@ function checkSurvival(statement: Statement, { items }: Tables): Ordering["survi
 }
 
 /** A spec with an order, in which costs and the lines under `blueprint` go by the ordered attributes alone. */
-export function narrowedToOrder(spec: Spec, context: Context): Spec {
+export function narrowedToOrder(spec: Spec, tree: SyntaxTree, context: Context): Spec {
   const { blueprint, stimuli } = spec;
   const order = blueprint?.order;
   if (!order) return spec;
   refuseRivals(spec, blueprint, context);
   const dimensionsOf = ({ attributes }: Spec["items"]): Dimension[] =>
     attributes.filter((attribute) => attribute.kind !== "fixed");
+  const cells = allMentions(tree).filter(
+    ({ refers, text }) => refers === "dimension-or-cell" && nameKey(text) === "cell",
+  );
+  const isPerCell = ({ span, per }: Requirement): boolean =>
+    cells.some((cell) => span.start <= cell.span.start && cell.span.end <= span.end) &&
+    !per.some(({ name }) => nameKey(name) === "cell");
   const narrowed = {
     ...spec,
     cost: narrowedCost(spec.cost, dimensionsOf(spec.items), order, context),
     blueprint: {
       ...blueprint,
-      requirements: blueprint.requirements.map((line) => narrowedLimit(line, order, context)),
+      requirements: blueprint.requirements.map((line) => narrowedLimit(line, isPerCell(line), order, context)),
     },
   };
   if (!stimuli) return narrowed;
@@ -170,23 +189,22 @@ function needOrdered(quantities: Quantity[], { by }: Ordering, span: Span, rule:
     free.kind === "built-in"
       ? "Remove this line."
       : "If writers can choose it, add it to `order by`. Otherwise remove this line.";
-  context.error("not-ordered", span, `${rule}, and ${cite(free.name)} is not known when an item is ordered.`, remedy);
+  context.error("not-ordered", span, `${rule}, but ${cite(free.name)} is not known until they are written.`, remedy);
 }
 
-function narrowedLimit(line: Requirement, order: Ordering, context: Context): Requirement {
+function narrowedLimit(line: Requirement, isPerCell: boolean, order: Ordering, context: Context): Requirement {
   if (isOverlap(line)) return line;
-  const { measure, filter, label, span } = line;
+  const { measure, filter, span } = line;
   const rule = "Lines under `blueprint` count the items that are ordered";
   if ("theta" in measure) {
     context.error(
       "not-ordered",
       span,
-      `${rule}, whose curves are not known yet.`,
+      `${rule}, but what they measure is not known until they are calibrated.`,
       "Remove this line, or move it to a form.",
     );
     return line;
   }
-  const isPerCell = /\bper cell\b/i.test(label) && !line.per.some(({ name }) => /^cell$/i.test(name));
   const per = isPerCell ? line.per.filter((attribute) => order.by.includes(attribute)) : line.per;
   needOrdered(
     [...("quantity" in measure ? [measure.quantity] : []), ...per, ...quantitiesIn(filter)],
@@ -201,7 +219,7 @@ function narrowedLimit(line: Requirement, order: Ordering, context: Context): Re
 /** Rarity along the attributes that are not ordered is the model's business, so it is left out of the cost. */
 function narrowedCost(cost: Cost, dimensions: Dimension[], order: Ordering, context: Context): Cost {
   for (const { filter, span } of cost.adjustments)
-    needOrdered(quantitiesIn(filter), order, span, "The cost is paid for each item that is ordered", context);
+    needOrdered(quantitiesIn(filter), order, span, "Costs are paid for the items that are ordered", context);
   const isOrdered = (attribute: Dimension): boolean => order.by.includes(attribute);
   const free = dimensions.filter((attribute) => !isOrdered(attribute) && !cost.collapse.includes(attribute));
   const dropped = [...free, ...(cost.given ?? []).filter((attribute) => !isOrdered(attribute))];

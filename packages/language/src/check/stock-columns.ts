@@ -10,6 +10,8 @@ import { PARAMETER_RANGES } from "./parameters.ts";
 import type { TableScope, Tables } from "./table.ts";
 
 const OF_ATTRIBUTES = new Set<Mention["refers"]>(["attribute", "attribute-or-id", "dimension", "quantity", "number"]);
+/** Without a table nothing is ordered, so `batch` is a name like any other. */
+const RESERVED = [...ROLES.filter((role) => role !== "batch"), "stimulus"];
 
 /** Called before any line is checked. Until the stock's headings are known, every name is taken for a column. */
 export function borrowColumns(tree: SyntaxTree, bank: Written, { items, stimuli }: Tables): void {
@@ -31,7 +33,7 @@ export function borrowColumns(tree: SyntaxTree, bank: Written, { items, stimuli 
       (name) => (isOfStimuli(name) || (isUsed(name, true) && !isUsed(name, false))) === table.ofStimuli,
     );
     const own = uses.filter((use) => isOfStimuli(use) === table.ofStimuli);
-    const aliases = mapped.filter(({ text }) => table.ofStimuli || ![...ROLES, "stimulus"].includes(nameKey(text)));
+    const aliases = mapped.filter(({ text }) => table.ofStimuli || !RESERVED.includes(nameKey(text)));
     table.takeColumns(bank, headings);
     // Only its difficulty tells whether a row is calibrated, and so whether it has the other parameters.
     const parameter = own.find(({ text }) => !table.ofStimuli && PARAMETER_RANGES.has(nameKey(text)));

@@ -164,6 +164,10 @@ function unknownStatement(tokens: readonly IToken[], block: BlockRule): Diagnost
   if (word.text === "each" && block.blocks) {
     return error("unknown-statement", word.span, message, "For lines on every set, start a block with `each set {`.");
   }
+  if (word.text === "order" && block.keyword === "blueprint") {
+    const hint = "Write `order by:` and the attributes that writers can choose, as in `order by: skill, format`.";
+    return error("unknown-statement", word.span, message, hint);
+  }
   if (home) return error("unknown-statement", word.span, message, `Move it to the ${cite(home.keyword)} block.`);
   const choices = [...new Set(block.statements.map(({ goal, keyword }) => goal?.kind ?? keyword))];
   const remedy =

@@ -24,6 +24,7 @@ export type Referent =
   | "attribute-or-id"
   | "dimension"
   | "dimension-or-cell"
+  | "intervals"
   | "quantity"
   | "number"
   | "level"

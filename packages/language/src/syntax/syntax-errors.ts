@@ -65,7 +65,7 @@ function explainSymbol(
   if (found.tokenType === Tokens.Percent) {
     return {
       ...plain,
-      hint: "`%` belongs only in a bound, `spare` or `confidence`. Here, write a plain number, such as 0.25 for 25%.",
+      hint: "`%` belongs only in a bound, `spare`, `survival` or `confidence`. Here, write a plain number, such as 0.25 for 25%.",
     };
   }
   const betweenDigits = [-1, 1].every((side) => tokens[position + side]?.tokenType === Tokens.Numeral);

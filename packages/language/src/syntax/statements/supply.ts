@@ -98,7 +98,7 @@ export const COST = [
   }),
   statement("smooth: a, b", "names", "Attributes along which rarity comes from a model, and not from raw counts.", {
     details: "Raw counts make a cell look cheap when a few items happened to land in it.",
-    refers: "dimension",
+    refers: "intervals",
   }),
   statement("group type: (x, y), (z, w)", "grouping", "Levels or intervals to treat as one when rarity is estimated.", {
     clauses: ["subject"],
