@@ -35,7 +35,7 @@ const PARAMETERS = {
   model: "The name of each row's response model.",
 };
 
-export function nameChoices(reading: Reading, { name, block }: Expectation, bankColumns: BankColumns): Choice[] {
+export function nameChoices(reading: Reading, { name, block, rule }: Expectation, bankColumns: BankColumns): Choice[] {
   if (!name) return [];
   const ofItems = reading.attributes.filter(({ ofStimulus }) => !ofStimulus);
   const ofStimuli = reading.attributes.filter(({ ofStimulus }) => ofStimulus);
@@ -74,10 +74,17 @@ export function nameChoices(reading: Reading, { name, block }: Expectation, bank
         ...(ofStimuli.length > 0 ? unlessDeclared("stimulus", "What identifies an item's stimulus.") : []),
         ...unlessDeclared("enemies", "The ids of the items that may not share a form with this one."),
         ...unlessDeclared("together", "The label of the items that are in a form together or not at all."),
+        ...unlessDeclared("batch", "The label of the items that were written or calibrated together."),
         ...Object.entries(PARAMETERS).flatMap(([role, detail]) => unlessDeclared(role, detail)),
       ];
     case "dimension":
-      return attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice);
+      // A list of names has no room for `stimulus` before one of them.
+      return attributes
+        .filter(({ kind }) => kind !== "fixed")
+        .map(attributeChoice)
+        .filter(({ prefix }) => !prefix || rule?.value !== "names");
+    case "intervals":
+      return attributes.filter(({ kind }) => kind === "intervals").map(attributeChoice);
     case "dimension-or-cell":
       return [
         ...attributes.filter(({ kind }) => kind !== "fixed").map(attributeChoice),

@@ -78,6 +78,9 @@ function attributeRefusal(reading: Reading, target: Occurrence, name: string): s
   if ([from, to].includes("enemies") && reading.tree.blocks.some((block) => statementsOf(block, "stock").length > 0)) {
     return 'In the stock, "enemies" is the column that keeps items apart, so an attribute cannot take or give up that name.';
   }
+  if ([from, to].includes("batch") && hasBatches(reading, to === "batch")) {
+    return 'In a bank, "batch" is the column that says which items were written together, so an attribute cannot take or give up that name.';
+  }
   if (isOfItems && to === EVERY_CELL.name && allMentions(reading.tree).some(isEveryCell)) {
     return "`per cell` would then mean this attribute, and no longer all of them. Choose another name.";
   }
@@ -114,6 +117,15 @@ function isCalculatedWith({ tree }: Reading, attribute: LevelAttribute): boolean
     allStatements(tree).some(({ mentions, value }) =>
       mentions.some(({ refers, text }) => nameKey(text) === key && (refers === "number" || value?.kind === "edges")),
     )
+  );
+}
+
+/** Only an order reads batches. Without one, a `column batch` line would still be taken over by a new attribute of that name. */
+function hasBatches({ tree }: Reading, isNewName: boolean): boolean {
+  return allStatements(tree).some(
+    ({ rule, subject }) =>
+      rule?.keyword === "order by" ||
+      (isNewName && rule?.keyword === "column" && nameKey(subject?.text ?? "") === "batch"),
   );
 }
 

@@ -8,7 +8,7 @@ const REST = "\nitems {\nwriter: Ann, Bo\nb: 0, 1\nc: fixed 0\n}\nbank held { fi
 test.each([
   [
     "blueprint {\n‸\n}",
-    "stock|reuse|stimulus reuse|overlap|spare|confidence|budget|count|share|share of|sum|mean|information|sem|score",
+    "stock|reuse|stimulus reuse|overlap|spare|confidence|order by|outcomes|survival|budget|count|share|share of|sum|mean|information|sem|score",
   ],
   ["blueprint { stock: ‸ }", "held|old"],
   ["blueprint { stock: held ‸ }", "by cell"],

@@ -68,7 +68,7 @@ test.each([
   ["cost { collapse: ‸ }", "topic|seconds|b"],
   ["cost { frequency: old, 2 ‸ }", "old|last year"],
   ["cost { group topic: (‸ }", "Algebra|Data analysis"],
-  ["bank new { column ‸ }", "topic|seconds|b|c|id|enemies|together|a|u|intercept|model|enemy group"],
+  ["bank new { column ‸ }", "topic|seconds|b|c|id|enemies|together|batch|a|u|intercept|model|enemy group"],
   ["bank new { column id: ‸ }", "Item code|Subject"],
   ["bank new { only: ‸ }", "Item code|Subject|not"],
   ["bank new { only: subject in (‸ }", "Math|Fine art"],

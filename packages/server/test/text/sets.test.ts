@@ -27,7 +27,7 @@ test.each([
   ["stimulus cost { times where topic = ‸ }", "Law|Art"],
   [
     "bank o { column ‸ }",
-    "topic|b|genre|stimulus topic|id|stimulus|enemies|together|a|c|u|intercept|model|enemy group",
+    "topic|b|genre|stimulus topic|id|stimulus|enemies|together|batch|a|c|u|intercept|model|enemy group",
   ],
 ])("%j offers %s", (source, expected) => {
   const { document, reading, position } = open(source + TABLES);
