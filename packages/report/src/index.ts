@@ -4,7 +4,7 @@ export { renderDiagnostics, type SpecSource } from "./diagnostics.ts";
 export { describeGoalBriefly } from "./goal.ts";
 export { type ModelFormat, renderModel } from "./model/index.ts";
 export { describeCopiesBound, describeMost, isMostProved, mostOf } from "./most.ts";
-export { formatAchieved, formatCost, formatGap } from "./numbers.ts";
+export { formatAchieved, formatCost, formatGap, formatInterval, formatRate } from "./numbers.ts";
 export { renderPage } from "./page/index.ts";
 export type { PageHost, Report } from "./page/page.ts";
 export { achievedRange, formatValue, risingValues } from "./requirements.ts";

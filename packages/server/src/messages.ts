@@ -2,7 +2,7 @@
 import type { Limits } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 import type { Conflict, Easing } from "@ibd/optimise";
-import type { FormSummary, GoalAccount, Interruption, RequirementResult, Status } from "@ibd/schema";
+import type { FormSummary, GoalAccount, Interruption, OrderAccount, RequirementResult, Status } from "@ibd/schema";
 
 export interface Order {
   uri: string;
@@ -50,6 +50,8 @@ export interface TiedTotal {
   items: number;
   stimuli: number;
   stock?: { used: number; count: number };
+  /** With `order by`, once there is an order. The items and stimuli are then those to order. */
+  order?: OrderAccount;
 }
 
 /** Where the copies differ in very many ways, `layouts` has only two, with the least and the greatest values. */

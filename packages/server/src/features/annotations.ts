@@ -1,9 +1,11 @@
 // What the editor shows beside the text: hints after lines, lenses above blocks, and the status bar.
 import { counted } from "@ibd/common";
+import { allStatements } from "@ibd/language";
 import { describeCopiesBound, formatCost, formatGap, neutralise } from "@ibd/report";
 import type { CodeLens, InlayHint, Position, Range } from "vscode-languageserver";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
 import { SOLVE_COMMAND, type StatusParams } from "../protocol.ts";
+import { describeAmount, describeChance, orderHeadline, orderingOf } from "./order.ts";
 import {
   areTiedInfeasible,
   formatRange,
@@ -13,6 +15,7 @@ import {
   mostLineOf,
   requirementsOf,
   resultsAt,
+  resultUnder,
   stateOf,
   tiedBlueprint,
   tiedStateOf,
@@ -31,7 +34,21 @@ function hintAt(position: Position, provisional: boolean, text: string): InlayHi
 /** What the blueprints achieve, after each line. */
 export function inlayHints(spec: OpenSpec, range?: Range): InlayHint[] {
   const isShown = ({ line }: Position): boolean => !range || (range.start.line <= line && line <= range.end.line);
-  return [...mostHints(spec).filter(({ position }) => isShown(position)), ...requirementHints(spec, isShown)];
+  const ofSettings = [...mostHints(spec), ...orderHints(spec)].filter(({ position }) => isShown(position));
+  return [...ofSettings, ...requirementHints(spec, isShown)];
+}
+
+function orderHints(spec: OpenSpec): InlayHint[] {
+  const { tied, provisional } = tiedStateOf(spec);
+  if (!tied?.order) return [];
+  const texts = new Map([
+    ["order by", describeAmount(tied)],
+    ["confidence", describeChance(tied.order)],
+  ]);
+  return allStatements(spec.reading.tree).flatMap(({ rule, span }) => {
+    const text = rule && texts.get(rule.keyword);
+    return text ? hintAt(spec.document.positionAt(span.end), provisional, text) : [];
+  });
 }
 
 function mostHints(spec: OpenSpec): InlayHint[] {
@@ -47,10 +64,10 @@ function requirementHints(spec: OpenSpec, isShown: (position: Position) => boole
   return requirementsOf(spec).flatMap((requirement) => {
     const position = spec.document.positionAt(requirement.span.end);
     if (!isShown(position)) return [];
-    const place = tiedBlueprint(spec)?.requirements.indexOf(requirement) ?? -1;
-    if (place >= 0) {
+    if (tiedBlueprint(spec)?.requirements.includes(requirement)) {
       const { tied, provisional } = tiedStateOf(spec);
-      return tied ? hintAt(position, provisional, formatRange([tied.requirements[place]])) : [];
+      const result = tied && resultUnder(tied, requirement);
+      return result ? hintAt(position, provisional, formatRange([result])) : [];
     }
     const forms = formsWith(spec, requirement);
     const values = forms.flatMap(({ form, index }) => {
@@ -103,6 +120,9 @@ function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
   if (areTiedInfeasible(spec)) return { state: "infeasible", text: "The forms cannot all be built" };
   if (failure) return { state: "unknown", text: "ibd failed" };
   if (stage === "checking") return { state: "checking", text: "Checking…" };
+  if (orderingOf(spec)) {
+    return { state: !isSettled ? "solving" : total?.tied?.order ? "ready" : "unknown", text: orderHeadline(spec) };
+  }
   if (!total || total.cost === null) {
     return isSettled ? { state: "unknown", text: "No blueprint found" } : { state: "solving", text: "Solving…" };
   }

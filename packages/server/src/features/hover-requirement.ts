@@ -6,7 +6,9 @@ import type { RequirementResult } from "@ibd/schema";
 import type { FormCost } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
 import { describeCommon, describeConflict, shortLines, shortList } from "./hover-form.ts";
+import { describeHoldingBack, describeOrder } from "./hover-order.ts";
 import type { Block } from "./markup.ts";
+import { orderOf } from "./order.ts";
 import {
   formatRange,
   formsWith,
@@ -14,6 +16,7 @@ import {
   hasMargins,
   NO_SET,
   resultsAt,
+  resultUnder,
   stateOf,
   tiedBlueprint,
   tiedStateOf,
@@ -120,7 +123,7 @@ export function describeTied(spec: OpenSpec): Block[] {
   const { headline, conflict } = tiedStateOf(spec);
   return [
     { kind: "text", title: TITLE, text: headline },
-    ...(conflict ? describeConflict(conflict, spec.isSettled) : []),
+    ...(conflict ? describeConflict(conflict, spec.isSettled) : describeOrder(spec)),
   ];
 }
 
@@ -155,14 +158,16 @@ export function describeTiedRequirement(spec: OpenSpec, line: Requirement): Bloc
     const role = conflict ? `. This line is ${takesPart ? "part of the conflict" : "not in the conflict shown"}.` : "";
     return index < 0 && !conflict ? blocks : [...blocks, { kind: "text", title: TITLE, text: headline + role }];
   }
-  if (index >= 0) {
-    const result = tied.requirements[index];
+  const result = resultUnder(tied, line);
+  if (result) {
     const text = `${formatRange([result])}${provisional ? " (provisional)" : ""}`;
-    blocks.push({ kind: "text", title: isOverlap(line) ? "Most items that two forms share" : "Items to write", text });
+    const counts = orderOf(spec) ? "Items to order" : "Items to write";
+    blocks.push({ kind: "text", title: isOverlap(line) ? "Most items that two forms share" : counts, text });
     if (isOverlap(line))
       blocks.push({ kind: "text", text: "Common items, and those that both forms include, do not count." });
     if (result.values.length > 1) blocks.push({ kind: "list", items: [listValues(result, result.values)] });
   }
+  if (orderOf(spec)) return index < 0 ? [...blocks, ...describeHoldingBack(spec, line)] : blocks;
   // A goal has no bound to ease.
   return formsWith(spec, line).some(({ form, index }) => index >= form.requirements.length)
     ? blocks

@@ -44,7 +44,7 @@ export function hover(
   const blocks =
     (requirement && describe(spec, requirement)) ||
     (most && covers(most.span) && describeForm(spec, most.form)) ||
-    (blueprint && covers(blueprint.span) && describeTied(spec));
+    (blueprint && [blueprint, blueprint.order].some((part) => part && covers(part.span)) && describeTied(spec));
   const results = blocks && renderBlocks(blocks, markdown).value;
   const value = [results, help].filter(Boolean).join(markdown ? "\n\n---\n\n" : "\n\n");
   if (value === "") return undefined;

@@ -18,6 +18,7 @@ import type { ExportParams, ExportResponse, SolveParams, SolveResponse } from ".
 import type { Workspace } from "../workspace.ts";
 import { statusOf } from "./annotations.ts";
 import { quoteCode } from "./markup.ts";
+import { orderingOf } from "./order.ts";
 
 const NOT_OPEN = "The spec is not open in the editor.";
 const INTERRUPTIONS: Record<Interruption, string> = {
@@ -116,7 +117,12 @@ export function solveWithProgress(
   };
 }
 
-function cautionOf({ status, summary }: SolveResponse): ExportResponse {
+function cautionOf(spec: OpenSpec, { status, summary }: SolveResponse): ExportResponse {
+  if (orderingOf(spec)) {
+    if (status !== "feasible") return { caution: `It holds no order. ${summary}` };
+    // No order is ever proved the cheapest, so only a search that was cut short is worth a warning.
+    return spec.findings.total?.interruption ? { caution: `It holds the order found so far. ${summary}` } : {};
+  }
   if (status !== "optimal" && status !== "feasible") return { caution: `It holds no blueprint. ${summary}` };
   return status === "feasible" ? { caution: `It holds the best blueprint found. ${summary}` } : {};
 }
@@ -137,5 +143,5 @@ export async function exportResult(
   if (!outcome) return { problem: spec.closed ? NOT_OPEN : "The export was cancelled, so nothing was written." };
   const { response, rendered } = outcome;
   if (!rendered) return { problem: response.summary };
-  return rendered.problem ? { problem: quoteCode(rendered.problem) } : cautionOf(response);
+  return rendered.problem ? { problem: quoteCode(rendered.problem) } : cautionOf(spec, response);
 }

@@ -16,6 +16,14 @@ import {
 import type { RequirementResult } from "@ibd/schema";
 import type { FormCost, Spread, TiedTotal } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
+import {
+  describeAmount,
+  isOrderProvisional,
+  orderedFormHeadline,
+  orderHeadline,
+  orderingOf,
+  orderOf,
+} from "./order.ts";
 
 interface FormState {
   headline: string;
@@ -70,6 +78,7 @@ export function stateOf(spec: OpenSpec, form: Form): FormState {
     const source = conflict?.inheritedFrom ? `: it inherits the conflict of ${conflict.inheritedFrom}` : "";
     return { ...plain(`Cannot be built${source}`), conflict };
   }
+  if (orderingOf(spec) && !areTiedInfeasible(spec)) return plain(orderedFormHeadline(spec, form));
   if (cost && cost.cost !== null) {
     const provisional = !isSettled && cost.status !== "optimal";
     return {
@@ -175,6 +184,9 @@ export function tiedStateOf(spec: OpenSpec): TiedState {
   if (total?.status === "invalid") return plain("Not checked: the spec has errors");
   const verdict = verdicts.find(({ form }) => form === undefined);
   if (areTiedInfeasible(spec)) return { ...plain("The forms cannot all be built"), conflict: verdict?.conflict };
+  if (orderingOf(spec)) {
+    return { headline: orderHeadline(spec), tied: orderOf(spec) && total?.tied, provisional: isOrderProvisional(spec) };
+  }
   if (total?.tied && total.cost !== null) {
     const { tied, status, cost, gap } = total;
     const provisional = !spec.isSettled && status !== "optimal";
@@ -184,9 +196,8 @@ export function tiedStateOf(spec: OpenSpec): TiedState {
       const headline = `Assembled from ${tied.stock.used} of the ${counted(tied.stock.count, "item")} in stock`;
       return { headline, tied, provisional: false };
     }
-    const stimuli = tied.stimuli > 0 ? ` and ${counted(tied.stimuli, "stimulus", "stimuli")}` : "";
     const held = tied.stock ? `, with ${tied.stock.used} of the ${tied.stock.count} in stock` : "";
-    const amount = `cost ${formatCost(cost)} for ${counted(tied.items, "item")}${stimuli} to write${held}`;
+    const amount = `cost ${formatCost(cost)} for ${describeAmount(tied)} to write${held}`;
     const caveat = hasMargins(spec) ? WITH_MARGINS : `not proved the cheapest (gap ${formatGap(gap ?? 1)})`;
     const feasible = `Feasible: ${amount}, ${caveat}`;
     const final = status === "optimal" ? `Optimal: ${amount}` : feasible;
@@ -197,6 +208,11 @@ export function tiedStateOf(spec: OpenSpec): TiedState {
     return plain(`The forms can all be built, ${spec.isSettled ? "but no cost was found" : "solving…"}`);
   }
   return plain(spec.isSettled ? "Unknown: neither built nor proved impossible" : "Checking the forms together…");
+}
+
+/** What a line under `blueprint` comes to. An order has no forms yet, and so no value for `overlap`. */
+export function resultUnder({ requirements }: TiedTotal, { span, label }: Requirement): RequirementResult | undefined {
+  return requirements.find((result) => result.line === span.line && result.label === label);
 }
 
 export const NO_SET = "applies to no set";

@@ -30,14 +30,16 @@ const MILLISECONDS_BETWEEN_SNAPSHOTS = 400;
 /** A snapshot of thousands of forms is slow to make, so the search gets at least so many times as long in between. */
 const SEARCH_PER_SNAPSHOT = 10;
 const MOST_SECONDS_PER_EASING = 3;
+/** Unless the author sets a limit. The search for an order ends by itself, and a busy computer should not cut it short. */
+const MOST_SECONDS_PER_ORDER = 120;
 
 export class Analysis {
-  private readonly checking: Task;
+  private readonly checking?: Task;
   private solving?: Task;
   private easings: { line: number; task: Task }[] = [];
   private verdicts: Verdict[] = [];
   private solved?: Solved;
-  private unfinished = 2;
+  private unfinished: number;
   private stopped = false;
   private hoveredLine?: number;
 
@@ -47,7 +49,10 @@ export class Analysis {
     private readonly known: { text: Diagnostic[]; banks: Diagnostic[] },
     private readonly report: (findings: Partial<Findings>) => void,
   ) {
-    this.checking = new Task(WEIGHTS.check, (now) => this.check(now));
+    this.unfinished = problem.order ? 1 : 2;
+    // The search for an order checks as it goes, so a check beforehand would only hold up the first order.
+    if (problem.order) this.startSolving();
+    else this.checking = new Task(WEIGHTS.check, (now) => this.check(now));
   }
 
   /** The tasks that could take a turn now. */
@@ -90,26 +95,38 @@ export class Analysis {
     const found = [...this.known.banks, ...conflictDiagnostics(conflicts, this.order.text)];
     // The warnings about a provisional blueprint would come and go with it.
     if (this.unfinished > 0 || !this.solved) return found;
-    return [...found, ...unexplainedErrors(this.problem.spec, this.solved, this.verdicts), ...this.solved.diagnostics];
+    const others = this.solved.diagnostics.filter(({ code }) => !this.problem.order || code !== "infeasible");
+    return [...found, ...unexplainedErrors(this.problem.spec, this.solved, this.verdicts), ...others];
   }
 
   private settings(now: () => number): SolveSettings {
-    return { ...this.order.limits, now, isCancelled: () => this.stopped };
+    const { limits } = this.order;
+    const timeLimit = this.problem.order && limits.stopsWhenStalled ? MOST_SECONDS_PER_ORDER : limits.timeLimit;
+    return { ...limits, timeLimit, now, isCancelled: () => this.stopped };
   }
 
   private *check(now: () => number): Generator<void, void> {
     const take = (verdicts: Verdict[]): void => {
       if (now() > MILLISECONDS_BEFORE_SOLVING) this.startSolving();
-      if (verdicts === this.verdicts) return;
-      this.verdicts = verdicts;
-      this.report({
-        diagnostics: this.diagnostics(),
-        verdicts: verdicts.map((verdict) => ({ ...verdict, form: verdict.form?.name })),
-      });
+      if (verdicts !== this.verdicts) this.takeVerdicts(verdicts);
     };
     take(yield* observe(checkProblem(this.problem, this.settings(now)), take));
     this.startSolving();
     this.finishPart();
+  }
+
+  private takeVerdicts(verdicts: Verdict[]): void {
+    this.verdicts = verdicts;
+    this.report({
+      diagnostics: this.diagnostics(),
+      verdicts: verdicts.map((verdict) => ({ ...verdict, form: verdict.form?.name })),
+    });
+  }
+
+  private takeSolved(solved: Solved): void {
+    this.solved = solved;
+    const failures = this.problem.order ? failuresOf(solved) : [];
+    if (failures.length > 0) this.takeVerdicts(failures);
   }
 
   private startSolving(): void {
@@ -123,14 +140,17 @@ export class Analysis {
     const program = new URL(THREAD_PROGRAM, pathToFileURL(process.argv[1]));
     const steps = stepsOnThreads(this.problem, { ...this.settings(now), explains: false }, { program });
     let nextSnapshot = MILLISECONDS_BEFORE_SNAPSHOT;
-    this.solved = yield* observe(steps, ({ progress, rest }) => {
-      if (now() < nextSnapshot) return rest;
+    let awaitsOrder = this.problem.order !== undefined;
+    const solved = yield* observe(steps, ({ progress, rest }) => {
+      if (awaitsOrder && progress.cost !== null) awaitsOrder = false;
+      else if (now() < nextSnapshot) return rest;
       const started = now();
-      this.solved = progress.snapshot();
+      this.takeSolved(progress.snapshot());
       this.reportCosts({});
       nextSnapshot = now() + Math.max(MILLISECONDS_BETWEEN_SNAPSHOTS, SEARCH_PER_SNAPSHOT * (now() - started));
       return rest;
     });
+    this.takeSolved(solved);
     this.finishPart();
   }
 
@@ -194,6 +214,12 @@ function easingsOf(
       },
     })),
   );
+}
+
+/** For an order, only these verdicts mean anything: that the counts fit does not show that a form can be built. */
+function failuresOf({ forms, tied }: Solved): Verdict[] {
+  const all: (Pick<Verdict, "form" | "conflict"> & { status: string })[] = [...forms, ...(tied ? [tied] : [])];
+  return all.flatMap(({ form, status, conflict }) => (status === "infeasible" ? { form, status, conflict } : []));
 }
 
 /** Joins what the check proved with what the solve found. The two run apart, and only the check explains. */

@@ -49,7 +49,10 @@ function spreadOf(counts: number[]): Spread {
   return { least: Math.min(...counts), most: Math.max(...counts) };
 }
 
-export function tiedTotalOf({ stock }: Problem, { blueprint, write, stimuli, forms }: Result): TiedTotal | undefined {
+export function tiedTotalOf(
+  { stock }: Problem,
+  { blueprint, write, stimuli, forms, orders }: Result,
+): TiedTotal | undefined {
   if (!blueprint) return undefined;
   const used = new Set(forms.flatMap(({ items }) => items.flatMap(({ id }) => id ?? [])));
   return {
@@ -57,6 +60,7 @@ export function tiedTotalOf({ stock }: Problem, { blueprint, write, stimuli, for
     items: countOf(write),
     stimuli: countOf(stimuli),
     stock: stock && { used: used.size, count: stock.items.length },
+    order: orders ?? undefined,
   };
 }
 
