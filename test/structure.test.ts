@@ -22,7 +22,7 @@ const MAY_USE = {
   report: ["common", "schema", "solver", "language", "optimise", "result"],
   host: ["common", "schema", "language", "sheets", "problem", "optimise", "orders", "result", "importers", "report"],
   server: ["common", "schema", "language", "sheets", "calibration", "problem", "optimise", "result", "report", "host"],
-  cli: ["common", "schema", "language", "problem", "optimise", "result", "report", "host", "server"],
+  cli: ["common", "schema", "language", "problem", "optimise", "orders", "result", "report", "host", "server"],
   extension: ["host", "server"],
 };
 const MAY_TOUCH_THE_SYSTEM = ["host", "server", "cli", "extension"];

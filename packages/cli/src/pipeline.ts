@@ -1,8 +1,8 @@
 // From a spec's text to a result, in two steps so that the command can check its outputs before a long search.
 import { drive, fileReader, type Limits, resolveSpecPath, solveOnThreads, THREAD_PROGRAM, timeLeft } from "@ibd/host";
-import type { Diagnostic } from "@ibd/language";
+import type { Bank, Diagnostic } from "@ibd/language";
 import { type Progress, paperRefusal, type Solved, type SolveSettings, solveByPaper } from "@ibd/optimise";
-import { loadProblem, type OwnColumn, type Problem } from "@ibd/problem";
+import { loadProblem, type Outcomes, type OwnColumn, type Problem } from "@ibd/problem";
 import { buildResult, spareOf, tooLargeResult } from "@ibd/result";
 import type { BankAccount, Method, Result } from "@ibd/schema";
 
@@ -14,6 +14,8 @@ export interface Loaded {
   /** The data files that were read. */
   inputs: string[];
   stockColumns?: () => OwnColumn[];
+  /** With `order by`: learns from another bank of the spec. Nothing after an error. */
+  outcomesIn?: (bank: Bank, diagnostics: Diagnostic[]) => Outcomes | undefined;
 }
 
 export interface Search extends Limits {
@@ -33,11 +35,18 @@ export interface Outcome {
 export function loadSpec(text: string, directory: string): Loaded {
   const inputs = new Set<string>();
   const readFile = fileReader(directory);
-  const { reading, problem, banks, diagnostics, stockColumns } = loadProblem(text, (path) => {
+  const { reading, problem, banks, diagnostics, stockColumns, outcomesIn } = loadProblem(text, (path) => {
     inputs.add(resolveSpecPath(directory, path));
     return readFile(path);
   });
-  return { problem, banks, diagnostics: [...reading.diagnostics, ...diagnostics], inputs: [...inputs], stockColumns };
+  return {
+    problem,
+    banks,
+    diagnostics: [...reading.diagnostics, ...diagnostics],
+    inputs: [...inputs],
+    stockColumns,
+    outcomesIn,
+  };
 }
 
 export async function solveLoaded(loaded: Loaded, search: Search): Promise<Outcome> {

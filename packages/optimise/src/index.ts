@@ -11,7 +11,7 @@ export { countsOf } from "./model/site.ts";
 export type { SumRows } from "./model/sums.ts";
 export { buildTiedModel, type TiedModel } from "./model/tied-model.ts";
 export { confidenceIgnored } from "./risk/misses.ts";
-export { DEFAULT_TRIALS, defaultTrials, simulateBlueprint } from "./risk/simulate-blueprint.ts";
+export { DEFAULT_TRIALS, defaultTrials, simulateBlueprint, type TrialSettings } from "./risk/simulate-blueprint.ts";
 export { type FormRisk, risksOf } from "./risk/simulate-page.ts";
 export { deviationsFor, rateOf } from "./risk/statistics.ts";
 export { checkProblem, solvedOfVerdicts, type Verdict } from "./run/feasibility.ts";

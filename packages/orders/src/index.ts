@@ -1,2 +1,3 @@
 // Orders that writers can fill: simulated deliveries, and the search for an order that holds often enough.
+export { DEFAULT_DELIVERIES, defaultDeliveries, simulateOrder } from "./simulate.ts";
 export { solveOrder } from "./solve.ts";

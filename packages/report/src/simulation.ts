@@ -1,8 +1,8 @@
 // The report of `ibd simulate` for a terminal.
 import { counted } from "@ibd/common";
-import type { FormRate, Rate, Result, Simulation } from "@ibd/schema";
+import type { FormRate, OrderAccount, Rate, Result, Simulation } from "@ibd/schema";
 import { renderBank } from "./banks.ts";
-import { formatInterval, formatRate } from "./numbers.ts";
+import { formatExact, formatInterval, formatRate } from "./numbers.ts";
 import { renderTotals, renderVerdict } from "./summary.ts";
 import { type Column, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 import { isStockOnly } from "./work.ts";
@@ -33,21 +33,77 @@ function renderFailures({ name, lines }: FormRate, style: Style): string[] {
   ];
 }
 
-function renderRates({ forms, trials, successes, seed, interval }: Simulation, style: Style): string[] {
+/** As "9 of 10 trials: 90.0% (95% interval …)". */
+function describeTrials({
+  successes,
+  trials,
+  interval,
+}: Pick<Simulation, "successes" | "trials" | "interval">): string {
+  const rate = `${formatRate(successes / trials)}${interval ? ` (95% interval ${formatInterval(interval)})` : ""}`;
+  return `${successes.toLocaleString("en-US")} of ${counted(trials, "trial")}: ${rate}`;
+}
+
+function emphasised(text: string, style: Style): string[] {
+  return wrap(text, style.width).map((line) => paletteOf(style).bold(line));
+}
+
+/** Only an interval that lies to one side of the confidence settles the matter. */
+function describeStanding({ confidence }: OrderAccount, { interval }: Simulation): string {
+  const [lower, upper] = interval ?? [0, 1];
+  const asked = `the confidence of ${formatExact(100 * confidence)}%`;
+  if (upper < confidence) return `That falls short of ${asked}.`;
+  return lower >= confidence ? `That reaches ${asked}.` : `That is within sampling error of ${asked}.`;
+}
+
+function renderOrderRates(promised: OrderAccount, simulation: Simulation, style: Style): string[] {
+  if (promised.stockSuffices)
+    return wrap("The stock is enough for all the forms, so they hold whatever writers deliver.", style.width);
+  const rowOf = (source: string, bank: string, { trials, rate, interval }: OrderAccount | Simulation): string[] => [
+    source,
+    neutralise(bank),
+    trials.toLocaleString("en-US"),
+    ...(rate !== null && interval ? cellsOf({ rate, interval }) : []),
+  ];
+  const bank = simulation.outcomes ?? promised.outcomes;
+  const table = layOutTable(
+    [left("Rate"), left("Items like bank"), right("Trials"), right("All forms"), left("95% interval")],
+    [rowOf("Promised", promised.outcomes, promised), rowOf("Simulated", bank, simulation)],
+  );
+  const premise = `Simulated with seed ${simulation.seed}: the ordered items turn out like those of bank ${neutralise(bank)}, and the forms are assembled afresh from each delivery and any stock.`;
+  const caution = "This order is provisional: the search was stopped early, and a full one may give another order.";
+  return [
+    ...titled("How often the order is enough", table, style),
+    "",
+    ...emphasised(`All the forms were assembled in ${describeTrials(simulation)}.`, style),
+    ...wrap(`${describeStanding(promised, simulation)} ${premise}`, style.width),
+    ...(promised.provisional ? wrap(caution, style.width) : []),
+  ];
+}
+
+function renderRates(simulation: Simulation, style: Style): string[] {
+  const { forms, seed } = simulation;
   const error = left("95% interval");
   const table = layOutTable(
     [left("Form"), right("Copies"), right("One copy holds"), error, right("All copies hold"), error],
     forms.map((form) => [neutralise(form.name), String(form.copies), ...cellsOf(form), ...cellsOf(form.allCopies)]),
   );
-  const rate = `${formatRate(successes / trials)}${interval ? ` (95% interval ${formatInterval(interval)})` : ""}`;
-  const verdict = `Every copy of every form holds in ${successes.toLocaleString("en-US")} of ${counted(trials, "trial")}: ${rate}.`;
+  const verdict = `Every copy of every form holds in ${describeTrials(simulation)}.`;
   const premise = `Simulated with seed ${seed}: each new item lands anywhere in its cell, and no form is reassembled.`;
   return [
     ...titled("How often the forms hold", table, style),
     "",
-    ...wrap(verdict, style.width).map((line) => paletteOf(style).bold(line)),
+    ...emphasised(verdict, style),
     ...wrap(premise, style.width),
   ];
+}
+
+function renderFindings(result: Result, simulation: Simulation, style: Style): string[] {
+  if (result.orders) return renderOrderRates(result.orders, simulation, style);
+  if (!isStockOnly(result)) return renderRates(simulation, style);
+  return wrap(
+    "Every item is from stock and counts with its own values, so the forms hold in every trial.",
+    style.width,
+  );
 }
 
 /** The rates come last, where the eye lands. */
@@ -56,9 +112,7 @@ export function renderSimulation(result: Result, simulation: Simulation, style: 
     result.banks.flatMap((bank) => renderBank(bank, style)),
     [...renderVerdict(result, style), ...renderTotals(result, style)],
     ...simulation.forms.map((form) => renderFailures(form, style)),
-    isStockOnly(result)
-      ? wrap("Every item is from stock and counts with its own values, so the forms hold in every trial.", style.width)
-      : renderRates(simulation, style),
+    renderFindings(result, simulation, style),
   ]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)

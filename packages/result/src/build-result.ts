@@ -213,9 +213,19 @@ function totalOf(amounts: (number | null)[]): number | null {
 const WORST_FIRST: Status[] = ["infeasible", "unknown", "feasible"];
 
 export function simulationResult(result: Result, simulation?: Simulation): SimulationResult {
-  const { format, status, interruption, cost, bound, gap, conflicts, banks, diagnostics } = result;
-  const figures = simulation ?? { seed: null, trials: 0, successes: 0, rate: null, interval: null, forms: [] };
-  return { format, status, interruption, cost, bound, gap, ...figures, conflicts, banks, diagnostics };
+  const { format, status, interruption, cost, bound, gap, conflicts, banks, diagnostics, write, stimuli, orders } =
+    result;
+  const figures = simulation ?? {
+    seed: null,
+    trials: 0,
+    successes: 0,
+    rate: null,
+    interval: null,
+    forms: [],
+    outcomes: null,
+  };
+  const order = orders && { write, stimuli, promised: orders };
+  return { format, status, interruption, cost, bound, gap, ...figures, order, conflicts, banks, diagnostics };
 }
 
 /** The most characters that a result may take as JSON. No string in Node can be much over 500 million. */

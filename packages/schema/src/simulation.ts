@@ -1,5 +1,5 @@
 // What `ibd simulate --json` prints. Programs rely on every field here, so fields may be added but never changed.
-import type { Result } from "./result.ts";
+import type { OrderAccount, Result } from "./result.ts";
 
 export interface Rate {
   /** From 0 to 1. */
@@ -33,12 +33,23 @@ export interface Simulation {
   seed: number | null;
   /** Those that were run. */
   trials: number;
-  /** The trials in which every copy of every form holds. */
+  /** The trials in which every copy of every form holds. For an order, those in which all were assembled. */
   successes: number;
   rate: Rate["rate"] | null;
   interval: Rate["interval"] | null;
+  /** Empty for an order, whose forms are assembled together or not at all. */
   forms: FormRate[];
+  /** For an order: the bank that the deliveries were drawn from. */
+  outcomes: string | null;
 }
 
-export type SimulationResult = Simulation &
-  Pick<Result, "format" | "status" | "interruption" | "cost" | "bound" | "gap" | "conflicts" | "banks" | "diagnostics">;
+/** The order that was tested, as a solve gives it. */
+export interface TestedOrder extends Pick<Result, "write" | "stimuli"> {
+  /** The rate and the bank here are those of the search, and not of the simulation. */
+  promised: OrderAccount;
+}
+
+export type SimulationResult = Simulation & { order: TestedOrder | null } & Pick<
+    Result,
+    "format" | "status" | "interruption" | "cost" | "bound" | "gap" | "conflicts" | "banks" | "diagnostics"
+  >;

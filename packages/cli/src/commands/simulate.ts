@@ -3,10 +3,12 @@ import { counted, GREATEST_SEED } from "@ibd/common";
 import { badOption, DEFAULT_LIMITS, drive, readSpecFile } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 import { DEFAULT_TRIALS, defaultTrials, simulateBlueprint } from "@ibd/optimise";
+import { DEFAULT_DELIVERIES, defaultDeliveries, simulateOrder } from "@ibd/orders";
 import { renderDiagnostics, renderJson, renderSimulation, type SpecSource } from "@ibd/report";
 import { simulationResult } from "@ibd/result";
 import type { Simulation } from "@ibd/schema";
 import type { Command } from "commander";
+import { withOtherBank } from "../other-bank.ts";
 import { commandTimeLeft, type Loaded, loadSpec, type Outcome, refuse, type Search, solveLoaded } from "../pipeline.ts";
 import { EXIT_STATUS, printOutcome, styleOf } from "../print.ts";
 import { type Watch, watched } from "../watch.ts";
@@ -16,6 +18,7 @@ interface Flags {
   json?: boolean;
   trials?: string;
   seed?: string;
+  outcomes?: string;
   gap?: string;
   timeLimit?: string;
 }
@@ -24,6 +27,8 @@ interface Settings {
   search: Search;
   trials?: number;
   seed: number;
+  /** The name of a bank. */
+  outcomes?: string;
 }
 
 type Simulated = Outcome & { simulation?: Simulation };
@@ -33,7 +38,7 @@ const MOST_TRIALS = 10_000_000;
 
 const EXIT_STATUSES = `
 Exit status:
-  0  a blueprint was found and simulated, however often it holds
+  0  a blueprint or an order was found and simulated, however often it holds
   1  proved that there is none
   2  the spec, a file or an option is wrong
   3  neither a blueprint nor a proof
@@ -43,9 +48,13 @@ Ctrl-C stops the search and simulates the best blueprint so far, or stops the tr
 export function addSimulateCommand(program: Command): void {
   program
     .command("simulate")
-    .description("find how often the forms still hold when new items land anywhere in their cells")
+    .description("find how often the forms hold once the items are written")
     .argument("<spec>", "the .ibd file")
-    .option("--trials <number>", `how often to draw the bank (default: ${DEFAULT_TRIALS}, fewer for a huge one)`)
+    .option(
+      "--trials <number>",
+      `how often to draw the bank (default: ${DEFAULT_TRIALS}, or ${DEFAULT_DELIVERIES} for an order; fewer if large)`,
+    )
+    .option("--outcomes <bank>", "test an order on items like those of another bank of the spec")
     .option("--seed <number>", `where the random numbers start (default: ${DEFAULT_SEED})`)
     .option("--json", "print the rates as JSON")
     .option("--gap <gap>", `stop this close to the least cost (default: ${DEFAULT_LIMITS.gap * 100}%)`)
@@ -65,7 +74,8 @@ function readSettings(flags: Flags): Settings | Diagnostic[] {
   const search = readLimits(flags);
   const trials = flags.trials === undefined ? undefined : parseWhole("--trials", flags.trials, 1, MOST_TRIALS);
   const seed = flags.seed === undefined ? DEFAULT_SEED : parseWhole("--seed", flags.seed, 0, GREATEST_SEED);
-  if (!Array.isArray(search) && typeof trials !== "object" && typeof seed !== "object") return { search, trials, seed };
+  if (!Array.isArray(search) && typeof trials !== "object" && typeof seed !== "object")
+    return { search, trials, seed, outcomes: flags.outcomes };
   return [...(Array.isArray(search) ? search : []), ...[trials, seed].filter((value) => typeof value === "object")];
 }
 
@@ -83,29 +93,34 @@ async function runSimulate(path: string, flags: Flags): Promise<number> {
   return EXIT_STATUS[outcome.result.status];
 }
 
-async function solveAndSimulate(loaded: Loaded, settings: Settings, watch: Watch): Promise<Simulated> {
+async function solveAndSimulate(spec: Loaded, settings: Settings, watch: Watch): Promise<Simulated> {
+  const { loaded, other } = withOtherBank(spec, settings.outcomes);
   const { signal, onProgress, onActivity } = watch;
   const timeLimit = commandTimeLeft(settings.search.timeLimit);
   const outcome = await solveLoaded(loaded, { ...settings.search, timeLimit, signal, onProgress });
   const { solved, result } = outcome;
-  if (!loaded.problem || !solved || result.cost === null) return outcome;
-  const trials = settings.trials ?? defaultTrials(solved);
+  const { problem } = loaded;
+  if (!problem || !solved || result.cost === null) return outcome;
+  const { order } = solved;
+  const trials = settings.trials ?? (order ? defaultDeliveries(problem, order) : defaultTrials(solved));
   // A Ctrl-C that ended the search is spent.
   const wasCancelled = signal.aborted;
   const isCancelled = (): boolean => signal.aborted && !wasCancelled;
-  const steps = simulateBlueprint(loaded.problem, solved, { trials, seed: settings.seed, isCancelled });
+  const run = { trials, seed: settings.seed, isCancelled };
+  const steps = order ? simulateOrder(problem, order, run, other) : simulateBlueprint(problem, solved, run);
   const simulation = await drive(steps, (done) =>
     onActivity(() => `Simulating: ${done} of ${trials} trials done (Ctrl-C stops)`),
   );
-  return { ...withDiagnostics(outcome, shortfallOf(simulation.trials, trials, settings)), simulation };
+  const usual = settings.trials ?? (order ? DEFAULT_DELIVERIES : DEFAULT_TRIALS);
+  return { ...withDiagnostics(outcome, shortfallOf(simulation.trials, trials, usual)), simulation };
 }
 
-function shortfallOf(done: number, planned: number, settings: Settings): Diagnostic[] {
+function shortfallOf(done: number, planned: number, usual: number): Diagnostic[] {
   if (done < planned) {
     const message = `The simulation was stopped after ${counted(done, "trial")} of ${planned.toLocaleString("en-US")}.`;
     return [{ severity: "warning", code: "simulation-stopped", message }];
   }
-  if (done === (settings.trials ?? DEFAULT_TRIALS)) return [];
+  if (done === usual) return [];
   const message = `The forms hold so many items that the simulation has only ${counted(done, "trial")}.`;
   return [{ severity: "info", code: "fewer-trials", message, hint: "Ask for more with --trials." }];
 }

@@ -13,7 +13,7 @@ export const DEFAULT_TRIALS = 2000;
 /** Unless told how many trials to run, a simulation goes through about this many items at most. */
 const MOST_ITEMS_BY_DEFAULT = 20_000_000;
 
-interface BlueprintTrials {
+export interface TrialSettings {
   trials: number;
   seed: number;
   /** Asked after each trial, so that the answer rests on whole trials, and on at least one. */
@@ -24,7 +24,7 @@ interface BlueprintTrials {
 export function* simulateBlueprint(
   problem: Problem,
   solved: Solved,
-  settings: BlueprintTrials,
+  settings: TrialSettings,
 ): Generator<number, Simulation> {
   const random = seededRandom(settings.seed);
   const circles = circlesOf(problem, solved, random);
@@ -73,6 +73,7 @@ export function* simulateBlueprint(
     trials,
     successes,
     ...rateOf(successes / trials, trials),
+    outcomes: null,
     forms: forms.map(({ form, layouts, together }) => {
       const summaries = layouts.map(({ summary }) => summary());
       return formRateOf(form, summaries, together, trials, circles.size + ofLabels.size > 0);
