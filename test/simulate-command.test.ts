@@ -10,7 +10,7 @@ const simulate = (text, words, options) => ibd(folderWith({ "s.ibd": text }), ["
 
 describe("ibd simulate", () => {
   test("prints the rates as JSON, the same for the same seed", async () => {
-    const run = (seed) => simulate(spec(0.8), ["--json", "--trials", "5000", "--seed", seed]);
+    const run = (seed) => simulate(spec(0.8), ["--json", "--trials", "5000", "--reassemblies", "10", "--seed", seed]);
     const [first, again, other] = await Promise.all(["3", "3", "4"].map(run));
     expect(first.status).toBe(0);
     expect(again.stdout).toBe(first.stdout);
@@ -22,7 +22,7 @@ describe("ibd simulate", () => {
   });
 
   test("names the lines that fail, and no others", async () => {
-    const { stdout } = await simulate(spec(0.8), []);
+    const { stdout } = await simulate(spec(0.8), ["--reassemblies", "10"]);
     expect(stdout).toMatch(/7 {2}sum b: at most 0.8 +(79|80|81)\.\d% {2}[\d.]+% to [\d.]+%/);
     expect(stdout).toMatch(/holds in 1,[23]\d\d of 2,000 trials/);
     expect(stdout).not.toContain("length");

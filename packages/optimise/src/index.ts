@@ -10,6 +10,7 @@ export { addEntries } from "./model/sides.ts";
 export { countsOf } from "./model/site.ts";
 export type { SumRows } from "./model/sums.ts";
 export { buildTiedModel, type TiedModel } from "./model/tied-model.ts";
+export { writtenDrawsOf } from "./risk/draw-written.ts";
 export { confidenceIgnored } from "./risk/misses.ts";
 export { DEFAULT_TRIALS, defaultTrials, simulateBlueprint, type TrialSettings } from "./risk/simulate-blueprint.ts";
 export { type FormRisk, risksOf } from "./risk/simulate-page.ts";

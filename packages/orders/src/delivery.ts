@@ -37,12 +37,12 @@ const NO_STOCK: Stock = {
   named: new Map(),
 };
 
-/** The same problem, with more in stock. The `stimulus` of an item is its place among the stimuli that are added. */
-export function withDelivered(problem: Problem, items: StockPiece[], stimuli: StockPiece[]): Problem {
+/** The same problem, with more in stock. The `stimulus` of an item counts from `first`: the first added, unless given. */
+export function withDelivered(problem: Problem, items: StockPiece[], stimuli: StockPiece[], first?: number): Problem {
   const stock = problem.stock ?? NO_STOCK;
   const moved = (piece: number): number => (piece < stock.items.length ? piece : piece + items.length);
   const placed = items.map((item) =>
-    item.stimulus === undefined ? item : { ...item, stimulus: stock.stimuli.length + item.stimulus },
+    item.stimulus === undefined ? item : { ...item, stimulus: (first ?? stock.stimuli.length) + item.stimulus },
   );
   return {
     ...problem,

@@ -26,7 +26,7 @@ export function* simulateOrder(
   { trials, seed, isCancelled }: TrialSettings,
   other?: { name: string; outcomes: Outcomes },
 ): Generator<number, Simulation> {
-  const common = { seed, forms: [], outcomes: other?.name ?? account.outcomes };
+  const common = { seed, forms: [], outcomes: other?.name ?? account.outcomes, reassembly: null };
   // The forms stand whatever is delivered, and a trial's short search could only miss them.
   if (account.stockSuffices) return { ...common, trials, successes: trials, rate: 1, interval: [1, 1] };
   const tally = new Confirmation(new Writers(problem, other?.outcomes), counts, seed);

@@ -1,6 +1,6 @@
 // The report of `ibd simulate` for a terminal.
 import { counted } from "@ibd/common";
-import type { FormRate, OrderAccount, Rate, Result, Simulation } from "@ibd/schema";
+import type { FormRate, OrderAccount, Rate, Reassembly, Result, Simulation } from "@ibd/schema";
 import { renderBank } from "./banks.ts";
 import { formatExact, formatInterval, formatRate } from "./numbers.ts";
 import { renderTotals, renderVerdict } from "./summary.ts";
@@ -81,7 +81,7 @@ function renderOrderRates(promised: OrderAccount, simulation: Simulation, style:
 }
 
 function renderRates(simulation: Simulation, style: Style): string[] {
-  const { forms, seed } = simulation;
+  const { forms, seed, reassembly } = simulation;
   const error = left("95% interval");
   const table = layOutTable(
     [left("Form"), right("Copies"), right("One copy holds"), error, right("All copies hold"), error],
@@ -94,6 +94,19 @@ function renderRates(simulation: Simulation, style: Style): string[] {
     "",
     ...emphasised(verdict, style),
     ...wrap(premise, style.width),
+    ...(reassembly ? renderReassembly(reassembly, style) : []),
+  ];
+}
+
+function renderReassembly(reassembly: Reassembly, style: Style): string[] {
+  const { successes, asPlanned, spare } = reassembly;
+  const [held, saved] = [asPlanned, successes - asPlanned].map((count) => count.toLocaleString("en-US"));
+  const pool = `all the items written${spare > 0 ? `, the ${counted(spare, "spare item")} included,` : ""} and any stock`;
+  const account = `The forms held as planned in ${held} of these trials, and in ${saved} more once assembled afresh from ${pool}.`;
+  return [
+    "",
+    ...emphasised(`With reassembly, all the forms hold in ${describeTrials(reassembly)}.`, style),
+    ...wrap(account, style.width),
   ];
 }
 

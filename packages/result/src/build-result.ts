@@ -223,6 +223,7 @@ export function simulationResult(result: Result, simulation?: Simulation): Simul
     interval: null,
     forms: [],
     outcomes: null,
+    reassembly: null,
   };
   const order = orders && { write, stimuli, promised: orders };
   return { format, status, interruption, cost, bound, gap, ...figures, order, conflicts, banks, diagnostics };

@@ -28,6 +28,17 @@ export interface FormRate extends Rate {
   lines: LineRate[];
 }
 
+/** How often all the forms can be had from the stock and what a blueprint of cells has written, in any arrangement. */
+export interface Reassembly extends Rate {
+  /** They have the same draws as the first trials of the simulation. */
+  trials: number;
+  successes: number;
+  /** The successes in which the blueprint's own arrangement held. */
+  asPlanned: number;
+  /** The spare items that took part. */
+  spare: number;
+}
+
 export interface Simulation {
   /** Null when nothing was simulated, as are the rate and its interval. */
   seed: number | null;
@@ -41,6 +52,8 @@ export interface Simulation {
   forms: FormRate[];
   /** For an order: the bank that the deliveries were drawn from. */
   outcomes: string | null;
+  /** Null for an order, when nothing is written, and when no such trial was run. */
+  reassembly: Reassembly | null;
 }
 
 /** The order that was tested, as a solve gives it. */

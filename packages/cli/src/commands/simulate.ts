@@ -2,10 +2,17 @@ import { dirname } from "node:path";
 import { counted, GREATEST_SEED } from "@ibd/common";
 import { badOption, DEFAULT_LIMITS, drive, readSpecFile } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
-import { DEFAULT_TRIALS, defaultTrials, simulateBlueprint } from "@ibd/optimise";
-import { DEFAULT_DELIVERIES, defaultDeliveries, simulateOrder } from "@ibd/orders";
+import { DEFAULT_TRIALS, defaultTrials, simulateBlueprint, type TrialSettings } from "@ibd/optimise";
+import {
+  DEFAULT_DELIVERIES,
+  DEFAULT_REASSEMBLIES,
+  defaultDeliveries,
+  defaultReassemblies,
+  simulateOrder,
+  simulateReassembly,
+} from "@ibd/orders";
 import { renderDiagnostics, renderJson, renderSimulation, type SpecSource } from "@ibd/report";
-import { simulationResult } from "@ibd/result";
+import { simulationResult, spareOf } from "@ibd/result";
 import type { Simulation } from "@ibd/schema";
 import type { Command } from "commander";
 import { withOtherBank } from "../other-bank.ts";
@@ -17,6 +24,7 @@ import { readLimits, withDiagnostics } from "./solve.ts";
 interface Flags {
   json?: boolean;
   trials?: string;
+  reassemblies?: string;
   seed?: string;
   outcomes?: string;
   gap?: string;
@@ -26,6 +34,7 @@ interface Flags {
 interface Settings {
   search: Search;
   trials?: number;
+  reassemblies?: number;
   seed: number;
   /** The name of a bank. */
   outcomes?: string;
@@ -35,6 +44,16 @@ type Simulated = Outcome & { simulation?: Simulation };
 
 const DEFAULT_SEED = 1;
 const MOST_TRIALS = 10_000_000;
+
+/** What the progress line calls each. */
+const STAGES = { simulation: "Simulating", reassembly: "Reassembling" };
+
+const NO_REASSEMBLY: Diagnostic = {
+  severity: "info",
+  code: "no-reassembly",
+  message: "The blueprint is so large that the rate after reassembly is left out.",
+  hint: "Ask for it with an option such as --reassemblies 20, which may take minutes.",
+};
 
 const EXIT_STATUSES = `
 Exit status:
@@ -53,6 +72,10 @@ export function addSimulateCommand(program: Command): void {
     .option(
       "--trials <number>",
       `how often to draw the bank (default: ${DEFAULT_TRIALS}, or ${DEFAULT_DELIVERIES} for an order; fewer if large)`,
+    )
+    .option(
+      "--reassemblies <number>",
+      `how often to assemble a blueprint's forms afresh (default: up to ${DEFAULT_REASSEMBLIES})`,
     )
     .option("--outcomes <bank>", "test an order on items like those of another bank of the spec")
     .option("--seed <number>", `where the random numbers start (default: ${DEFAULT_SEED})`)
@@ -74,9 +97,19 @@ function readSettings(flags: Flags): Settings | Diagnostic[] {
   const search = readLimits(flags);
   const trials = flags.trials === undefined ? undefined : parseWhole("--trials", flags.trials, 1, MOST_TRIALS);
   const seed = flags.seed === undefined ? DEFAULT_SEED : parseWhole("--seed", flags.seed, 0, GREATEST_SEED);
-  if (!Array.isArray(search) && typeof trials !== "object" && typeof seed !== "object")
-    return { search, trials, seed, outcomes: flags.outcomes };
-  return [...(Array.isArray(search) ? search : []), ...[trials, seed].filter((value) => typeof value === "object")];
+  const reassemblies =
+    flags.reassemblies === undefined ? undefined : parseWhole("--reassemblies", flags.reassemblies, 0, MOST_TRIALS);
+  if (
+    !Array.isArray(search) &&
+    typeof trials !== "object" &&
+    typeof seed !== "object" &&
+    typeof reassemblies !== "object"
+  )
+    return { search, trials, seed, reassemblies, outcomes: flags.outcomes };
+  return [
+    ...(Array.isArray(search) ? search : []),
+    ...[trials, seed, reassemblies].filter((value) => typeof value === "object"),
+  ];
 }
 
 async function runSimulate(path: string, flags: Flags): Promise<number> {
@@ -101,28 +134,47 @@ async function solveAndSimulate(spec: Loaded, settings: Settings, watch: Watch):
   const { solved, result } = outcome;
   const { problem } = loaded;
   if (!problem || !solved || result.cost === null) return outcome;
-  const { order } = solved;
-  const trials = settings.trials ?? (order ? defaultDeliveries(problem, order) : defaultTrials(solved));
   // A Ctrl-C that ended the search is spent.
   const wasCancelled = signal.aborted;
   const isCancelled = (): boolean => signal.aborted && !wasCancelled;
-  const run = { trials, seed: settings.seed, isCancelled };
-  const steps = order ? simulateOrder(problem, order, run, other) : simulateBlueprint(problem, solved, run);
-  const simulation = await drive(steps, (done) =>
-    onActivity(() => `Simulating: ${done} of ${trials} trials done (Ctrl-C stops)`),
+  const notes: Diagnostic[] = [];
+  async function run<Figures extends { trials: number }>(
+    stage: keyof typeof STAGES,
+    trials: number,
+    simulate: (settings: TrialSettings) => Generator<number, Figures>,
+  ): Promise<Figures> {
+    const figures = await drive(simulate({ trials, seed: settings.seed, isCancelled }), (done) =>
+      onActivity(() => `${STAGES[stage]}: ${done} of ${trials} trials done (Ctrl-C stops)`),
+    );
+    if (figures.trials < trials) notes.push(stoppedWarning(stage, figures.trials, trials));
+    return figures;
+  }
+
+  const { order } = solved;
+  const trials = settings.trials ?? (order ? defaultDeliveries(problem, order) : defaultTrials(solved));
+  const simulation = await run("simulation", trials, (own) =>
+    order ? simulateOrder(problem, order, own, other) : simulateBlueprint(problem, solved, own),
   );
   const usual = settings.trials ?? (order ? DEFAULT_DELIVERIES : DEFAULT_TRIALS);
-  return { ...withDiagnostics(outcome, shortfallOf(simulation.trials, trials, usual)), simulation };
+  if (simulation.trials === trials && trials < usual) notes.push(fewerTrialsNote(trials));
+  if (!order && !isCancelled() && result.write.length + result.stimuli.length > 0) {
+    const spare = spareOf(problem, solved)?.items ?? [];
+    const count = settings.reassemblies ?? Math.min(trials, defaultReassemblies(problem, solved, spare));
+    if (count > 0)
+      simulation.reassembly = await run("reassembly", count, (own) => simulateReassembly(problem, solved, spare, own));
+    else if (settings.reassemblies === undefined) notes.push(NO_REASSEMBLY);
+  }
+  return { ...withDiagnostics(outcome, notes), simulation };
 }
 
-function shortfallOf(done: number, planned: number, usual: number): Diagnostic[] {
-  if (done < planned) {
-    const message = `The simulation was stopped after ${counted(done, "trial")} of ${planned.toLocaleString("en-US")}.`;
-    return [{ severity: "warning", code: "simulation-stopped", message }];
-  }
-  if (done === usual) return [];
-  const message = `The forms hold so many items that the simulation has only ${counted(done, "trial")}.`;
-  return [{ severity: "info", code: "fewer-trials", message, hint: "Ask for more with --trials." }];
+function stoppedWarning(stage: keyof typeof STAGES, done: number, planned: number): Diagnostic {
+  const message = `The ${stage} was stopped after ${counted(done, "trial")} of ${planned.toLocaleString("en-US")}.`;
+  return { severity: "warning", code: "simulation-stopped", message };
+}
+
+function fewerTrialsNote(trials: number): Diagnostic {
+  const message = `The forms hold so many items that the simulation has only ${counted(trials, "trial")}.`;
+  return { severity: "info", code: "fewer-trials", message, hint: "Ask for more with --trials." };
 }
 
 function print(outcome: Simulated, json: boolean, source?: SpecSource): void {

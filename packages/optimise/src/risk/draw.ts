@@ -9,6 +9,8 @@ import { eachLabelled, type ItemSet, type Problem, type Selection } from "@ibd/p
 export interface Piece {
   /** A new piece owns its values, which each draw overwrites. */
   profile: Profile;
+  /** Absent for stock. */
+  cell?: number;
   /** Of a new piece in a labelled plan. */
   label?: number;
   /** Empty for stock. An attribute that is held has no width, and starts at its midpoint. */
@@ -28,12 +30,14 @@ export interface DrawnCopy {
   isDrawn: (attribute: Attribute) => boolean;
 }
 
-/** With `only`, every other attribute stays at its midpoint. */
-export function drawnCopyOf(problem: Problem, form: Form, selection: Selection, only?: Attribute[]): DrawnCopy {
-  const isDrawn = ({ kind, index, ofStimulus }: Attribute): boolean =>
-    kind === "intervals" && (only?.some((other) => other.index === index && other.ofStimulus === ofStimulus) ?? true);
-  const newPiece = ({ attributes }: Table, profile: Profile, label?: number): Piece => ({
-    label,
+export function newPieceOf(
+  { attributes }: Table,
+  cell: number,
+  profile: Profile,
+  isDrawn: (attribute: Attribute) => boolean = () => true,
+): Piece {
+  return {
+    cell,
     profile: { ...profile, values: [...profile.values] },
     ranges: attributes.flatMap((attribute) => {
       if (attribute.kind !== "intervals") return [];
@@ -43,6 +47,16 @@ export function drawnCopyOf(problem: Problem, form: Form, selection: Selection, 
       if (!isDrawn(attribute)) return { index, start: profile.values[index], width: 0 };
       return { index, start: edges[position], width: edges[position + 1] - edges[position] };
     }),
+  };
+}
+
+/** With `only`, every other attribute stays at its midpoint. */
+export function drawnCopyOf(problem: Problem, form: Form, selection: Selection, only?: Attribute[]): DrawnCopy {
+  const isDrawn = ({ kind, index, ofStimulus }: Attribute): boolean =>
+    kind === "intervals" && (only?.some((other) => other.index === index && other.ofStimulus === ofStimulus) ?? true);
+  const newPiece = (table: Table, cell: number, profile: Profile, label?: number): Piece => ({
+    ...newPieceOf(table, cell, profile, isDrawn),
+    label,
   });
   const contents = contentsOf(problem, form, selection, []);
   const newEntries = new Set([...contents.newDiscrete, ...contents.newInSets]);
@@ -53,7 +67,9 @@ export function drawnCopyOf(problem: Problem, form: Form, selection: Selection, 
     );
   const piecesOf = (entry: Entry, labels: number[]): Piece[] =>
     newEntries.has(entry)
-      ? Array.from({ length: entry.count }, (_, at) => newPiece(problem.cells.table, entry.profile, labels[at]))
+      ? Array.from({ length: entry.count }, (_, at) =>
+          newPiece(problem.cells.table, entry.cell, entry.profile, labels[at]),
+        )
       : [{ profile: entry.profile, ranges: [] }];
   const isNew = ({ ranges }: Piece): boolean => ranges.length > 0;
   const loose = contents.discrete.flatMap((entry) =>
@@ -63,8 +79,13 @@ export function drawnCopyOf(problem: Problem, form: Form, selection: Selection, 
   const sets = contents.sets.map(({ set, stimulus, items }) => ({
     set,
     stimulus:
-      problem.stimuli && selection.sets?.[set - 1].stockStimulus === undefined
-        ? newPiece(problem.stimuli.cells.table, stimulus, selection.sets?.[set - 1].label)
+      problem.stimuli && selection.sets && selection.sets[set - 1].stockStimulus === undefined
+        ? newPiece(
+            problem.stimuli.cells.table,
+            selection.sets[set - 1].stimulus,
+            stimulus,
+            selection.sets[set - 1].label,
+          )
         : { profile: stimulus, ranges: [] },
     items: items.flatMap((entry) => piecesOf(entry, labelsOf(entry, selection.sets?.[set - 1]))),
   }));

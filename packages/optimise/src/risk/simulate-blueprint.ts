@@ -1,12 +1,12 @@
 // How often a whole blueprint holds: every copy of every form, trial by trial.
-import { type Random, remembered, seededRandom, sumOf } from "@ibd/common";
+import { sumOf } from "@ibd/common";
 import type { Form } from "@ibd/language";
-import { needsLabels, type Problem, reuseOf, usageOf } from "@ibd/problem";
+import type { Problem } from "@ibd/problem";
 import type { FormRate, Rate, Simulation } from "@ibd/schema";
 import { VALUES_BETWEEN_PAUSES } from "../effort.ts";
 import type { Solved } from "../solved.ts";
-import { drawnCopyOf, drawPiece, type Piece } from "./draw.ts";
-import { judgeOf, type SimulatedCopy } from "./simulate.ts";
+import { drawnBlueprintOf } from "./draw-blueprint.ts";
+import type { SimulatedCopy } from "./simulate.ts";
 import { rateOf } from "./statistics.ts";
 
 export const DEFAULT_TRIALS = 2000;
@@ -26,35 +26,19 @@ export function* simulateBlueprint(
   solved: Solved,
   settings: TrialSettings,
 ): Generator<number, Simulation> {
-  const random = seededRandom(settings.seed);
-  const circles = circlesOf(problem, solved, random);
-  // A labelled piece has a circle of its own, so every copy that holds it gets the same numbers.
-  const ofLabels = new Map<number, Circle>();
-  const sourceOf = ({ label, ranges }: Piece): Random =>
-    label === undefined ? random : remembered(ofLabels, label, () => circleOf(ranges.length, random)).next;
-  const forms = solved.forms.map(({ form, layouts }) => ({
-    form,
-    together: 0,
-    layouts: layouts.map(({ copies, selection }) => {
-      const copy = drawnCopyOf(problem, form, selection);
-      const draws = [
-        ...copy.shareable.map(({ cell, piece }) => ({ piece, source: circles.get(cell)?.next ?? sourceOf(piece) })),
-        ...copy.own.map((piece) => ({ piece, source: sourceOf(piece) })),
-      ];
-      return { copies, draws, ...judgeOf(problem, form, selection, copy) };
-    }),
-  }));
+  const drawn = drawnBlueprintOf(problem, solved, settings.seed);
+  const forms = drawn.forms.map((entry) => ({ ...entry, together: 0 }));
   let trials = 0;
   let successes = 0;
   let workDone = 0;
   do {
-    for (const circle of [...circles.values(), ...ofLabels.values()]) circle.restart();
+    drawn.restart();
     let allHold = true;
     for (const entry of forms) {
       let formHolds = true;
-      for (const { copies, draws, judge, work } of entry.layouts) {
+      for (const { copies, draw, judge, work } of entry.layouts) {
         for (let copy = 0; copy < copies; copy++) {
-          for (const { piece, source } of draws) drawPiece(piece, source);
+          draw();
           if (!judge()) formHolds = false;
           workDone += work;
           if (workDone < VALUES_BETWEEN_PAUSES) continue;
@@ -74,9 +58,10 @@ export function* simulateBlueprint(
     successes,
     ...rateOf(successes / trials, trials),
     outcomes: null,
+    reassembly: null,
     forms: forms.map(({ form, layouts, together }) => {
       const summaries = layouts.map(({ summary }) => summary());
-      return formRateOf(form, summaries, together, trials, circles.size + ofLabels.size > 0);
+      return formRateOf(form, summaries, together, trials, drawn.shares);
     }),
   };
 }
@@ -85,34 +70,6 @@ export function defaultTrials({ forms }: Solved): number {
   const layouts = forms.flatMap((form) => form.layouts);
   const items = sumOf(layouts, ({ copies, check }) => copies * check.length);
   return Math.max(1, Math.min(DEFAULT_TRIALS, Math.floor(MOST_ITEMS_BY_DEFAULT / items)));
-}
-
-/** The random numbers of one cell's items. They come round again once every item has been dealt. */
-interface Circle {
-  next: Random;
-  restart: () => void;
-}
-
-function circleOf(size: number, random: Random): Circle {
-  const numbers = new Float64Array(size);
-  let dealt = 0;
-  return {
-    next: () => {
-      if (dealt < size) numbers[dealt] = random();
-      return numbers[dealt++ % size];
-    },
-    restart: () => {
-      dealt = 0;
-    },
-  };
-}
-
-/** By cell. Empty when no item is shared, or labels say which are. */
-function circlesOf(problem: Problem, { tied }: Solved, random: Random): Map<number, Circle> {
-  if (!tied?.incumbent || reuseOf(problem) === 1 || needsLabels(problem.spec)) return new Map();
-  const numbersOfItem = problem.spec.items.attributes.filter(({ kind }) => kind === "intervals").length;
-  const { needs } = usageOf(problem, tied.incumbent.plan.copies.flat());
-  return new Map(needs.map(({ cell, count }) => [cell, circleOf(count * numbersOfItem, random)]));
 }
 
 function formRateOf(form: Form, layouts: SimulatedCopy[], together: number, trials: number, shares: boolean): FormRate {
