@@ -83,6 +83,20 @@ describe("the rate after reassembly", () => {
     expect(new Set(items.flatMap(({ stimulus }) => stimulus ?? []))).toEqual(new Set(stimuli.keys()));
   });
 
+  test("a cancel keeps the finished trials, and gives no rate without one", async () => {
+    const { problem, solved } = await solve(spec("", SINGLE));
+    const stoppedAt = (last) => {
+      let done = 0;
+      const steps = simulateReassembly(problem, solved, [], { ...settings, isCancelled: () => done >= last });
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return step.value;
+        done = step.value;
+      }
+    };
+    expect(stoppedAt(0)).toBeNull();
+    expect([3, 4]).toContain(stoppedAt(3)?.trials);
+  });
+
   test("has fewer trials for a larger blueprint, and none for a huge one", async () => {
     const trialsFor = async (copies) => {
       const { problem, solved } = await solve(spec("", `copies: ${copies}\nlength: 45`));

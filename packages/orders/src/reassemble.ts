@@ -1,11 +1,12 @@
 // How often a blueprint of cells gives its forms, if they may be assembled afresh from all that was written.
-import { countOf, observe, sumOf } from "@ibd/common";
+import { countOf, sumOf } from "@ibd/common";
 import { rateOf, type Solved, type TrialSettings, writtenDrawsOf } from "@ibd/optimise";
 import type { CellCount, Problem } from "@ibd/problem";
 import type { Reassembly } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
 import { withDelivered } from "./delivery.ts";
 import { ORDER_EFFORT } from "./effort.ts";
+import { runTrials } from "./run-trials.ts";
 import { assembleStock } from "./trial.ts";
 
 export const DEFAULT_REASSEMBLIES = 200;
@@ -28,13 +29,13 @@ export function defaultReassemblies({ stock }: Problem, { forms }: Solved, spare
   return trials < LEAST_REASSEMBLIES ? 0 : trials;
 }
 
-/** Its trials are the first ones of `simulateBlueprint` with that seed. Pauses with the number of trials done. */
+/** Its trials are the first ones of `simulateBlueprint` with that seed. Null if it is cancelled before one is done. */
 export function* simulateReassembly(
   problem: Problem,
   solved: Solved,
   spare: CellCount[],
   settings: TrialSettings,
-): Generator<number, Reassembly> {
+): Generator<number, Reassembly | null> {
   const draw = writtenDrawsOf(problem, solved, spare, settings.seed);
   // The forms have the copies that were built, and need only meet their lines.
   const forms = solved.forms.map(({ form }) => ({ ...form, goals: [], wantsMost: undefined }));
@@ -46,7 +47,7 @@ export function* simulateReassembly(
     if (holds || (yield* assembleStock(withDelivered(settled, items, stimuli, 0))).plan) successes++;
     trials++;
   }
-  do yield* observe(tryOnce(), () => trials);
-  while (trials < settings.trials && !settings.isCancelled?.());
+  yield* runTrials(tryOnce, settings, 0);
+  if (trials === 0) return null;
   return { trials, successes, ...rateOf(successes / trials, trials), asPlanned, spare: countOf(spare) };
 }

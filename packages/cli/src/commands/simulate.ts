@@ -52,7 +52,7 @@ const NO_REASSEMBLY: Diagnostic = {
   severity: "info",
   code: "no-reassembly",
   message: "The blueprint is so large that the rate after reassembly is left out.",
-  hint: "Ask for it with an option such as --reassemblies 20, which may take minutes.",
+  hint: "Ask for it with an option such as --reassemblies 20, which may take many minutes.",
 };
 
 const EXIT_STATUSES = `
@@ -138,7 +138,7 @@ async function solveAndSimulate(spec: Loaded, settings: Settings, watch: Watch):
   const wasCancelled = signal.aborted;
   const isCancelled = (): boolean => signal.aborted && !wasCancelled;
   const notes: Diagnostic[] = [];
-  async function run<Figures extends { trials: number }>(
+  async function run<Figures extends { trials: number } | null>(
     stage: keyof typeof STAGES,
     trials: number,
     simulate: (settings: TrialSettings) => Generator<number, Figures>,
@@ -146,7 +146,8 @@ async function solveAndSimulate(spec: Loaded, settings: Settings, watch: Watch):
     const figures = await drive(simulate({ trials, seed: settings.seed, isCancelled }), (done) =>
       onActivity(() => `${STAGES[stage]}: ${done} of ${trials} trials done (Ctrl-C stops)`),
     );
-    if (figures.trials < trials) notes.push(stoppedWarning(stage, figures.trials, trials));
+    const finished = figures?.trials ?? 0;
+    if (finished < trials) notes.push(stoppedWarning(stage, finished, trials));
     return figures;
   }
 

@@ -16,7 +16,7 @@ const MOST_ITEMS_BY_DEFAULT = 20_000_000;
 export interface TrialSettings {
   trials: number;
   seed: number;
-  /** Asked after each trial, so that the answer rests on whole trials, and on at least one. */
+  /** The answer then rests on the trials that were finished. */
   isCancelled?: () => boolean;
 }
 
