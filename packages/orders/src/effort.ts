@@ -2,9 +2,10 @@
 
 /** Each round ends with an order that fresh trials have confirmed; the first is there to be quick. */
 export const ORDER_EFFORT = {
+  /** Trials, steps of shaping, and the least factor between sizes that are told apart. */
   rounds: [
-    { shaping: 16, steps: 3, sizing: 40, confirming: 20 },
-    { shaping: 160, steps: 8, sizing: 400, confirming: 300 },
+    { shaping: 12, steps: 3, sizing: 20, confirming: 15, finestStep: 1.12 },
+    { shaping: 160, steps: 8, sizing: 400, confirming: 300, finestStep: 1.02 },
   ],
   /** Trials for each point on the curve of sizes, and the sizes as multiples of the order's. */
   curve: { trials: 100, larger: [1.1, 1.25], smaller: [0.9, 0.8, 0.7, 0.6] },
@@ -25,12 +26,10 @@ export const ORDER_EFFORT = {
   successesInRow: 20,
   /** An order is sized in whole items, and not in fractions, once this share of the trials has failed in whole items alone. */
   wholeFailures: 0.015,
-  /** Sizes that differ by less than this factor are not told apart, and none is more than so many times the first. */
-  finestStep: 1.02,
+  /** No size is more than so many times the first. */
   mostGrowth: 16,
-  /** How often an order may fail its confirmation and grow, and by what share at first. That doubles each time. */
+  /** How often an order may fail its confirmation and grow: by the finest step at first, and twice as much each time. */
   regrowths: 7,
-  firstGrowth: 0.03,
   /** For making an order whole within the limits under `blueprint`. */
   rounding: 200,
 };

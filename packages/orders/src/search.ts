@@ -22,7 +22,7 @@ const ORDER_SEED = 3_141_592_653;
 /** Where the stock is enough in fractions but not in whole items, the order is shaped for more forms than are planned. */
 const LEVELS = [1, 1.1, 1.25, 1.5, 2, 2.9];
 /** A confirmation is given up once even the high end of its interval is short, but not before so many trials. */
-const LEAST_TRIALS_TO_FAIL = 20;
+const LEAST_TRIALS_TO_FAIL = 15;
 
 /** Kept current at every pause. */
 export interface OrderState {
@@ -59,11 +59,14 @@ class OrderSearch {
   *round(round: number): Task<void> {
     const { writers, shape, state } = this;
     const { rounds, curve } = ORDER_EFFORT;
-    const { shaping, steps, sizing, confirming } = rounds[round];
+    const { shaping, steps, sizing, confirming, finestStep } = rounds[round];
     const isLast = round === rounds.length - 1;
     const trialsOf = (usual: number): number => (isLast ? trialsFor(writers, shape, usual) : usual);
     yield* shape.fit(trialsOf(shaping), steps, this.nextSeed());
-    const { sized, passes } = yield* this.sizeAndConfirm(trialsOf(sizing), trialsOf(confirming), isLast);
+    const { sized, passes } = yield* this.sizeAndConfirm(
+      { sizing: trialsOf(sizing), confirming: trialsOf(confirming), finestStep },
+      isLast,
+    );
     if (!isLast) return;
     const { catalogue } = shape;
     if (!passes) Object.assign(state, { confirmed: undefined, failure: { lines: catalogue.limits } });
@@ -88,11 +91,11 @@ class OrderSearch {
 
   /** An order that fails is sized again in whole items, if those were to blame. Otherwise it grows. Gives the last one tried. */
   private *sizeAndConfirm(
-    sizing: number,
-    confirming: number,
+    effort: Record<"sizing" | "confirming" | "finestStep", number>,
     isLast: boolean,
   ): Task<{ sized?: Sized; passes: boolean }> {
-    const { regrowths, firstGrowth } = ORDER_EFFORT;
+    const { regrowths } = ORDER_EFFORT;
+    const { sizing, confirming, finestStep } = effort;
     const { confidence } = this.writers.ordering;
     const { isWhole } = this;
     const sizes = this.sizes(isWhole);
@@ -102,14 +105,14 @@ class OrderSearch {
       (isLast
         ? rateOf(successes / sizing, sizing).interval[0] >= confidence
         : successes / sizing >= (1 + confidence) / 2);
-    const { enough, best } = yield* sizes.smallest(sizing, isEnough);
+    const { enough, best } = yield* sizes.smallest(sizing, finestStep, isEnough);
     // Where the limits allow no more, an order that is only just enough may still pass.
     let sized: Sized | undefined = enough ?? best;
     for (let attempt = 0; sized && (enough || (best?.rate ?? 0) >= confidence); attempt++) {
       if (yield* this.confirm(sized.order, confirming, isLast)) return { sized, passes: true };
-      if (this.isWhole !== isWhole) return yield* this.sizeAndConfirm(sizing, confirming, isLast);
+      if (this.isWhole !== isWhole) return yield* this.sizeAndConfirm(effort, isLast);
       const larger: Sized | undefined =
-        attempt < regrowths ? yield* grown(sizes, sized, firstGrowth * 2 ** attempt) : undefined;
+        attempt < regrowths ? yield* grown(sizes, sized, (finestStep - 1) * 2 ** attempt) : undefined;
       if (!larger) break;
       sized = larger;
     }

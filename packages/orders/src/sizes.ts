@@ -16,8 +16,6 @@ export interface Sized {
 
 /** While the size is sought, only the weakest trials are looked at again: so many times the share that may fail, and at least so many. */
 const WATCHED = { times: 3, least: 20 };
-/** The first step from a size that has no other beside it. Each further one is twice as long. */
-const FIRST_STEP = 0.02;
 /** So many times the amounts make more items of even the smallest order. */
 const STUCK = 2;
 
@@ -75,16 +73,17 @@ export class Sizes {
    */
   *smallest(
     count: number,
+    finestStep: number,
     isEnough: (successes: number) => boolean,
   ): Task<{ enough?: Sized; best?: Sized & { rate: number } }> {
-    const { finestStep, mostGrowth } = ORDER_EFFORT;
+    const { mostGrowth } = ORDER_EFFORT;
     const { confidence } = this.writers.ordering;
     const mayFail = [...Array(count).keys()].findIndex((failures) => !isEnough(count - failures - 1));
     const known = new Map<string, { failures: number; reach: number }>();
     let trials = [...Array(count).keys()];
     let [enough, best]: [Sized?, (Sized & { rate: number })?] = [];
     let [tooSmall, factor] = [0, 1];
-    for (let step = FIRST_STEP; factor <= mostGrowth; step *= 2) {
+    for (let step = finestStep - 1; factor <= mostGrowth; step *= 2) {
       const sized = yield* this.at(factor);
       if (!sized) break;
       // The limits have stopped it growing.
