@@ -13,7 +13,7 @@ const LEAST_KEPT = 5;
  * Before any data, a factor's spread is about as likely to have one size as another, unless that is well below this share
  * of the number's own. At 0 the sampler would stick.
  */
-const GUESSED_SPREAD = 0.2;
+const GUESSED_SPREAD = 0.04;
 /** That would leave the spread of two or three levels without bounds, so it gets at least so many degrees of freedom. */
 const LEAST_DEGREES = 3;
 

@@ -18,7 +18,7 @@ export interface Request {
 
 /**
  * A batch of this many items lends half of the new ones their residuals, and a larger one more. The others come from the
- * whole bank, since a few items alone would be a caricature of their batch.
+ * whole bank, moved to that batch, since a few items alone would be a caricature of their batch.
  */
 const HALF_TRUSTED_BATCH = 30;
 /** Past items that are turned down for their traits, before the batch and then the resampled bank are given up on. */
@@ -28,10 +28,11 @@ const weights = new WeakMap<Traits, WeakMap<Request, number[]>>();
 
 export class World {
   private readonly effects: Effects[];
-  /** The past batch whose residuals it has, or −1 without batches. */
+  /**
+   * The past batch that it is like, or −1 without batches. A fresh normal drift is no good in its place: on real banks of five
+   * years it made batches far stranger than any later year was, and orders up to twice as large.
+   */
   private readonly batch: number;
-  /** By parameter: how far it lies from the mean of all batches. A few past ones would not show how far that can be. */
-  private readonly drift: number[];
   /** The bank resampled, for the doubt about its residuals. */
   private readonly resampled: Record<"items" | "stimuli", Int32Array>;
   private readonly chosenParameters: ["a" | "b" | "c", Attribute][];
@@ -48,7 +49,6 @@ export class World {
     const below = (count: number): number => Math.floor(random() * count);
     this.effects = parameters.map(({ effects }) => effects[below(effects.length)]);
     this.batch = batches.length > 0 ? history.items[below(history.items.length)].batch : -1;
-    this.drift = this.effectsOf(FURTHER.batch, random).map((effect) => (batches.length > 0 ? effect : 0));
     const resample = ({ length }: unknown[]): Int32Array => new Int32Array(length).map(() => below(length));
     this.chosenParameters = (["a", "b", "c"] as const).flatMap((name) => {
       const attribute = response[name];
@@ -59,7 +59,7 @@ export class World {
 
   /** By parameter: what a new set adds to all its items. */
   setEffects(random: Random): number[] {
-    return this.effectsOf(FURTHER.set, random);
+    return this.effects.map(({ spreads }) => spreads[this.outcomes.chosen.length + FURTHER.set] * normal(random));
   }
 
   stimulus(request: Request, random: Random): Profile {
@@ -73,11 +73,11 @@ export class World {
     const { history, itemTraits, parameters, factors } = this.outcomes;
     const donor = this.donor("items", itemTraits, request, random);
     const profile = this.asChosen(false, history.items[donor].profile, request.item, random);
-    const levels = remembered(this.levels, request, () => [...levelsOf(this.outcomes, request), -1, -1]);
+    const levels = remembered(this.levels, request, () => [...levelsOf(this.outcomes, request), this.batch, -1]);
     for (let place = 0; place < parameters.length; place++) {
       const { name, values } = parameters[place];
       const effects = this.effects[place].levels;
-      let value = values[donor] + this.drift[place] + (ofSet ? ofSet[place] : 0);
+      let value = values[donor] + (ofSet ? ofSet[place] : 0);
       for (let factor = 0; factor < factors.length; factor++) {
         const past = factors[factor].levels[donor];
         if (levels[factor] >= 0) value += effects[factor][levels[factor]];
@@ -88,11 +88,6 @@ export class World {
     }
     for (const [name, { index }] of this.chosenParameters) if (profile.own) profile.own[name] = profile.values[index];
     return profile;
-  }
-
-  /** Of a level of one of the last factors that is still to come. */
-  private effectsOf(further: number, random: Random): number[] {
-    return this.effects.map(({ spreads }) => spreads[this.outcomes.chosen.length + further] * normal(random));
   }
 
   /** A copy of a past profile with what was asked for. An interval that was asked for is hit, anywhere inside. */
