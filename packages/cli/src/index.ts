@@ -21,6 +21,10 @@ export type {
   Layout,
   Margin,
   Method,
+  OrderAccount,
+  OrderedSets,
+  OrderRate,
+  OrderSize,
   PaperAccount,
   PaperStage,
   RequirementResult,
@@ -40,7 +44,7 @@ export interface Progress {
   formCount: number;
   /** Of the best blueprint so far; null until every form has one. */
   cost: number | null;
-  /** No blueprint costs less. */
+  /** No blueprint costs less. With `order by` it is 0, and `cost` is that of the order so far. */
   bound: number;
   /** With `copies: most`: the most that have been built so far. `bound` is then for that number. */
   copies?: number;

@@ -17,7 +17,10 @@ export interface Watch {
 }
 
 /** Runs a search with a line of progress on a terminal. One Ctrl-C stops the search, and a second quits. */
-export async function watched<Outcome>(search: (watch: Watch) => Promise<Outcome>): Promise<Outcome> {
+export async function watched<Outcome>(
+  search: (watch: Watch) => Promise<Outcome>,
+  render = renderProgress,
+): Promise<Outcome> {
   const { stderr } = process;
   const onTerminal = stderr.isTTY && process.env.TERM !== "dumb";
   const controller = new AbortController();
@@ -34,7 +37,7 @@ export async function watched<Outcome>(search: (watch: Watch) => Promise<Outcome
     nextUpdate = now + MILLISECONDS_BETWEEN_UPDATES;
     show(describe((now - started) / 1000));
   };
-  const onProgress = (progress: Progress): void => onActivity((seconds) => renderProgress(progress, seconds));
+  const onProgress = (progress: Progress): void => onActivity((seconds) => render(progress, seconds));
 
   // The listener outlives the search, so that a press meant for it cannot cut the report short.
   process.on("SIGINT", () => {

@@ -16,6 +16,19 @@ const FORMATS = new Map<string, ModelFormat>([
 const MOST_VARIABLES = 500_000;
 const MOST_VARIABLES_TIMES_LINES = 20_000_000;
 
+function orderHasNoModel({ spec }: Problem): Diagnostic | undefined {
+  const order = spec.blueprint?.order;
+  return (
+    order && {
+      severity: "error",
+      code: "not-with-order",
+      message: "An order is found by simulating deliveries, so no one model can state `order by`.",
+      hint: "Remove this line to export the model of a blueprint of cells. To save the order, use ibd solve with --out.",
+      span: order.span,
+    }
+  );
+}
+
 function unknownCopies({ spec }: Problem): Diagnostic | undefined {
   const form = spec.forms.find(({ wantsMost }) => wantsMost);
   return (
@@ -89,6 +102,7 @@ export function saveModel(
   if (!format) return unknownFormat(path, [...FORMATS.keys()]);
   return (
     checkTarget(path, inputs) ??
+    orderHasNoModel(problem) ??
     unknownCopies(problem) ??
     tooManyPairs(problem) ??
     tooLarge(problem) ??

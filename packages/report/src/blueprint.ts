@@ -15,7 +15,7 @@ export function describeSharing(result: Result): string[] {
   const surplus = countOf(blueprint.surplus);
   return [
     blueprint.reuse > 1 &&
-      `An item may be in up to ${counted(blueprint.reuse, "form")}.${writesNothing(result) ? "" : " Its cost is split among them."}`,
+      `An item may be in up to ${counted(blueprint.reuse, "form")}.${writesNothing(result) || result.orders ? "" : " Its cost is split among them."}`,
     blueprint.stimulusReuse !== undefined && describeStimulusReuse(result, blueprint.stimulusReuse),
     ...summaries.map(
       ({ name, common = [] }) =>
@@ -29,10 +29,10 @@ export function describeSharing(result: Result): string[] {
   ].filter((note) => note !== false);
 }
 
-function describeStimulusReuse({ stimuli }: Result, most: number): string {
+function describeStimulusReuse({ stimuli, orders }: Result, most: number): string {
   if (most === 1) return "A stimulus may be in only one form.";
   const written =
-    stimuli.length > 0
+    stimuli.length > 0 && !orders
       ? " A new one is written once, and has other new items in each form unless its set is common."
       : "";
   return `A stimulus may be in up to ${counted(most, "form")}.${written}`;

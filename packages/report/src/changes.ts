@@ -5,6 +5,7 @@ import { formatLevel } from "./cells.ts";
 import { formatGoal, formatGoalBound } from "./goal.ts";
 import { formatRuns } from "./labels.ts";
 import { formatCost } from "./numbers.ts";
+import { formatAsked, formatChance } from "./order.ts";
 import { type Column, fillList, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 function fromTo(before: string, after: string): string {
@@ -62,8 +63,14 @@ function describeGoal(goal: Changes["goal"]["old"]): string {
   return `${goal.kind} ${value}${bound}`;
 }
 
+function describeChance(order: Changes["orders"]["old"]): string {
+  if (!order) return "no order";
+  if (order.stockSuffices) return "the stock is enough";
+  return `${formatChance(order, order).rate} (${order.provisional ? "provisional, " : ""}${formatAsked(order)} asked for)`;
+}
+
 export function renderChanges(changes: Changes, style: Style): string {
-  const { status, cost, goal, totals, notes } = changes;
+  const { status, cost, goal, orders, totals, notes } = changes;
   const price = (amount: number | null): string => (amount === null ? "no blueprint" : formatCost(amount));
   const counts = (["write", "stimuli", "spare", "stock"] as const).flatMap((name) => {
     const label = { write: "Items to write", stimuli: "Stimuli to write", spare: "Spare items", stock: "Stock used" }[
@@ -80,6 +87,7 @@ export function renderChanges(changes: Changes, style: Style): string {
       difference ? `${price(cost.old)} -> ${price(cost.new)}${difference}` : fromTo(price(cost.old), price(cost.new)),
     ],
     ...(goal.old || goal.new ? [["Goal", fromTo(describeGoal(goal.old), describeGoal(goal.new))]] : []),
+    ...(orders.old || orders.new ? [["Chance", fromTo(describeChance(orders.old), describeChance(orders.new))]] : []),
     ...(totals.forms.old === totals.forms.new
       ? []
       : [["Forms", fromTo(totals.forms.old.toLocaleString("en-US"), totals.forms.new.toLocaleString("en-US"))]]),
@@ -101,7 +109,7 @@ export function renderChanges(changes: Changes, style: Style): string {
     renderIds("Stimuli in stock", changes.stockStimuli, style),
     forms.length > 0 ? [bold("Forms"), ...forms] : [],
     [
-      bold(changes.changed ? "The blueprints differ." : "The blueprints are the same."),
+      bold(`The ${orders.old && orders.new ? "orders" : "blueprints"} ${changes.changed ? "differ" : "are the same"}.`),
       ...facts.map(([name, text]) => `  ${name.padEnd(18)}${text}`),
     ],
   ]

@@ -7,12 +7,12 @@ import { layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts"
 
 export const MARGIN_HEADINGS = ["Line", "Requirement", "As written", "With margins"];
 
-export function formatConfidence({ share }: ConfidenceAccount): string {
+export function formatConfidence({ share }: Pick<ConfidenceAccount, "share">): string {
   return `${formatExact(100 * share)}%`;
 }
 
 /** Enough to tell a rate from the confidence, and from 100%. */
-function decimalsOf({ share }: ConfidenceAccount): number {
+export function decimalsOf({ share }: Pick<ConfidenceAccount, "share">): number {
   return Math.max(1, Math.ceil(-Math.log10(1 - share) - ROUNDING) - 1 + Number(share >= 0.99));
 }
 

@@ -4,6 +4,7 @@ import { describeLengths, listedCopies, overCopies, renderItemsOf } from "./copi
 import { unprovedOf } from "./goal.ts";
 import { hasLabels } from "./labels.ts";
 import { formatCost } from "./numbers.ts";
+import { asksForOrder } from "./order.ts";
 import { renderRequirements } from "./requirements.ts";
 import { describeSize, firstCopyOf, renderSets } from "./sets.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -22,6 +23,8 @@ export function renderForm(form: FormSummary, result: Result, style: Style): str
       ...own.flatMap(describeConflict).flatMap((text) => wrap(text, style.width, "  ")),
     ];
   }
+  // An order's forms are assembled only once its items are delivered.
+  if (asksForOrder(result)) return [];
   if (form.cost === null && form.status === "feasible") return [`${title}: ${palette.green("can be built")}`];
   // Tied forms share one fate, which the verdict gives.
   if (form.cost === null && result.blueprint) return [];

@@ -10,6 +10,6 @@ export type { PageHost, Report } from "./page/page.ts";
 export { achievedRange, formatValue, risingValues } from "./requirements.ts";
 export { renderCsv, renderWorkbook } from "./sheets/index.ts";
 export { renderSimulation } from "./simulation.ts";
-export { renderProgress, renderResult } from "./terminal.ts";
+export { renderOrderProgress, renderProgress, renderResult } from "./terminal.ts";
 export { neutralise, renderJson, type Style } from "./text.ts";
 export { isStockOnly } from "./work.ts";

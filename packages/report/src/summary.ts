@@ -1,10 +1,11 @@
 import { counted, listed } from "@ibd/common";
-import type { Interruption, Result } from "@ibd/schema";
+import type { Interruption, Result, Status } from "@ibd/schema";
 import { describeWork } from "./cells.ts";
 import { confidenceVerdict } from "./confidence.ts";
 import { goalFacts, goalVerdict, isCostMinimised, standingOf } from "./goal.ts";
 import { amongAsMany, asksForMost, describeCopiesBound, describeMost, isMostProved, mostOf } from "./most.ts";
 import { formatCost, formatCostBound, formatExact, formatGap, NO_GAP } from "./numbers.ts";
+import { orderFacts, orderVerdict } from "./order.ts";
 import { faultsOf } from "./paper.ts";
 import { assemblyFacts, sharingFacts } from "./sharing.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -17,10 +18,23 @@ export const INTERRUPTIONS: Record<Interruption, string> = {
   "numerical-trouble": "The search met numerical trouble. Look for very large or very small numbers in the spec.",
 };
 
+export const TONES: Record<Status, "good" | "doubt" | "bad"> = {
+  optimal: "good",
+  feasible: "doubt",
+  unknown: "doubt",
+  infeasible: "bad",
+  invalid: "bad",
+};
+
+/** A finished order is all that its search can give, although it is only "feasible". */
+export function toneOf({ status, orders }: Result): (typeof TONES)[Status] {
+  return orders && !orders.provisional ? "good" : TONES[status];
+}
+
 /** The status in plain words. */
 export function renderVerdict(result: Result, style: Style): string[] {
   const { green, yellow, red, bold } = paletteOf(style);
-  const paint = { optimal: green, feasible: yellow, unknown: yellow, infeasible: red, invalid: red }[result.status];
+  const paint = { good: green, doubt: yellow, bad: red }[toneOf(result)];
   return wrap(verdictOf(result), style.width).map((line) => bold(paint(line)));
 }
 
@@ -52,7 +66,7 @@ export function mostFacts(result: Result): [string, string][] {
 }
 
 export function verdictOf(result: Result): string {
-  const special = mostVerdict(result) ?? goalVerdict(result) ?? confidenceVerdict(result);
+  const special = orderVerdict(result) ?? mostVerdict(result) ?? goalVerdict(result) ?? confidenceVerdict(result);
   if (special) return special;
   if (writesNothing(result) && result.cost !== null) {
     return `${result.status === "optimal" ? "Optimal" : "Feasible"}: every form is assembled from stock, and meets the spec.`;
@@ -88,10 +102,10 @@ export function verdictOf(result: Result): string {
 
 /** The totals, the cost with its gap, the goal, and the scale. */
 export function renderTotals(result: Result, style: Style): string[] {
-  const facts = mostFacts(result);
+  const facts = [...mostFacts(result), ...orderFacts(result)];
   if (result.interruption !== null) facts.push(["Stopped", INTERRUPTIONS[result.interruption]]);
   if (isAssembly(result)) facts.push(...assemblyFacts(result));
-  if (result.cost !== null && !writesNothing(result)) {
+  if (result.cost !== null && !writesNothing(result) && !result.orders) {
     facts.push(
       ["Write", `${describeWork(result.write, result.stimuli)}, for ${counted(result.forms.length, "form")}`],
       ["Cost", formatCost(result.cost)],

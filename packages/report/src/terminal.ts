@@ -8,16 +8,18 @@ import { renderForm } from "./forms.ts";
 import { formatGoal } from "./goal.ts";
 import { renderHealth } from "./health.ts";
 import { formatCost, formatGap } from "./numbers.ts";
+import { renderOutlook } from "./outlook.ts";
 import { renderPaper } from "./paper.ts";
 import { renderTotals, renderVerdict } from "./summary.ts";
-import { paletteOf, type Style } from "./text.ts";
+import type { Style } from "./text.ts";
 import { renderWriteLists } from "./work.ts";
 
 /** The report for a terminal, apart from the diagnostics. The verdict comes last, where the eye lands. */
 export function renderResult(result: Result, style: Style): string {
   const sections = [
     result.banks.flatMap((bank) => renderBank(bank, style)),
-    ...renderWriteLists(result, paletteOf(style)),
+    ...renderWriteLists(result, style),
+    ...renderOutlook(result, style),
     ...result.summaries
       // The stages say what became of such a form.
       .filter(({ status }) => !result.paper || status !== "unknown")
@@ -32,6 +34,12 @@ export function renderResult(result: Result, style: Style): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");
+}
+
+/** As `renderProgress`. An order has no gap, and its forms are not done one by one. */
+export function renderOrderProgress({ cost }: Pick<Progress, "cost">, seconds: number): string {
+  const state = cost === null ? "no order yet" : `provisional order, cost ${formatCost(cost)}`;
+  return `Solving, ${Math.floor(seconds)} s: ${state} (Ctrl-C stops)`;
 }
 
 /** One line of plain ASCII, so that it can be cut to a terminal's width. */

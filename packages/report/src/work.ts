@@ -1,9 +1,10 @@
 // What to write: by writer where there are writers, and with the spare items apart.
 import { counted, countOf } from "@ibd/common";
-import type { AttributeDescription, Result, Spare, WorkOrder } from "@ibd/schema";
+import type { AttributeDescription, Result, Spare, WorkOrder, WriteEntry } from "@ibd/schema";
 import { formatLevel, renderCellTable } from "./cells.ts";
 import { formatCost, formatExact } from "./numbers.ts";
-import { neutralise, type Palette } from "./text.ts";
+import { describeSets, describeShortages, SETS_NOTE } from "./order.ts";
+import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 /** The spec describes nothing that could be written. */
 export function isStockOnly({ blueprint }: Result): boolean {
@@ -17,7 +18,20 @@ export function isAssembly({ cost, write, stimuli, forms }: Result): boolean {
 
 /** Then costs and counts of new items would only be noise. */
 export function writesNothing(result: Result): boolean {
-  return isStockOnly(result) || isAssembly(result);
+  const { orders, write, stimuli } = result;
+  return isStockOnly(result) || isAssembly(result) || (orders !== null && write.length + stimuli.length === 0);
+}
+
+/** The attributes that the entries to write have. In an order, those are only the ordered ones. */
+export function tablesOf(result: Result): Pick<Result, "attributes" | "stimulusAttributes"> {
+  if (!result.orders) return result;
+  // Both tables may have an attribute of one name, so the names in `by` would not do.
+  const narrowed = (attributes: AttributeDescription[], [first]: WriteEntry[]): AttributeDescription[] =>
+    attributes.filter(({ name }) => first && Object.hasOwn(first.cell, name));
+  return {
+    attributes: narrowed(result.attributes, result.write),
+    stimulusAttributes: narrowed(result.stimulusAttributes, result.stimuli),
+  };
 }
 
 export function describeSpare({ share, items, cost }: Spare): string {
@@ -34,14 +48,34 @@ export function describeOrder({ write, cost, spare }: WorkOrder): string {
 }
 
 /** The writer is in the heading already. */
-export function attributesOfOrder({ attributes }: Result, order: WorkOrder): AttributeDescription[] {
-  return attributes.filter(({ name }) => name !== order.attribute);
+export function attributesOfOrder(result: Result, order: WorkOrder): AttributeDescription[] {
+  return tablesOf(result).attributes.filter(({ name }) => name !== order.attribute);
 }
 
-/** The tables of items and of stimuli to write, as sections of lines. */
-export function renderWriteLists(result: Result, palette: Palette): string[][] {
-  const { attributes, write, spare, workOrders } = result;
-  const stimuli = renderCellTable("Stimuli", result.stimulusAttributes, result.stimuli, palette);
+function renderOrderedSets(result: Result, style: Style): string[] {
+  const palette = paletteOf(style);
+  const { attributes } = tablesOf(result);
+  const lines = (result.orders?.sets ?? []).flatMap((sets) => [
+    ...wrap(`${describeSets(sets)}:`, style.width, "  "),
+    ...renderCellTable("Items", attributes, sets.items, palette).map((line) => `  ${line}`),
+  ]);
+  return lines.length > 0 ? [palette.bold("Sets to write"), ...wrap(SETS_NOTE, style.width, "  "), ...lines] : [];
+}
+
+/** All that writers are told, as sections of lines. */
+export function renderWriteLists(result: Result, style: Style): string[][] {
+  return [
+    ...renderTables(result, style),
+    renderOrderedSets(result, style),
+    describeShortages(result).flatMap((text) => wrap(text, style.width)),
+  ];
+}
+
+function renderTables(result: Result, style: Style): string[][] {
+  const palette = paletteOf(style);
+  const { write, spare, workOrders } = result;
+  const { attributes, stimulusAttributes } = tablesOf(result);
+  const stimuli = renderCellTable("Stimuli", stimulusAttributes, result.stimuli, palette);
   if (write.length === 0) return [stimuli];
   if (workOrders.length > 0) {
     const orders = workOrders.map((order) => [

@@ -180,12 +180,13 @@ function conflictEntryOf(conflict: Conflict): ConflictEntry {
 }
 
 function accountOf(problem: Problem, { incumbent }: NonNullable<Solved["tied"]>, sharing: Sharing): BlueprintAccount {
-  const { budget, stimulusReuse } = problem.spec.blueprint ?? {};
+  const { budget, stimulusReuse, order } = problem.spec.blueprint ?? {};
   return {
     reuse: reuseOf(problem),
     ...(stimulusReuse && { stimulusReuse: stimulusReuse.most }),
     ...(budget && { budget: budget.amount }),
     ...(problem.spec.blueprint?.isStockOnly && { stockOnly: true }),
+    ...(order && { orderBy: order.by.map(({ name }) => name) }),
     requirements: incumbent?.check.requirements ?? [],
     surplus: writeEntries(problem.cells, priceDiscrete(problem.costs, incumbent?.plan.surplus ?? [])),
     uses: usesOf(sharing),

@@ -15,6 +15,7 @@ import {
 } from "@ibd/problem";
 import type { CellDescription } from "@ibd/schema";
 import { writtenItems } from "./entries.ts";
+import { orderedLots } from "./order.ts";
 import { pairwiseOverlap, sharingOf } from "./sharing.ts";
 
 /** A bound on the information of a whole form. An open side is null. */
@@ -43,6 +44,7 @@ export interface Axis {
 /** Numbers of items by one or two attributes, with the first axis running fastest. */
 export interface Histogram {
   axes: Axis[];
+  /** All 0 for an order, unless these attributes are ordered. */
   write: number[];
   /** `unplaced` counts the items that a missing column or a blank keeps off these axes. */
   banks: { name: string; counts: number[]; unplaced: number }[];
@@ -68,7 +70,9 @@ const BAND_STRIDE = 4;
 const MOST_FORMS_PAIRED = 24;
 
 export function buildCharts(problem: Problem, solved: Solved): Charts {
-  const written = writtenItems(problem, solved);
+  const written = solved.order
+    ? orderedLots(problem, solved.order).filter(({ kind }) => kind === "item")
+    : writtenItems(problem, solved);
   const parameters = [problem.response.b, problem.response.a].filter(varies);
   const others = problem.spec.items.attributes.filter(varies).filter((attribute) => !parameters.includes(attribute));
   const curves = curvesOf(problem, solved);
@@ -198,12 +202,14 @@ function tallyOf({ spec, cells, banks }: Problem, written: Selection["items"], a
     for (const item of items) counts[slotOf(item.profile)] += item.count;
     return counts;
   };
+  const ordered = spec.blueprint?.order?.by.filter(({ ofStimulus }) => !ofStimulus);
+  const isChosen = !ordered || attributes.every(({ name }) => ordered.some((other) => other.name === name));
   return {
     axes: attributes.map((attribute, axis) => ({
       name: attribute.name,
       levels: orders[axis].map((position) => describePosition(attribute, position)),
     })),
-    write: count(written.map((entry) => ({ ...entry, profile: profileOf(cells, entry.cell) }))),
+    write: count((isChosen ? written : []).map((entry) => ({ ...entry, profile: profileOf(cells, entry.cell) }))),
     banks: banks.filter(holdsItems).map(({ account, items }) => {
       const placed = items.filter((item) =>
         attributes.every((attribute) => isKnown(item, attribute, spec.cost.collapse)),

@@ -8,17 +8,19 @@ import type { Result, WriteEntry } from "@ibd/schema";
 import { costOfEntries, type PricedCount } from "./entries.ts";
 import { workOrdersOf } from "./health/writers.ts";
 
-/** `result` is that of the same problem with no blueprint. */
-export function withOrder(
-  result: Result,
-  problem: Problem,
-  ordering: Ordering,
-  { counts, account }: SolvedOrder,
-): Result {
-  const { spec, cells, stimuli } = problem;
-  const lots = (problem.order?.lots ?? [])
+type Lot = NonNullable<Problem["order"]>["lots"][number];
+
+/** Only the ordered attributes of a lot's cell mean anything. */
+export function orderedLots({ order }: Problem, { counts }: SolvedOrder): (Lot & PricedCount & { place: number })[] {
+  return (order?.lots ?? [])
     .map((lot, place) => ({ ...lot, place, count: counts[place], unitCost: lot.cost }))
     .filter(({ count }) => count > 0);
+}
+
+/** `result` is that of the same problem with no blueprint. */
+export function withOrder(result: Result, problem: Problem, ordering: Ordering, order: SolvedOrder): Result {
+  const { spec, cells, stimuli } = problem;
+  const lots = orderedLots(problem, order);
   const [items, sets] = (["item", "stimulus"] as const).map((kind) => lots.filter((lot) => lot.kind === kind));
   const entriesOf = (table: Cells, some: PricedCount[]): WriteEntry[] => {
     const rows = new Map<string, PricedCount[]>();
@@ -44,7 +46,7 @@ export function withOrder(
       requirements: limits.map((line) => resultOf(line, 0, measureLine(problem, line, 0, counted))),
     },
     orders: {
-      ...account,
+      ...order.account,
       sets: sets.map(({ cell, count, place }) => ({
         stimulus: describeOrdered(stimuli?.cells ?? cells, cell, ordering.by),
         count,

@@ -215,6 +215,8 @@ export interface BlueprintAccount {
   budget?: number;
   /** Present when the spec describes no items that could be written, as when it has no `items` block. */
   stockOnly?: true;
+  /** Present with an `order by` line, whether or not an order was found: the attributes that it names. */
+  orderBy?: string[];
   /** Over the items in `write`, except for `overlap`, whose value leaves out what is exempt. Empty without a blueprint. */
   requirements: RequirementResult[];
   /** The part of `write` that no form needs, and that only a line under `blueprint` asks for. */

@@ -15,7 +15,7 @@ interface Flags {
 
 const EXIT_STATUSES = `
 Exit status:
-  0  every form can be built
+  0  every form can be built; with order by, only that their counts can fit
   1  proved that some form cannot
   2  the spec, a file or an option is wrong
   3  not settled in the time`;
@@ -40,7 +40,9 @@ async function checkLoaded(problem: Problem, loaded: Loaded, timeLimit: number, 
   );
   const isLate = performance.now() - start >= 1000 * timeLimit;
   const solved = solvedOfVerdicts(verdicts, signal.aborted ? "cancelled" : isLate ? "time-limit" : "numerical-trouble");
-  const diagnostics = [...loaded.diagnostics, ...confidenceIgnored(problem, "ibd check"), ...solved.diagnostics];
+  // With an order, the verdict itself says how little was checked.
+  const ignored = problem.order ? [] : confidenceIgnored(problem, "ibd check");
+  const diagnostics = [...loaded.diagnostics, ...ignored, ...solved.diagnostics];
   return { result: buildResult({ problem, solved, banks: loaded.banks, diagnostics }), diagnostics };
 }
 

@@ -10,7 +10,7 @@ import { EXIT_STATUS, printOutcome, styleOf } from "../print.ts";
 const EXIT_STATUSES = `
 Exit status:
   0  the model was saved, whether or not it has a solution
-  2  the spec, a file or an option is wrong, or the model is too large`;
+  2  the spec, a file or an option is wrong, the model is too large, or the spec has order by`;
 
 export function addExportCommand(program: Command): void {
   program
@@ -51,7 +51,7 @@ function runExport(path: string, out: string[]): boolean {
   const failures = writes.flatMap(({ failure }) => failure ?? []);
   process.stderr.write(
     renderDiagnostics(
-      [...diagnostics, ...confidenceIgnored(problem, "ibd export"), ...failures],
+      [...diagnostics, ...(problem.order ? [] : confidenceIgnored(problem, "ibd export")), ...failures],
       source,
       styleOf(process.stderr),
     ),

@@ -10,7 +10,7 @@ import {
   saveOutput,
 } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
-import { neutralise } from "@ibd/report";
+import { neutralise, renderOrderProgress, renderProgress } from "@ibd/report";
 import { buildCharts, buildResult } from "@ibd/result";
 import type { Command } from "commander";
 import { collect, commandTimeLeft, loadSpec, type Outcome, refuse, type Search, solveLoaded } from "../pipeline.ts";
@@ -27,7 +27,7 @@ interface Flags {
 
 const EXIT_STATUSES = `
 Exit status:
-  0  a blueprint that meets the spec
+  0  a blueprint that meets the spec, or an order
   1  proved that there is none
   2  the spec, a file or an option is wrong
   3  neither a blueprint nor a proof, as when --method paper breaks a requirement
@@ -70,7 +70,10 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   }
 
   const timeLimit = commandTimeLeft(limits.timeLimit);
-  const outcome = await watched((watch) => solveLoaded(loaded, { ...limits, timeLimit, ...watch }));
+  const outcome = await watched(
+    (watch) => solveLoaded(loaded, { ...limits, timeLimit, ...watch }),
+    loaded.problem.order ? renderOrderProgress : renderProgress,
+  );
   if (outcome.result.status === "invalid") {
     printOutcome(outcome, json, source);
     return EXIT_STATUS.invalid;

@@ -1,3 +1,4 @@
+import { nameKind } from "../order.ts";
 import { isAssembly } from "../work.ts";
 import { Html, html } from "./html.ts";
 import { type Page, type PageHost, pageOf, type Report, type Section } from "./page.ts";
@@ -9,13 +10,17 @@ import { contentsSection, parametersSection } from "./sections/contents.ts";
 import { formsSection } from "./sections/forms.ts";
 import { blueprintSection, healthSection } from "./sections/health.ts";
 import { banksSection, messagesSection, specSection } from "./sections/inputs.ts";
+import { outlookSections } from "./sections/outlook.ts";
 import { renderOverview } from "./sections/overview.ts";
 import { paperSection, roundedSection } from "./sections/paper.ts";
-import { ordersSection, spareSection, stimuliSection, writeSection } from "./sections/write.ts";
+import { orderedSetsSection, ordersSection, spareSection, stimuliSection, writeSection } from "./sections/write.ts";
 import { STYLE, THEMES } from "./style.ts";
 
-/** In the order of the page. One that has nothing to show returns nothing. */
-const SECTIONS: ((page: Page) => Section | undefined)[] = [
+/** One that has nothing to show returns nothing. */
+type Sections = ((page: Page) => Section | Section[] | undefined)[];
+
+/** In the order of the page. */
+const SECTIONS: Sections = [
   conflictsSection,
   messagesSection,
   paperSection,
@@ -37,6 +42,21 @@ const SECTIONS: ((page: Page) => Section | undefined)[] = [
   specSection,
 ];
 
+/** An order has no forms yet, and leads with what to commission. */
+const SECTIONS_OF_ORDER: Sections = [
+  messagesSection,
+  writeSection,
+  stimuliSection,
+  orderedSetsSection,
+  ordersSection,
+  outlookSections,
+  blueprintSection,
+  parametersSection,
+  contentsSection,
+  banksSection,
+  specSection,
+];
+
 async function hashOf(text: string): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text)));
   return `'sha256-${btoa(String.fromCharCode(...digest))}'`;
@@ -44,7 +64,7 @@ async function hashOf(text: string): Promise<string> {
 
 export async function renderDocument(report: Report, host: PageHost): Promise<string> {
   const page = pageOf(report, host);
-  const sections = SECTIONS.flatMap((section) => section(page) ?? []);
+  const sections = (report.result.orders ? SECTIONS_OF_ORDER : SECTIONS).flatMap((section) => section(page) ?? []);
   const style = THEMES[host.host] + STYLE;
   const nonce = host.host === "editor" && html` nonce="${host.nonce}"`;
   const [styles, scripts] = await Promise.all(
@@ -58,7 +78,7 @@ export async function renderDocument(report: Report, host: PageHost): Promise<st
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${styles}; script-src ${scripts}; base-uri 'none'; form-action 'none'">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Blueprint: ${report.title}</title>
+    <title>${nameKind(report.result)}: ${report.title}</title>
     <style${nonce}>${new Html(style)}</style>
     </head>
     <body>

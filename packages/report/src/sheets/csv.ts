@@ -1,7 +1,8 @@
 // What to write, or else the items of each form, as one table.
+import { countOf } from "@ibd/common";
 import { DECIMAL } from "@ibd/language";
 import type { OwnColumn } from "@ibd/result";
-import type { ItemEntry, Result, WriteEntry } from "@ibd/schema";
+import type { CellDescription, ItemEntry, OrderedSets, Result, WriteEntry } from "@ibd/schema";
 import { stringify } from "csv-stringify/sync";
 import { idsOf } from "../copies.ts";
 import { describeLabels, hasLabels } from "../labels.ts";
@@ -9,7 +10,7 @@ import { formatExact } from "../numbers.ts";
 import { discreteItems } from "../sets.ts";
 import { usesById } from "../sharing.ts";
 import { verdictOf } from "../summary.ts";
-import { isAssembly } from "../work.ts";
+import { isAssembly, tablesOf } from "../work.ts";
 import { cellText, madeUnique } from "./names.ts";
 import { fieldsOf, headingsOf } from "./sheet.ts";
 
@@ -36,6 +37,21 @@ function asText(text: string): string {
   return wouldBeConverted(shown) ? `'${shown}` : shown;
 }
 
+function isSameCell(one: CellDescription, other: CellDescription): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
+}
+
+/** The entries, less the items that an order asks for in sets. */
+function withoutSets(write: WriteEntry[], sets: OrderedSets[]): WriteEntry[] {
+  const inSets = sets.flatMap(({ items }) => items);
+  return write
+    .map((entry) => {
+      const same = inSets.filter(({ cell, unitCost }) => unitCost === entry.unitCost && isSameCell(cell, entry.cell));
+      return { ...entry, count: entry.count - countOf(same) };
+    })
+    .filter(({ count }) => count > 0);
+}
+
 function rowsOf(result: Result): Row[] {
   // Other headings, so that neither a reader nor a program takes this for a short list.
   if (result.cost === null)
@@ -43,9 +59,10 @@ function rowsOf(result: Result): Row[] {
       ["No blueprint", "Reason"],
       [result.status, verdictOf(result)],
     ];
-  const { attributes, stimulusAttributes } = result;
+  const { attributes, stimulusAttributes } = tablesOf(result);
+  const sets = result.orders?.sets ?? [];
   const isLabelled = hasLabels([...result.write, ...result.stimuli]);
-  const rowOf = (kind: string, entry: WriteEntry): Row => [
+  const rowOf = (kind: string, entry: WriteEntry, set: number | null = null): Row => [
     kind,
     entry.count,
     entry.unitCost,
@@ -53,16 +70,21 @@ function rowsOf(result: Result): Row[] {
     ...fieldsOf(attributes, kind === "stimulus" ? undefined : entry.cell),
     ...fieldsOf(stimulusAttributes, kind === "stimulus" ? entry.cell : undefined),
     ...(isLabelled ? [describeLabels(entry)] : []),
+    ...(sets.length > 0 ? [set] : []),
   ];
   const rows = [
-    ...result.write.map((entry) => rowOf("item", entry)),
-    ...result.stimuli.map((entry) => rowOf("stimulus", entry)),
+    ...withoutSets(result.write, sets).map((entry) => rowOf("item", entry)),
+    ...sets.flatMap(({ items }, index) => items.map((entry) => rowOf("item", entry, index + 1))),
+    ...result.stimuli.map((entry) =>
+      rowOf("stimulus", entry, sets.findIndex(({ stimulus }) => isSameCell(stimulus, entry.cell)) + 1),
+    ),
     ...(result.spare?.items ?? []).map((entry) => rowOf("spare", entry)),
   ];
   const names = [
     ...headingsOf(attributes),
     ...headingsOf(stimulusAttributes, "stimulus "),
     ...(isLabelled ? ["Labels"] : []),
+    ...(sets.length > 0 ? ["Kind of set"] : []),
   ];
   return [
     madeUnique(["Kind", "Count", "Cost each", "Cost", ...names]),

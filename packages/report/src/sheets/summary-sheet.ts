@@ -8,6 +8,7 @@ import { goalFacts, isCostMinimised } from "../goal.ts";
 import { describeStockAlone, usesOf } from "../health.ts";
 import { amongAsMany } from "../most.ts";
 import { formatCost, formatCostBound, formatGap, NO_GAP } from "../numbers.ts";
+import { nameKind, orderFacts, plannedForms } from "../order.ts";
 import type { Report } from "../page/page.ts";
 import { assemblyFacts, sharingFacts } from "../sharing.ts";
 import { INTERRUPTIONS, mostFacts, verdictOf } from "../summary.ts";
@@ -16,10 +17,11 @@ import { type Field, type Sheet, shownAs } from "./sheet.ts";
 
 function describeForm(form: FormSummary, result: Result): string {
   const { cost, copies, status } = form;
+  if (result.orders) return `${counted(copies, "copy", "copies")} planned`;
   if (cost !== null)
     return `${counted(copies, "copy", "copies")} of ${describeLengths(form)}${writesNothing(result) ? "" : `, cost ${formatCost(cost)}`}`;
   if (status === "infeasible") return "Cannot be built";
-  return status === "unknown" ? "No blueprint" : "Can be built";
+  return status === "unknown" ? `No ${nameKind(result).toLowerCase()}` : "Can be built";
 }
 
 function totalsOf(result: Result): Field[][] {
@@ -27,7 +29,7 @@ function totalsOf(result: Result): Field[][] {
   if (cost === null) return [];
   const rows: Field[][] = [["Items to write", { value: countOf(write), format: "#,##0" }]];
   if (stimuli.length > 0) rows.push(["Stimuli to write", countOf(stimuli)]);
-  rows.push(["Forms", forms.length], ["Cost", shownAs(cost, formatCost(cost))]);
+  rows.push(["Forms", result.orders ? plannedForms(result) : forms.length], ["Cost", shownAs(cost, formatCost(cost))]);
   if (gap !== null && bound !== null && gap >= NO_GAP && isCostMinimised(result)) {
     // Rounded as in the report: a number format would round them to the nearest, which can flatter.
     const [floor, share] = [formatCostBound(bound), formatGap(gap)];
@@ -55,7 +57,11 @@ export function summarySheet({ result, title }: Report): Sheet {
   const { cost, health, conflicts, interruption } = result;
   const stock = health ? [describeStockAlone(result, health), ...usesOf(health).map(({ sentence }) => sentence)] : [];
   const groups: Field[][][] = [
-    [["Status", verdictOf(result)], ...(interruption ? [["Stopped", INTERRUPTIONS[interruption]]] : [])],
+    [
+      ["Status", verdictOf(result)],
+      ...orderFacts(result),
+      ...(interruption ? [["Stopped", INTERRUPTIONS[interruption]]] : []),
+    ],
     [
       ...mostFacts(result),
       ...(isAssembly(result) ? assemblyFacts(result) : []),
@@ -87,9 +93,10 @@ export function summarySheet({ result, title }: Report): Sheet {
         hint ? `${message} ${hint}` : message,
       ]),
   ];
+  const none = `No ${nameKind(result).toLowerCase()}`;
   return {
-    name: cost === null ? "No blueprint" : "Summary",
-    title: `${cost === null ? "No blueprint" : "Blueprint"} for ${title}`,
+    name: cost === null ? none : "Summary",
+    title: `${cost === null ? none : nameKind(result)} for ${title}`,
     notes: [],
     headings: [],
     rows: groups.filter((rows) => rows.length > 0).flatMap((rows) => [[], ...rows]),

@@ -4,7 +4,8 @@ import type { AttributeDescription, Result, WorkOrder, WriteEntry } from "@ibd/s
 import { formatLevel } from "../cells.ts";
 import { describeLabels } from "../labels.ts";
 import { formatCost, formatCosts, formatExact } from "../numbers.ts";
-import { attributesOfOrder } from "../work.ts";
+import { describeShortages } from "../order.ts";
+import { attributesOfOrder, tablesOf } from "../work.ts";
 import { type Field, fieldsOf, headingsOf, type Sheet, shownAs, withoutEmptyColumns } from "./sheet.ts";
 
 const PARAMETERS = new Map([
@@ -40,8 +41,9 @@ function describeAmount(write: WriteEntry[], spare: WriteEntry[]): string {
 }
 
 /** For a reader who has only this sheet. */
-function keyOf({ attributes, scale, forms }: Result): string[] {
-  const meanings = attributes.flatMap((attribute) =>
+function keyOf(result: Result): string[] {
+  const { scale, forms, orders } = result;
+  const meanings = tablesOf(result).attributes.flatMap((attribute) =>
     "fixed" in attribute ? [] : (PARAMETERS.get(attribute.name) ?? []),
   );
   return [
@@ -49,6 +51,8 @@ function keyOf({ attributes, scale, forms }: Result): string[] {
       ? [`Aim within each range: ${listed(meanings)} (scale D = ${formatExact(scale ?? 1)}).`]
       : []),
     ...(forms.some(({ sets }) => sets.length > 0) ? ["The sheet Forms shows which items go with which stimulus."] : []),
+    ...(orders?.sets.length ? ["The sheet Sets to write shows which items go with which stimuli."] : []),
+    ...describeShortages(result),
   ];
 }
 
@@ -74,23 +78,24 @@ function describeCost(entries: WriteEntry[]): string {
 }
 
 export function writeSheet(result: Result): Sheet {
-  const { write, attributes } = result;
+  const { write } = result;
   const spare = result.spare?.items ?? [];
   const amount = `${describeAmount(write, spare)} Cost${spare.length > 0 ? ", without the spare items" : ""}: ${describeCost(write)}.`;
   return withoutEmptyColumns({
     name: "What to write",
     title: "What to write",
     notes: write.length > 0 ? [amount, ...keyOf(result)] : ["No items: the blueprint meets the spec without new ones."],
-    ...pricedTable("Items", attributes, merged(write, spare, true)),
+    ...pricedTable("Items", tablesOf(result).attributes, merged(write, spare, true)),
   });
 }
 
-export function stimuliSheet({ stimuli, stimulusAttributes }: Result): Sheet {
+export function stimuliSheet(result: Result): Sheet {
+  const { stimuli } = result;
   return withoutEmptyColumns({
     name: "Stimuli to write",
     title: "Stimuli to write",
     notes: [`Write ${counted(countOf(stimuli), "stimulus", "stimuli")}. Cost: ${describeCost(stimuli)}.`],
-    ...pricedTable("Stimuli", stimulusAttributes, merged(stimuli, [], true)),
+    ...pricedTable("Stimuli", tablesOf(result).stimulusAttributes, merged(stimuli, [], true)),
   });
 }
 

@@ -6,6 +6,7 @@ import type { Report } from "../page/page.ts";
 import { writesNothing } from "../work.ts";
 import { formsSheet, requirementsSheet, useSheet } from "./form-sheets.ts";
 import { sheetNames } from "./names.ts";
+import { outlookSheets, setsSheets } from "./order-sheets.ts";
 import type { Sheet } from "./sheet.ts";
 import { styled } from "./styling.ts";
 import { summarySheet } from "./summary-sheet.ts";
@@ -22,9 +23,9 @@ function sheetsOf(report: Report): Sheet[] {
     summarySheet(report),
     ...(writesNothing(result) ? [] : [writeSheet(result)]),
     ...(result.stimuli.length > 0 ? [stimuliSheet(result)] : []),
-    formsSheet(result),
+    ...(result.orders ? [...setsSheets(result), ...outlookSheets(result)] : [formsSheet(result)]),
     ...(result.overlap && result.health ? [useSheet(result)] : []),
-    requirementsSheet(result),
+    ...(result.orders && !result.blueprint?.requirements.length ? [] : [requirementsSheet(result)]),
     ...result.workOrders.map((order) => writerSheet(result, order)),
   ];
 }

@@ -3,7 +3,7 @@ import { countOf, remembered, tidy } from "@ibd/common";
 import { nameKey } from "@ibd/language";
 import type { CellDescription, ItemEntry, Status } from "@ibd/schema";
 import { COST_NOISE, GOAL_NOISE } from "../tolerances.ts";
-import type { Saved, SavedCopy, SavedCount, SavedGoal } from "./saved.ts";
+import type { Saved, SavedCopy, SavedCount, SavedGoal, SavedOrder } from "./saved.ts";
 
 interface Pair<Value> {
   old: Value;
@@ -35,6 +35,8 @@ export interface Changes {
   cost: Pair<number | null> & { change: number | null };
   /** `change` is null unless both have a goal, and of the same kind. */
   goal: Pair<SavedGoal | null> & { change: number | null };
+  /** Null on a side that is not an order. */
+  orders: Pair<SavedOrder | null>;
   totals: Record<"write" | "stimuli" | "spare" | "stock" | "forms", Pair<number>>;
   write: CellChange[];
   stimuli: CellChange[];
@@ -50,7 +52,9 @@ export interface Changes {
 
 type Narrow = (cell: CellDescription) => CellDescription;
 
-export function compareSaved(saved: Pair<Saved>): Changes {
+export function compareSaved(files: Pair<Saved>): Changes {
+  const orders = both(files, orderOf);
+  const saved = orders.old || orders.new ? both(files, withEmptyForms) : files;
   const lists = {
     write: both(saved, ({ write }) => write),
     stimuli: both(saved, ({ stimuli = [] }) => stimuli),
@@ -75,7 +79,7 @@ export function compareSaved(saved: Pair<Saved>): Changes {
     stimuli: cellChanges(lists.stimuli, ofStimuli.narrow),
     spare: cellChanges(lists.spare, ofItems.narrow),
     forms: formChanges(saved, ofItems.narrow, ofStimuli.narrow),
-    notes: [...ofItems.notes, ...ofStimuli.notes],
+    notes: [...kindNotes(files), ...ofItems.notes, ...ofStimuli.notes],
   };
   const holdings = both(saved, (one) => holdingsOf(one, ofItems.narrow, ofStimuli.narrow));
   const sharedDifferently =
@@ -90,11 +94,13 @@ export function compareSaved(saved: Pair<Saved>): Changes {
       status.old !== status.new ||
       !isCostSame ||
       !isGoalSame ||
+      JSON.stringify(orders.old) !== JSON.stringify(orders.new) ||
       sharedDifferently ||
       Object.values(parts).some(({ length }) => length > 0),
     status,
     cost: { ...cost, change },
     goal,
+    orders,
     totals: {
       write: both(lists.write, total),
       stimuli: both(lists.stimuli, total),
@@ -111,6 +117,29 @@ export function compareSaved(saved: Pair<Saved>): Changes {
 
 function both<From, To>(pair: Pair<From>, map: (value: From) => To): Pair<To> {
   return { old: map(pair.old), new: map(pair.new) };
+}
+
+function orderOf({ orders }: Saved): SavedOrder | null {
+  if (!orders) return null;
+  const { rate, interval, trials, confidence, stockSuffices, provisional } = orders;
+  return { rate, interval, trials, confidence, stockSuffices, provisional };
+}
+
+/** An order does not say what its forms will hold, so beside one only their number can be compared. */
+function withEmptyForms(saved: Saved): Saved {
+  const { orders, summaries = [] } = saved;
+  const forms = orders
+    ? summaries.flatMap(({ name, copies = 0 }) => Array.from({ length: copies }, (_, at) => ({ name, copy: at + 1 })))
+    : saved.forms;
+  return { ...saved, forms: forms.map(({ name, copy }) => ({ name, copy, items: [] })), summaries: [] };
+}
+
+function kindNotes(files: Pair<Saved>): string[] {
+  const [order, other] = files.old.orders ? (["old", "new"] as const) : (["new", "old"] as const);
+  if (!files[order].orders || files[other].orders || files[other].cost === null) return [];
+  return [
+    `Only the ${order} blueprint is an order. It allows for items that turn out otherwise than hoped, while the ${other} one counts on each landing in its cell, so their costs are not like for like. An order lists no forms, so their items are not compared.`,
+  ];
 }
 
 function goalChange(saved: Pair<Saved>): Changes["goal"] {

@@ -1,5 +1,5 @@
 // The parts of a saved result that a comparison reads, and the check that a file has them.
-import type { CellDescription, GoalAccount, ItemEntry, Status } from "@ibd/schema";
+import type { CellDescription, GoalAccount, ItemEntry, OrderAccount, Status } from "@ibd/schema";
 
 export interface SavedCount {
   cell: CellDescription;
@@ -15,6 +15,11 @@ export interface SavedCopy {
 
 export type SavedGoal = Pick<GoalAccount, "kind" | "value" | "bound">;
 
+export type SavedOrder = Pick<
+  OrderAccount,
+  "rate" | "interval" | "trials" | "confidence" | "stockSuffices" | "provisional"
+>;
+
 export interface Saved {
   status: Status;
   cost: number | null;
@@ -23,7 +28,8 @@ export interface Saved {
   stimuli?: SavedCount[];
   spare?: { items: SavedCount[] } | null;
   forms: SavedCopy[];
-  summaries?: { name: string; common?: string[] }[];
+  summaries?: { name: string; copies?: number; common?: string[] }[];
+  orders?: SavedOrder | null;
 }
 
 /** Gives the path to the first fault in a value, if it has one. */
@@ -88,6 +94,16 @@ const goal = recordOf({
   value: is(Number.isFinite),
   bound: numberOrNull,
 });
+const share = is((value) => typeof value === "number" && value >= 0 && value <= 1);
+const truth = is((value) => typeof value === "boolean");
+const order = recordOf({
+  rate: share,
+  interval: is((value) => Array.isArray(value) && isLevel(value)),
+  trials: count,
+  confidence: is((value) => typeof value === "number" && value > 0 && value < 1),
+  stockSuffices: truth,
+  provisional: truth,
+});
 const SAVED = recordOf({
   status: is((value) => STATUSES.includes(value)),
   cost: numberOrNull,
@@ -103,7 +119,8 @@ const SAVED = recordOf({
       sets: optional(listOf(recordOf({ stimulus: cellOrId({ label: optional(text) }), items }))),
     }),
   ),
-  summaries: optional(listOf(recordOf({ name: text, common: optional(listOf(text)) }))),
+  summaries: optional(listOf(recordOf({ name: text, copies: optional(count), common: optional(listOf(text)) }))),
+  orders: optional(nullable(order)),
 });
 
 /** The blueprint in some JSON, or why there is none, as a clause with a remedy. */

@@ -9,9 +9,9 @@ function formatShare(count: number, total: number): string {
   return total === 0 ? "" : `${((100 * count) / total).toFixed(1)}%`;
 }
 
-function renderTally({ axes: [axis], write, banks }: Histogram, hasBlueprint: boolean): Html {
+function renderTally({ axes: [axis], write, banks }: Histogram): Html {
   const columns = [
-    ...(hasBlueprint ? [{ name: "To write", counts: write }] : []),
+    ...(sum(write) > 0 ? [{ name: "To write", counts: write }] : []),
     ...banks.map(({ name, counts }) => ({ name: `Bank ${name}`, counts })),
   ].map((column) => ({ ...column, total: sum(column.counts) }));
   const rows = axis.levels.map(
@@ -35,19 +35,18 @@ function renderTally({ axes: [axis], write, banks }: Histogram, hasBlueprint: bo
   return html`<figure>${scrolling(`Items by ${axis.name}`, table, "tall")}${notes}</figure>`;
 }
 
-export function contentsSection({ charts, result }: Page): Section | undefined {
-  const hasBlueprint = result.write.length > 0;
-  const tallies = charts?.contents.filter(({ banks }) => hasBlueprint || banks.length > 0) ?? [];
+export function contentsSection({ charts }: Page): Section | undefined {
+  const tallies = charts?.contents.filter(({ write, banks }) => sum(write) > 0 || banks.length > 0) ?? [];
   if (tallies.length === 0) return undefined;
-  const body = html`<div class="panels">${tallies.map((tally) => renderTally(tally, hasBlueprint))}</div>`;
+  const body = html`<div class="panels">${tallies.map(renderTally)}</div>`;
   return { id: "contents", heading: "Content", body };
 }
 
-export function parametersSection({ charts, result }: Page): Section | undefined {
+export function parametersSection({ charts }: Page): Section | undefined {
   if (!charts?.parameters) return undefined;
   const { axes, write, banks } = charts.parameters;
   const maps = [
-    ...(result.write.length > 0 ? [{ name: "To write", counts: write, unplaced: 0, colour: "var(--accent)" }] : []),
+    ...(sum(write) > 0 ? [{ name: "To write", counts: write, unplaced: 0, colour: "var(--accent)" }] : []),
     ...banks.map((bank) => ({ ...bank, name: `Bank ${bank.name}`, colour: "var(--quiet)" })),
   ];
   if (maps.length === 0) return undefined;

@@ -7,12 +7,13 @@ import { nameCopies } from "../../forms.ts";
 import { unprovedOf } from "../../goal.ts";
 import { asksForMost } from "../../most.ts";
 import { formatCost, formatInterval, formatRate } from "../../numbers.ts";
+import { asksForOrder } from "../../order.ts";
 import { describeSize, firstCopyOf } from "../../sets.ts";
+import { TONES } from "../../summary.ts";
 import { writesNothing } from "../../work.ts";
 import { type Html, html } from "../html.ts";
 import { jump, type Page, riskOf, type Section } from "../page.ts";
 import { renderCurves } from "../plots/curve.ts";
-import { TONES } from "./overview.ts";
 import { renderRequirements } from "./requirements.ts";
 import { renderIds, renderItems, renderSets } from "./sets.ts";
 
@@ -94,7 +95,10 @@ function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
 export function formsSection(page: Page): Section | undefined {
   const { blueprint } = page.result;
   // Tied forms share one fate, which the verdict gives.
-  const summaries = page.result.summaries.filter(({ status }) => !blueprint || status !== "unknown");
+  const summaries = page.result.summaries
+    .filter(({ status }) => !blueprint || status !== "unknown")
+    // An order's forms are assembled only once its items are delivered.
+    .filter(({ status }) => !asksForOrder(page.result) || status === "infeasible");
   if (summaries.length === 0) return undefined;
   const first = summaries.find(({ layouts }) => layouts.length > 0);
   const body = summaries.map((form) => renderForm(page, form, form === first || summaries.length <= MOST_UNFOLDED));

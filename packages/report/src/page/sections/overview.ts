@@ -1,22 +1,23 @@
 import { counted, countOf, sum } from "@ibd/common";
-import type { Interruption, Result, Status } from "@ibd/schema";
+import type { Interruption, OrderAccount, Result } from "@ibd/schema";
 import { describeCells } from "../../cells.ts";
 import { describeGoalBound, describeGoalLines, formatGoal, isCostMinimised, nameGoal } from "../../goal.ts";
 import { amongAsMany, asksForMost, describeCopiesBound, mostOf } from "../../most.ts";
 import { formatCost, formatCostBound, formatExact, formatGap, NO_GAP } from "../../numbers.ts";
+import {
+  asksForOrder,
+  describeBy,
+  formatAsked,
+  formatChance,
+  nameKind,
+  orderFacts,
+  plannedForms,
+} from "../../order.ts";
 import { describeExempt, formatMeanOverlap } from "../../sharing.ts";
-import { verdictOf } from "../../summary.ts";
+import { toneOf, verdictOf } from "../../summary.ts";
 import { isAssembly, writesNothing } from "../../work.ts";
 import { type Html, html } from "../html.ts";
-import { formatCount, type Page } from "../page.ts";
-
-export const TONES: Record<Status, string> = {
-  optimal: "good",
-  feasible: "doubt",
-  unknown: "doubt",
-  infeasible: "bad",
-  invalid: "bad",
-};
+import { formatCount, type Page, prose } from "../page.ts";
 
 /** Unlike a terminal's, these name no flags, since the editor has settings in their place. */
 const INTERRUPTIONS: Record<Interruption, string> = {
@@ -37,8 +38,21 @@ function formsBuilt({ summaries }: Result): Html {
   return total("Forms built", figure, "counting each copy");
 }
 
-function totalsOf(result: Result): Html[] {
-  const { status, cost, gap, goal, blueprint, scale, write, stimuli, summaries, spare, health, overlap } = result;
+function orderTotals(result: Result, orders: OrderAccount): Html[] {
+  const { cost, write, stimuli } = result;
+  return [
+    total("Items to commission", formatCount(countOf(write)), describeBy(orders)),
+    ...(stimuli.length > 0 ? [total("Stimuli to commission", formatCount(countOf(stimuli)), "for item sets")] : []),
+    total("Cost", formatCost(cost ?? 0), "for all that is ordered"),
+    ...(orders.stockSuffices
+      ? []
+      : [total("Chance of success", formatChance(orders, orders).rate, `${formatAsked(orders)} was asked for`)]),
+    total("Forms planned", formatCount(plannedForms(result)), "counting each copy"),
+  ];
+}
+
+function blueprintTotals(result: Result): Html[] {
+  const { status, cost, gap, goal, blueprint, write, stimuli, summaries, spare, health, overlap } = result;
   const bound = writesNothing(result) || !isCostMinimised(result) ? null : result.bound;
   const most = mostOf(result);
   // With `copies: most`, the one form's own figure says it all, and without a blueprint there is no number.
@@ -83,16 +97,29 @@ function totalsOf(result: Result): Html[] {
     );
   else if (isAssembly(result) && result.forms.length > 1)
     totals.push(total("Overlap", "none", "no item is in two forms"));
-  if (scale !== null) totals.push(total("Scale", `D = ${formatExact(scale)}`, "of the logistic model"));
   return totals;
+}
+
+function totalsOf(result: Result): Html[] {
+  const { orders, scale } = result;
+  return [
+    ...(orders ? orderTotals(result, orders) : blueprintTotals(result)),
+    ...(scale === null ? [] : [total("Scale", `D = ${formatExact(scale)}`, "of the logistic model")]),
+  ];
+}
+
+function describeInterruption(result: Result, interruption: Interruption): string {
+  // An order has no gap to accept.
+  if (interruption === "time-limit" && asksForOrder(result)) return "The time ran out. Raise the time limit.";
+  return INTERRUPTIONS[interruption];
 }
 
 export function renderOverview({ result, title }: Page): Html {
   return html`<header>
-    <h1><small>Blueprint</small> ${title}</h1>
-    <div class="callout ${TONES[result.status]}">
-    <p class="verdict">${verdictOf(result)}</p>
-    ${result.interruption && html`<p>${INTERRUPTIONS[result.interruption]}</p>`}
+    <h1><small>${nameKind(result)}</small> ${title}</h1>
+    <div class="callout ${toneOf(result)}">
+    <p class="verdict">${result.orders ? prose(verdictOf(result)) : verdictOf(result)}</p>${orderFacts(result).map(([, text]) => html`<p>${prose(text)}</p>`)}
+    ${result.interruption && html`<p>${describeInterruption(result, result.interruption)}</p>`}
     </div>
     <dl class="totals">${totalsOf(result)}</dl>${describeGoalLines(result).map((line) => html`<p>${line}</p>`)}
     </header>`;

@@ -1,20 +1,22 @@
-import { attributesOfOrder, describeOrder, describeSpare, nameOrder } from "../../work.ts";
+import { describeSets, describeShortages, SETS_NOTE } from "../../order.ts";
+import { attributesOfOrder, describeOrder, describeSpare, nameOrder, tablesOf } from "../../work.ts";
 import { renderCellTable } from "../cell-table.ts";
 import { html } from "../html.ts";
 import type { Page, Section } from "../page.ts";
 
 export function writeSection({ result }: Page): Section | undefined {
-  const table = renderCellTable("What to write", "Items", result.attributes, result.write);
+  const table = renderCellTable("What to write", "Items", tablesOf(result).attributes, result.write);
   if (!table) return undefined;
-  const note =
-    result.stimuli.length > 0
+  const note = result.orders
+    ? "One row for each kind of item that writers are asked for."
+    : result.stimuli.length > 0
       ? "One row for each cell and cost, over all forms. Each form above shows which items go with which stimulus."
       : "One row for each cell, over all forms.";
   return {
     id: "write",
     heading: "What to write",
     body: html`<p class="note">${note} <span class="screen">Choose a heading to sort by it.</span></p>
-      ${table}`,
+      ${describeShortages(result).map((text) => html`<p><b>${text}</b></p>`)}${table}`,
   };
 }
 
@@ -40,8 +42,20 @@ export function ordersSection({ result }: Page): Section | undefined {
 
 export function stimuliSection({ result }: Page): Section | undefined {
   const heading = "Stimuli to write";
-  const table = renderCellTable(heading, "Stimuli", result.stimulusAttributes, result.stimuli);
+  const table = renderCellTable(heading, "Stimuli", tablesOf(result).stimulusAttributes, result.stimuli);
   if (!table) return undefined;
-  const body = html`<p class="note">One row for each cell, over all forms. The costs leave out the items.</p>${table}`;
-  return { id: "stimuli", heading, body };
+  const rows = result.orders ? "One row for each kind of stimulus." : "One row for each cell, over all forms.";
+  return { id: "stimuli", heading, body: html`<p class="note">${rows} The costs leave out the items.</p>${table}` };
+}
+
+export function orderedSetsSection({ result }: Page): Section | undefined {
+  const { attributes } = tablesOf(result);
+  const kinds = (result.orders?.sets ?? []).map(
+    (sets) => html`<details class="form" open>
+      <summary><b>${describeSets(sets)}</b></summary>
+      ${renderCellTable(describeSets(sets), "Items", attributes, sets.items)}
+      </details>`,
+  );
+  if (kinds.length === 0) return undefined;
+  return { id: "sets", heading: "Sets to write", body: html`<p class="note">${SETS_NOTE}</p>${kinds}` };
 }

@@ -1,0 +1,130 @@
+// What to expect of an order, as sentences and small tables that each format lays out in its own way.
+import { counted, countOf, sumOf } from "@ibd/common";
+import type { OrderAccount, OrderSize, Result } from "@ibd/schema";
+import { formatLevel } from "./cells.ts";
+import { formatCosts, formatRate, ROUNDING } from "./numbers.ts";
+import { formatAsked, formatChance, nameAllForms } from "./order.ts";
+import { type Column, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
+
+/** The page and the workbook have them all. */
+const MOST_ROWS = 8;
+/** An order's forms are counted up to this multiple of those planned. */
+const MOST_MULTIPLE = 3;
+
+/** A number keeps its value for a spreadsheet. On the page, that of a line leads to it. */
+export type Entry = string | { value: number; text: string; isLine?: true };
+
+export interface OutlookPart {
+  id: "chance" | "weakness" | "left-over";
+  heading: string;
+  /** Safe to show already, as are the entries. */
+  notes: string[];
+  columns: Column[];
+  rows: Entry[][];
+}
+
+export function textOf(entry: Entry): string {
+  return typeof entry === "string" ? entry : entry.text;
+}
+
+function whole(value: number): Entry {
+  return { value, text: Math.round(value).toLocaleString("en-US") };
+}
+
+function columnsOf(align: Column["align"], ...headings: string[]): Column[] {
+  return headings.map((heading) => ({ heading, align }));
+}
+
+export function isChosen({ cost, write }: Result, size: OrderSize): boolean {
+  return size.items === countOf(write) && Math.abs(size.cost - (cost ?? 0)) <= ROUNDING * size.cost;
+}
+
+function describeForms(orders: OrderAccount): string[] {
+  if (!orders.forms) return [];
+  const { planned, usual, sure } = orders.forms;
+  const named = (count: number): string =>
+    `${count >= MOST_MULTIPLE * planned ? "at least " : ""}${counted(count, "form")}`;
+  return [
+    `Forms to expect, with ${planned.toLocaleString("en-US")} planned: half of the deliveries support ${named(usual)}, and ${formatAsked(orders)} support ${named(sure)}. These counts allow fractions of items, so they can flatter.`,
+  ];
+}
+
+function chancePart(result: Result, orders: OrderAccount): OutlookPart[] {
+  const { sizes } = orders;
+  if (sizes.length === 0) return [];
+  const costs = formatCosts(sizes.map(({ cost }) => cost));
+  const rows = sizes.map((size, index): Entry[] => {
+    const { rate, interval } = formatChance(orders, size);
+    return [
+      whole(size.items),
+      { value: size.cost, text: costs[index] },
+      { value: size.rate, text: rate },
+      interval,
+      whole(size.trials),
+      isChosen(result, size) ? "this order" : "",
+    ];
+  });
+  const notes = [
+    `How often the order gives ${nameAllForms(result)} when it is made smaller or larger. The other sizes are rougher estimates, which can flatter a little and need not rise evenly.`,
+    ...describeForms(orders),
+  ];
+  const columns = [
+    ...columnsOf("right", "Items", "Cost", "Chance", "95% interval", "Trials"),
+    ...columnsOf("left", ""),
+  ];
+  return [{ id: "chance", heading: "Chance of success", notes, columns, rows }];
+}
+
+function weaknessPart({ bottlenecks }: OrderAccount): OutlookPart[] {
+  if (bottlenecks.length === 0) return [];
+  const rows = bottlenecks.map(({ line, label, form, share }): Entry[] => [
+    { value: share, text: formatRate(share, 0) },
+    { value: line, text: String(line), isLine: true },
+    neutralise(label),
+    neutralise(form),
+  ]);
+  const notes = ["Among the weakest quarter of deliveries: the share in which dropping each line would help most."];
+  const columns = [...columnsOf("right", "Share", "Line"), ...columnsOf("left", "Requirement", "Form")];
+  return [{ id: "weakness", heading: "What holds the forms back", notes, columns, rows }];
+}
+
+function leftOverPart({ write }: Result, { lost, leftOver }: OrderAccount): OutlookPart {
+  const about = (count: number): string => (count < 1 / 2 ? "next to none" : `about ${textOf(whole(count))}`);
+  const notes = [
+    `Lost in review and pretesting, or outside the ranges under \`items\`: ${about(lost)} of the ${counted(countOf(write), "item")} ordered.`,
+    `Usable but in no form, with any stock: ${about(sumOf(leftOver, ({ count }) => count))}. These can serve later forms.`,
+  ];
+  const names = Object.keys(leftOver.at(0)?.cell ?? {});
+  // With no attribute to tell them apart, the sentence has said it all.
+  const rows = (names.length > 0 ? leftOver : [])
+    .filter(({ count }) => count >= 1 / 2)
+    .sort((left, right) => right.count - left.count)
+    .map(({ cell, count }) => [whole(count), ...names.map((name) => formatLevel(cell[name]))]);
+  const columns = [...columnsOf("right", "Left over"), ...columnsOf("left", ...names.map(neutralise))];
+  return { id: "left-over", heading: "Lost and left over", notes, columns, rows };
+}
+
+/** Empty where nothing is left to chance. */
+export function outlookOf(result: Result): OutlookPart[] {
+  const { orders } = result;
+  if (!orders || orders.stockSuffices) return [];
+  return [...chancePart(result, orders), ...weaknessPart(orders), leftOverPart(result, orders)];
+}
+
+export function renderOutlook(result: Result, style: Style): string[][] {
+  const { bold, dim } = paletteOf(style);
+  return outlookOf(result).map(({ heading, notes, columns, rows }) => {
+    const shown = rows.length > MOST_ROWS + 1 ? rows.slice(0, MOST_ROWS) : rows;
+    const [first, ...lines] = layOutTable(
+      columns,
+      shown.map((row) => row.map(textOf)),
+    );
+    const hidden = rows.length - shown.length;
+    return [
+      bold(heading),
+      ...notes.flatMap((note) => wrap(note, style.width, "  ")),
+      ...(rows.length > 0 ? [dim(first), ...lines] : []),
+      ...(hidden > 0 ? [dim(`  And ${counted(hidden, "more row")}, which --out saves.`)] : []),
+    ];
+  });
+}
