@@ -41,6 +41,20 @@ function heldItem(random) {
   return { writer: random.level({ Ana: 1, Ben: 1, Chloe: 1 }), ...mathematicsItem(random) };
 }
 
+const ITEMS_A_YEAR = 60;
+/** How much harder each year's items came out, from 2020 on. */
+const DRIFT = [0.1, -0.15, 0, 0.2, -0.1];
+
+/** Unlike the other banks, this one keeps the items that turned out badly, as a record of outcomes should. */
+function pastItem(random, index) {
+  const batch = Math.floor(index / ITEMS_A_YEAR);
+  const content = random.level({ Algebra: 4, Geometry: 3, Statistics: 3 });
+  const format = random.level({ choice: 3, written: 1 });
+  const difficulty = { Algebra: -0.2, Geometry: 0.3, Statistics: -0.1 }[content] + (format === "written" ? 0.5 : 0);
+  const limits = { leastA: 0.2, greatestA: 2.4, farthestB: 4 };
+  return { year: 2020 + batch, content, format, ...parameters(random, difficulty + DRIFT[batch], limits) };
+}
+
 function scienceItem(random) {
   const domain = random.level({ Biology: 30, Chemistry: 24, Physics: 22, Earth: 15, Space: 9 });
   const skill = random.level({ recall: 4, apply: 4, reason: 2 });
@@ -64,12 +78,13 @@ function reasoningItem(random) {
 
 function writeBank(name, count, makeItem) {
   const random = randomSource(name);
-  const items = Array.from({ length: count }, (_, index) => ({ id: `sim${index + 1}`, ...makeItem(random) }));
+  const items = Array.from({ length: count }, (_, index) => ({ id: `sim${index + 1}`, ...makeItem(random, index) }));
   const rows = [Object.keys(items[0]), ...items.map(Object.values)];
   writeFileSync(new URL(`../examples/${name}`, import.meta.url), rows.map((row) => `${row.join(",")}\n`).join(""));
 }
 
 writeBank("simulated-mathematics.csv", 600, mathematicsItem);
 writeBank("simulated-stock.csv", 40, heldItem);
+writeBank("simulated-years.csv", ITEMS_A_YEAR * DRIFT.length, pastItem);
 writeBank("simulated-science.csv", 5000, scienceItem);
 writeBank("simulated-reasoning.csv", 5000, reasoningItem);

@@ -161,7 +161,9 @@ test.skipIf(process.platform === "win32")("Ctrl-C prints the best blueprint so f
 describe("the examples", () => {
   test.each(readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".ibd")))("%s solves", async (name) => {
     const { status, stdout, stderr } = await ibd(ROOT, ["solve", `examples/${name}`, "--json"]);
-    expect(JSON.parse(stdout).status, stderr).toBe("optimal");
+    const result = JSON.parse(stdout);
+    // An order is never proved the cheapest.
+    expect(result.status, stderr).toBe(result.orders ? "feasible" : "optimal");
     expect(status).toBe(0);
   });
 });
