@@ -86,7 +86,7 @@ export function orderFacts(result: Result): [name: string, text: string][] {
     : "It shows too few batches, so the chance does not cover drift from one batch to the next.";
   return [
     ["Chance", `${rate} of ${deliveries} gave ${nameAllForms(result)} (95% interval ${interval}).`],
-    ["Assumes", `New items turn out like those of bank ${neutralise(orders.outcomes)}. ${drift}`],
+    ["Assumes", `New items are taken to turn out like those of bank ${neutralise(orders.outcomes)}. ${drift}`],
   ];
 }
 

@@ -65,8 +65,8 @@ function chancePart(result: Result, orders: OrderAccount): OutlookPart[] {
     ];
   });
   const notes = [
-    `How often the order gives ${nameAllForms(result)} when it is made smaller or larger. The other sizes are rougher estimates, which can flatter a little and need not rise evenly.`,
     ...describeForms(orders),
+    `Below is how often the order gives ${nameAllForms(result)} when it is made smaller or larger. The other sizes are rougher estimates, which can flatter a little and need not rise evenly.`,
   ];
   const columns = [
     ...columnsOf("right", "Items", "Cost", "Chance", "95% interval", "Trials"),
@@ -92,7 +92,7 @@ function leftOverPart({ write }: Result, { lost, leftOver }: OrderAccount): Outl
   const about = (count: number): string => (count < 1 / 2 ? "next to none" : `about ${textOf(whole(count))}`);
   const notes = [
     `Lost in review and pretesting, or outside the ranges under \`items\`: ${about(lost)} of the ${counted(countOf(write), "item")} ordered.`,
-    `Usable but in no form, with any stock: ${about(sumOf(leftOver, ({ count }) => count))}. These can serve later forms.`,
+    `Usable but in no form, stock included: ${about(sumOf(leftOver, ({ count }) => count))}. These can serve later forms.`,
   ];
   const names = Object.keys(leftOver.at(0)?.cell ?? {});
   // With no attribute to tell them apart, the sentence has said it all.

@@ -29,8 +29,7 @@ export function renderChance(orders: OrderAccount, chosen: OrderSize[]): Html {
         labelArrow: "none",
         ticks: 6,
         inset: 30,
-        interval: 1,
-        type: "linear",
+        tickFormat: (items: number) => (Number.isInteger(items) ? formatCount(items) : ""),
       },
       y: {
         label: "Chance of all the forms",

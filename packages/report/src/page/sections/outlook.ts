@@ -25,6 +25,6 @@ export function outlookSections(page: Page): Section[] {
     const { id, heading, notes } = part;
     const table = renderTable(page, part);
     const figures = id === "chance" ? html`<div class="layout">${renderChance(orders, chosen)}${table}</div>` : table;
-    return { id, heading, body: [notes.map((note) => html`<p class="note">${prose(note)}</p>`), figures] };
+    return { id, heading, body: [notes.map((note) => html`<p>${prose(note)}</p>`), figures] };
   });
 }
