@@ -38,7 +38,7 @@ let solved: ReturnType<typeof solve> | undefined;
 
 /** One full search serves every test. */
 function finished() {
-  solved ??= solve(specOf(ORDER), { directory: folderWith(FILES) });
+  solved ??= solve(specOf(ORDER), { directory: folderWith(FILES), timeLimit: Infinity });
   return solved;
 }
 
@@ -47,6 +47,7 @@ function provisional(text) {
   const controller = new AbortController();
   return solve(text, {
     directory: folderWith(FILES),
+    timeLimit: Infinity,
     signal: controller.signal,
     onProgress: ({ cost }) => cost && controller.abort(),
   });
