@@ -22,6 +22,7 @@ export function renderChance(orders: OrderAccount, chosen: OrderSize[]): Html {
       height: 250,
       marginTop: 26,
       marginBottom: 36,
+      marginLeft: 46,
       marginRight: 12,
       x: {
         label: "Items ordered",
