@@ -6,7 +6,9 @@ import { decimalsOf, formatConfidence } from "./confidence.ts";
 import { formatCost, formatExact, formatInterval, formatRate } from "./numbers.ts";
 import { neutralise } from "./text.ts";
 
-/** For a range in the lowest, the middle and the highest third of the attribute's intervals. */
+/** A range whose centre lies between these shares of its attribute's span is in the middle. */
+const MIDDLE = { from: 0.4, to: 0.6 };
+/** For a range below the middle, in it, and above it. */
 const KINDS_OF_ITEM = new Map([
   ["a", ["weakly discriminating items", "moderately discriminating items", "highly discriminating items"]],
   ["b", ["easy items", "items of middling difficulty", "hard items"]],
@@ -99,7 +101,7 @@ export function describeShortages({ orders, attributes }: Result): string[] {
     if (!words || !described || !("edges" in described)) return `items ${range}`;
     const { edges } = described;
     const place = ((from + to) / 2 - edges[0]) / (edges[edges.length - 1] - edges[0]);
-    return `${words[Math.floor(place * words.length)]}, ${range}`;
+    return `${words[place < MIDDLE.from ? 0 : place > MIDDLE.to ? 2 : 1]}, ${range}`;
   });
   return kinds.length > 0 ? [`What we are short of: ${kinds.join("; and ")}.`] : [];
 }

@@ -98,6 +98,7 @@ test("shortages are told by their place in the table", async () => {
   const told = (attribute, from, to) =>
     describeShortages({ ...result, orders: { ...result.orders, shortOf: [{ attribute, from, to }] } })[0];
   expect(told("b", -2, 0)).toBe("What we are short of: easy items, with b from -2 to 0.");
+  expect(told("b", -2, 1)).toContain("easy items");
   expect(told("b", -1, 1)).toContain("items of middling difficulty");
   expect(told("b", 1, 2)).toContain("hard items");
   expect(told("seconds", 30, 60)).toContain(": items with seconds from 30 to 60.");
