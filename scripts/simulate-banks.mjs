@@ -41,9 +41,9 @@ function heldItem(random) {
   return { writer: random.level({ Ana: 1, Ben: 1, Chloe: 1 }), ...mathematicsItem(random) };
 }
 
-const ITEMS_A_YEAR = 60;
-/** How much harder each year's items came out, from 2020 on. */
-const DRIFT = [0.1, -0.15, 0, 0.2, -0.1];
+const ITEMS_A_YEAR = 30;
+/** How much harder each year's items came out, from 2015 on. */
+const DRIFT = [0.1, -0.15, 0, 0.2, -0.1, 0.05, -0.05, 0.1, -0.1, 0];
 
 /** Unlike the other banks, this one keeps the items that turned out badly, as a record of outcomes should. */
 function pastItem(random, index) {
@@ -52,7 +52,7 @@ function pastItem(random, index) {
   const format = random.level({ choice: 3, written: 1 });
   const difficulty = { Algebra: -0.2, Geometry: 0.3, Statistics: -0.1 }[content] + (format === "written" ? 0.5 : 0);
   const limits = { leastA: 0.2, greatestA: 2.4, farthestB: 4 };
-  return { year: 2020 + batch, content, format, ...parameters(random, difficulty + DRIFT[batch], limits) };
+  return { year: 2015 + batch, content, format, ...parameters(random, difficulty + DRIFT[batch], limits) };
 }
 
 function scienceItem(random) {
