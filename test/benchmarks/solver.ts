@@ -6,12 +6,13 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { GREATEST_SEED } from "@ibd/common";
 import { banks } from "./solver/banks.ts";
-import { goalCases, scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
+import { goalCases, orderCases, scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
 import { CHILD_FLAG, serveJob } from "./solver/child.ts";
 import { writeSource } from "./solver/command.ts";
 import { firstBlueprint } from "./solver/first.ts";
 import { goals } from "./solver/goals.ts";
 import { JOBS } from "./solver/jobs.ts";
+import { orders } from "./solver/orders.ts";
 import { proof } from "./solver/proof.ts";
 import { relaxation } from "./solver/relaxation.ts";
 import { scaling } from "./solver/scaling.ts";
@@ -20,7 +21,7 @@ import { simd } from "./solver/simd.ts";
 import { tied } from "./solver/tied.ts";
 
 /** A section takes the settings of `readFlags`, the lists already narrowed by `--cases`, and prints its table. */
-const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, goals, scaling, banks, simd };
+const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, goals, orders, scaling, banks, simd };
 
 const DEFAULT_CAP = 120;
 /** As `ibd solve` has it. Most tied cases run to the cap, five times over. */
@@ -51,14 +52,29 @@ function readFlags() {
     throw new Error(`--release takes the path of a built dist/cli.js, and "${release}" does not exist.`);
   }
   const [seed] = seeds;
-  const lists = [solverCases(seed), scalingCases(seed), setCases(), tiedCases(seeds), goalCases()];
+  const lists = [solverCases(seed), scalingCases(seed), setCases(), tiedCases(seeds), goalCases(), orderCases()];
   const nameOf = ({ family, name }) => family ?? name;
   const names = choose(values.cases, [...new Set(lists.flat().map(nameOf))], "--cases");
-  const [cases, sizes, withSets, withTies, withGoals] = lists.map((list) =>
+  const [cases, sizes, withSets, withTies, withGoals, withOrders] = lists.map((list) =>
     list.filter((entry) => names.includes(nameOf(entry))),
   );
   const sections = choose(values.only, Object.keys(SECTIONS), "--only");
-  return { sections, cases, sizes, withSets, withTies, withGoals, cap, tiedCap, goalCap, seed, seeds, release, write };
+  return {
+    sections,
+    cases,
+    sizes,
+    withSets,
+    withTies,
+    withGoals,
+    withOrders,
+    cap,
+    tiedCap,
+    goalCap,
+    seed,
+    seeds,
+    release,
+    write,
+  };
 }
 
 function writeFamilies({ withTies, write }) {

@@ -77,6 +77,13 @@ export function goalCases() {
   return SHARED_GOAL_CASES.map((name) => ({ name, source: () => readShared(`assembly/${name}.ibd`) }));
 }
 
+export function orderCases() {
+  return ["math", "humanities"].map((area) => ({
+    name: `order-${area}`,
+    source: () => readShared(`orders/enem-${area}.ibd`),
+  }));
+}
+
 export function scalingCases(seed) {
   return ["by cell", "pooled"].flatMap((costs) =>
     Object.entries(SIZES).map(([size, contents]) => ({

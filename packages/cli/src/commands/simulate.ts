@@ -11,7 +11,14 @@ import {
   simulateOrder,
   simulateReassembly,
 } from "@ibd/orders";
-import { renderDiagnostics, renderJson, renderSimulation, type SpecSource } from "@ibd/report";
+import {
+  renderDiagnostics,
+  renderJson,
+  renderOrderProgress,
+  renderProgress,
+  renderSimulation,
+  type SpecSource,
+} from "@ibd/report";
 import { simulationResult, spareOf } from "@ibd/result";
 import type { Simulation } from "@ibd/schema";
 import type { Command } from "commander";
@@ -121,7 +128,10 @@ async function runSimulate(path: string, flags: Flags): Promise<number> {
     return EXIT_STATUS.invalid;
   }
   const loaded = loadSpec(text, dirname(path));
-  const outcome = await watched((watch) => solveAndSimulate(loaded, settings, watch));
+  const outcome = await watched(
+    (watch) => solveAndSimulate(loaded, settings, watch),
+    loaded.problem?.order ? renderOrderProgress : renderProgress,
+  );
   print(outcome, json, { name: path, text });
   return EXIT_STATUS[outcome.result.status];
 }

@@ -30,7 +30,7 @@ export class World {
   private readonly effects: Effects[];
   /**
    * The past batch that it is like, or −1 without batches. A fresh normal drift is no good in its place: on real banks of five
-   * years it made batches far stranger than any later year was, and orders up to twice as large.
+   * years it made orders up to twice as large, although the smaller ones held in the years that followed.
    */
   private readonly batch: number;
   /** The bank resampled, for the doubt about its residuals. */
