@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { unseenWarning } from "../../problem/src/cost/unseen.ts";
+import { costWarnings } from "../../problem/src/cost/unseen.ts";
 import { block, prepared } from "../../problem/test/prepared.ts";
 import { checkForm } from "../src/form.ts";
 import { checkPlan } from "../src/plan.ts";
@@ -138,6 +138,6 @@ describe("the bank", () => {
   test("gives the warning of guessed costs its true counts", () => {
     const problem = problemWith([], [], ["frequency: held"]);
     const layouts = [{ selection: { items: fresh(1, 1) }, copies: 4 }];
-    expect(unseenWarning(problem, layouts, fresh(2, 3)).message).toMatch(/^2 of the 5 items/);
+    expect(costWarnings(problem, layouts, fresh(2, 3))[0].message).toMatch(/^2 of the 5 items/);
   });
 });

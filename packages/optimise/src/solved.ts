@@ -2,7 +2,7 @@
 import type { FormCheck } from "@ibd/check";
 import { sumOf } from "@ibd/common";
 import { type Diagnostic, type Form, type Goal, MOST_COPIES } from "@ibd/language";
-import { apportioned, needsLabels, type Problem, type Selection, unseenWarning } from "@ibd/problem";
+import { apportioned, costWarnings, needsLabels, type Problem, type Selection } from "@ibd/problem";
 import type { ConfidenceAccount, Interruption, OrderAccount } from "@ibd/schema";
 import { type Conflict, conflictDiagnostics } from "./explain/conflict.ts";
 import type { Run } from "./explain/explain.ts";
@@ -76,7 +76,7 @@ export function settle(problem: Problem, all: ExplainedOutcome[], stop: Interrup
   const kind = tied && goalKindOf(tied.subproblem.forms);
   const troubles = outcomes.flatMap((outcome) => troubleOf(outcome) ?? []);
   const conflicts = [...forms, tied].flatMap((solved) => solved?.conflict ?? []);
-  const unseen = unseenWarning(problem, writingOf(problem, { forms }), tied?.incumbent?.check.discrete);
+  const ofCosts = costWarnings(problem, writingOf(problem, { forms }), tied?.incumbent?.check.discrete);
   return {
     outcomes,
     ...(tied && { tied: { ...tied, bound: isImpossible ? null : tied.bound } }),
@@ -86,7 +86,7 @@ export function settle(problem: Problem, all: ExplainedOutcome[], stop: Interrup
     diagnostics: [
       ...troubles,
       ...conflictDiagnostics(conflicts),
-      ...[unseen, copiesWarning(forms)].flatMap((one) => one ?? []),
+      ...[...ofCosts, copiesWarning(forms)].flatMap((one) => one ?? []),
     ],
   };
 }

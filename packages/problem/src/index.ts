@@ -14,12 +14,14 @@ export {
   profileOf,
   sizeOf,
 } from "./cells/positions.ts";
-export { unseenWarning } from "./cost/unseen.ts";
+export { costWarnings } from "./cost/unseen.ts";
 export { discreteCounts, eachLabelled, mergeCounts, mergeLabelled } from "./counts.ts";
 export { apportioned, type FoundCopies, labelled, withKnownItems } from "./labels.ts";
+export { LEAST_TO_SMOOTH } from "./limits.ts";
 export { loadProblem, prepare } from "./load.ts";
 export type { Outcomes } from "./outcome-model.ts";
 export { describeOrdered } from "./outcomes/lots.ts";
+export { LEAST_BATCHES } from "./outcomes/model.ts";
 export { type Request, World } from "./outcomes/world.ts";
 export type {
   BankItem,

@@ -28,3 +28,6 @@ export const MAX_LOTS = 1000;
 
 /** A sum this small beside what was added is zero but for rounding, as in 0.1 × 3 − 0.3. */
 export const CANCELLATION = 1e-12;
+
+/** The fewest items, or stimuli, that `smooth` works from. Fewer hardly show even how widely they spread. */
+export const LEAST_TO_SMOOTH = 10;

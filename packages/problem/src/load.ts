@@ -27,6 +27,7 @@ import { outcomesOf } from "./outcomes/index.ts";
 import { lotsOf } from "./outcomes/lots.ts";
 import type { BankItem, Costs, PlacedBank, Problem } from "./problem.ts";
 import { tooManyCosts, tooManyReusedCells, tooManyRows, tooMuchStock } from "./sizes.ts";
+import { smootherOf } from "./smoothing/index.ts";
 
 /** Its `diagnostics` are those that the files add to the reading's. */
 interface LoadedProblem extends Prepared {
@@ -129,8 +130,11 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
     (name: string): BankItem[] =>
       banks.find(({ account }) => account.name === name)?.[list] ?? [];
   const classes = [...new Set([discrete, ...inSets])];
+  const ofSmoothing: Diagnostic[] = [];
+  const smoother = smootherOf(spec.cost, cells, heldIn("items"), tables, ofSmoothing);
+  diagnostics.push(...ofSmoothing.filter((diagnostic) => !isKnown(diagnostic)));
   const costs = buildCosts(
-    { cost: spec.cost, cells, response, held: heldIn("items"), stimuli },
+    { cost: spec.cost, cells, response, held: heldIn("items"), stimuli, smoother },
     classes,
     readFile,
     diagnostics,
@@ -138,7 +142,14 @@ export function prepare(spec: Spec, readFile: ReadFile): Prepared {
   let stimulusCosts: Costs[] | undefined;
   if (spec.stimuli && stimuli) {
     const { cost } = spec.stimuli;
-    const pricing = { cost, cells: stimuli, response: NO_RESPONSE, held: heldIn("stimuli") };
+    const held = heldIn("stimuli");
+    const pricing = {
+      cost,
+      cells: stimuli,
+      response: NO_RESPONSE,
+      held,
+      smoother: smootherOf(cost, stimuli, held, tables, diagnostics),
+    };
     stimulusCosts = buildCosts(pricing, [{ adjustments: cost.adjustments }], readFile, diagnostics);
   }
   diagnostics.push(...unmatchedFilters(spec, cells, response, stimuli, classes, inHand?.stock));

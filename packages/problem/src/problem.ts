@@ -53,6 +53,11 @@ export interface Costs {
   unit: Float64Array;
   /** With `frequency`: 1 for a cell whose pool holds no bank item, so that its cost is a guess. */
   unseen?: Uint8Array;
+  /**
+   * 1 for a cell whose rarity rests on little. With `smooth` it is far from the bank's items, and without it its pool holds
+   * only a few. Absent where there is nothing to smooth.
+   */
+  thin?: Uint8Array;
 }
 
 /** The stimuli that can be written, and what they do to the cost of their items. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { unseenWarning } from "../src/cost/unseen.ts";
+import { costWarnings } from "../src/cost/unseen.ts";
 import { allCells, block, prepared } from "./prepared.ts";
 
 const items = block("items", "kind: x, y");
@@ -77,7 +77,7 @@ test("an item is unseen by the class of its own stimulus", () => {
   const problem = given();
   const y = (count) => [{ cell: 1, count }];
   const warning = (stimulus) =>
-    unseenWarning(problem, [{ copies: 2, selection: { items: y(3), sets: [{ stimulus, items: y(1) }] } }]);
+    costWarnings(problem, [{ copies: 2, selection: { items: y(3), sets: [{ stimulus, items: y(1) }] } }])[0];
   expect(warning(0)).toBeUndefined();
   expect(warning(1).message).toMatch(/^2 of the 6 items .* 77% of the total/);
 });
@@ -91,7 +91,7 @@ test("unseen stimuli get the warning too", () => {
   ];
   const { problem } = prepared(blocks, files);
   const one = [{ cell: 0, count: 1 }];
-  const warning = unseenWarning(problem, [
+  const [warning] = costWarnings(problem, [
     { copies: 2, selection: { items: one, sets: [{ stimulus: 2, items: one }] } },
   ]);
   expect(warning.message).toMatch(/^2 of the 2 stimuli .* 75% of the total, rests on `empty`/);

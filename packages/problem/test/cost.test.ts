@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { unseenWarning } from "../src/cost/unseen.ts";
+import { costWarnings } from "../src/cost/unseen.ts";
 import { block, prepared } from "./prepared.ts";
 
 // The cells, in order: x low, x high, y low, y high, z low, z high.
@@ -126,8 +126,8 @@ describe("a table of measured costs", () => {
 test("a blueprint that leans on unseen cells gets a warning", () => {
   const { problem } = run(["frequency: old"]);
   const seen = { cell: 1, count: 20 };
-  expect(unseenWarning(problem, [{ selection: { items: [seen] }, copies: 1 }])).toBeUndefined();
-  expect(unseenWarning(problem, [{ selection: { items: [seen, { cell: 2, count: 3 }] }, copies: 1 }]).message).toMatch(
-    /^3 of the 23 items .* 60% of the total/,
-  );
+  expect(costWarnings(problem, [{ selection: { items: [seen] }, copies: 1 }])).toEqual([]);
+  expect(
+    costWarnings(problem, [{ selection: { items: [seen, { cell: 2, count: 3 }] }, copies: 1 }])[0].message,
+  ).toMatch(/^3 of the 23 items .* 60% of the total/);
 });

@@ -5,7 +5,7 @@ import { describeCell, describeInWords } from "../cells/positions.ts";
 import type { BankItem, Cells, Costs } from "../problem.ts";
 import type { CostClass } from "./classes.ts";
 import { measuredCosts } from "./measured.ts";
-import { raritiesOf } from "./rarity.ts";
+import { raritiesOf, type Smoother } from "./rarity.ts";
 import { adjustmentStep, applySteps, type Step } from "./steps.ts";
 
 /** A cost block, and what it prices: the items, or the stimuli. */
@@ -17,11 +17,13 @@ interface Pricing {
   held(bank: string): BankItem[];
   /** The table on which the cost of an item may depend. */
   stimuli?: Cells;
+  /** For `smooth`. */
+  smoother?: Smoother;
 }
 
 /** The cost of each cell, for each class. Gives nothing after an error, be it here or in a bank that the costs need. */
 export function buildCosts(
-  { cost, cells, response, held, stimuli }: Pricing,
+  { cost, cells, response, held, stimuli, smoother }: Pricing,
   classes: CostClass[],
   readFile: ReadFile,
   diagnostics: Diagnostic[],
@@ -34,7 +36,8 @@ export function buildCosts(
   }
   const weighted = cost.frequency?.banks.map(({ bank, weight }) => ({ items: held(bank.name), weight }));
   if (weighted?.some(({ items }) => items.length === 0)) return undefined;
-  const raritiesFor = weighted && raritiesOf(cells, cost, weighted, stimuli);
+  if (weighted && cost.smooth && !smoother) return undefined;
+  const raritiesFor = weighted && raritiesOf(cells, cost, weighted, stimuli, smoother);
 
   const costs: Costs[] = [];
   for (const { stimulus, adjustments } of classes) {
@@ -50,7 +53,7 @@ export function buildCosts(
     const setting = stimuli && stimulus !== undefined ? describeInWords(describeCell(stimuli, stimulus)) : "";
     const unit = applySteps(steps, cells, setting && ` for a stimulus with ${setting}`, diagnostics);
     if (!unit) return undefined;
-    costs.push(rarities ? { unit, unseen: rarities.unseen } : { unit });
+    costs.push(rarities ? { unit, unseen: rarities.unseen, thin: rarities.thin } : { unit });
   }
   return costs;
 }

@@ -10,8 +10,18 @@ interface Pools {
   strides: number[];
 }
 
+export interface PoolKey {
+  attribute: Dimension;
+  /** By position. Without it, each position is a pool. */
+  pools?: number[];
+}
+
+export function poolCountOf({ attribute, pools }: PoolKey): number {
+  return pools ? pools.reduce((most, pool) => Math.max(most, pool), 0) + 1 : sizeOf(attribute);
+}
+
 /** Numbers the pools of cells that agree on some attributes, or on the `pools` that their positions fall in. */
-export function poolCells(cells: Cells, keys: { attribute: Dimension; pools?: number[] }[]): Pools {
+export function poolCells(cells: Cells, keys: PoolKey[]): Pools {
   const poolOf = new Int32Array(cells.count);
   const part = new Int32Array(cells.count);
   const strides: number[] = [];
@@ -20,7 +30,7 @@ export function poolCells(cells: Cells, keys: { attribute: Dimension; pools?: nu
     spread(cells, attribute, (position) => (pools?.[position] ?? position) * count, part);
     for (let cell = 0; cell < cells.count; cell++) poolOf[cell] += part[cell];
     strides.push(count);
-    count *= pools ? pools.reduce((most, pool) => Math.max(most, pool), 0) + 1 : sizeOf(attribute);
+    count *= poolCountOf({ attribute, pools });
   }
   return { count, poolOf, strides };
 }

@@ -1,0 +1,90 @@
+// Where the items of one kind fall along the smoothed attributes. As in a simulated delivery, an item is a past one with
+// its effects exchanged, but here the chances are worked out and not drawn, so that no cell is lucky.
+import { sum, sumOf } from "@ibd/common";
+import { NO_LEVEL } from "../cells/positions.ts";
+import { type PoolKey, poolCountOf } from "../cost/pools.ts";
+import type { Factor, Past, Traits } from "../outcome-model.ts";
+import { weightsFor } from "../outcomes/traits.ts";
+import { type Axis, addChances } from "./axes.ts";
+import { bumpsOf } from "./mixture.ts";
+
+export interface Learnt {
+  past: Past[];
+  /** By past item: that of its bank. */
+  weights: number[];
+  /** Those whose effects are exchanged. The effects of batches and sets stay in the residuals, since new ones vary as much. */
+  factors: Factor[];
+  axes: Axis[];
+  traits?: Traits;
+}
+
+/** By factor, level and draw, each about the mean of all items, which a draw cannot tell from a shift of every level. */
+function centredEffects({ effects }: Axis, factors: Factor[]): Float64Array[][] {
+  return factors.map(({ size, levels }, factor) => {
+    const counts = new Int32Array(size);
+    for (const level of levels) if (level >= 0) counts[level]++;
+    const centres = effects.map(
+      (draw) => sumOf(counts, (count, level) => count * draw.levels[factor][level]) / levels.length,
+    );
+    return Array.from(counts, (_, level) =>
+      Float64Array.from(effects, (draw, place) => draw.levels[factor][level] - centres[place]),
+    );
+  });
+}
+
+/** What some levels add together, and how unsure that is. */
+function shiftOf(effects: Float64Array[][], levels: number[]): { mean: number; variance: number } {
+  const own = effects.map((byLevel, factor) => byLevel[levels[factor]]);
+  if (own.length === 0) return { mean: 0, variance: 0 };
+  const draws = own[0].map((_, draw) => sumOf(own, (one) => one[draw]));
+  const mean = sum(draws) / draws.length;
+  return { mean, variance: sumOf(draws, (draw) => (draw - mean) ** 2) / draws.length };
+}
+
+/**
+ * Makes the function that gives, for a level of each factor, the chance of each combination of the pools of the axes.
+ * `keys` has those pools by axis, and the first axis runs fastest.
+ */
+export function shapeOf(learnt: Learnt, keys: PoolKey[]): (levels: number[]) => Float64Array {
+  const { past, weights, factors, axes, traits } = learnt;
+  const effects = axes.map((axis) => centredEffects(axis, factors));
+  const means = effects.map((own) => own.map((byLevel) => byLevel.map((draws) => sum(draws) / draws.length)));
+  const bumps = bumpsOf(
+    past.map(({ profile }, item) => {
+      const values = axes.map(
+        (axis, place) =>
+          axis.values[item] - sumOf(factors, ({ levels }, factor) => means[place][factor][levels[item]] ?? 0),
+      );
+      const held = axes.map(({ attribute }, place) =>
+        Number.isNaN(values[place]) ? profile.positions[attribute.index] : undefined,
+      );
+      const kind = traits?.kinds[item] ?? 0;
+      return { family: `${kind} ${held}`, values, weight: weights[item], kind, held };
+    }),
+  );
+  const chances = keys.map((key) => new Float64Array(poolCountOf(key)));
+  const product = new Float64Array(chances.reduce((count, { length }) => count * length, 1));
+
+  return (levels) => {
+    const shifts = effects.map((own) => shiftOf(own, levels));
+    const suits = traits ? weightsFor(traits, levels) : [1];
+    const total = sumOf(bumps, ({ share, example }) => share * suits[example.kind]);
+    const shape = new Float64Array(product.length);
+    for (const { example, share, means: centre, variances } of total > 0 ? bumps : []) {
+      product[0] = (share * suits[example.kind]) / total;
+      let filled = 1;
+      for (const [place, own] of chances.entries()) {
+        const [held, { pools }, { mean, variance }] = [example.held[place], keys[place], shifts[place]];
+        own.fill(0);
+        if (held === undefined) addChances(axes[place], centre[place] + mean, variances[place] + variance, pools, own);
+        else if (held !== NO_LEVEL) own[pools?.[held] ?? held] = 1;
+        // Backwards, so that the products so far are overwritten last.
+        for (let pool = own.length - 1; pool >= 0; pool--)
+          for (let entry = 0; entry < filled; entry++) product[pool * filled + entry] = product[entry] * own[pool];
+        filled *= own.length;
+      }
+      for (let entry = 0; entry < shape.length; entry++) shape[entry] += product[entry];
+    }
+    return shape;
+  };
+}
