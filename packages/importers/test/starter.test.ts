@@ -502,3 +502,37 @@ test.each([
     6,
   );
 });
+
+describe("costs and orders", () => {
+  const switchedOn = (text) =>
+    text.replace(/^ *\/\/ (blueprint \{| *(order by|outcomes|survival|column batch): .*|\})$/gm, "$1");
+
+  test("rarity is smoothed along the intervals", () => {
+    expect(plain().lines).toContain("smooth: a, b");
+    expect(starter(csv(["id", "topic", "b"], ({ id, topic, b }) => [id, topic, b])).lines).toContain("smooth: b");
+    expect(starter(csv(["id", "topic"], ({ id, topic }) => [id, topic])).text).not.toMatch(/smooth|order by/);
+  });
+
+  test.each(["Year", "Pretest batch"])(
+    "the order works once its slashes are gone, with %s for the batches",
+    (heading) => {
+      const { text, load } = starter(
+        csv(["id", "topic", "a", "b", heading], ({ id, topic, a, b, index }) => [id, topic, a, b, 2020 + (index % 4)]),
+      );
+      const { problem, diagnostics } = load(switchedOn(text));
+      expect(diagnostics.map(({ code }) => code)).toEqual(["thin-outcomes"]);
+      expect([problem.order.lots.length, problem.order.outcomes.batches.length]).toEqual([3, 4]);
+    },
+  );
+
+  test("no order is offered from a bank that is too small to learn from", () => {
+    const { text } = starter(
+      table(
+        ["id", "topic", "b"],
+        ITEMS.slice(0, 20).map(({ id, topic, b }) => [id, topic, b]),
+      ),
+    );
+    expect(text).toContain("smooth: b");
+    expect(text).not.toContain("order by");
+  });
+});

@@ -12,6 +12,7 @@ export const USUAL_HEADINGS = {
   subject: [/^(subject|subjectarea|subjectname|subjectcode|sgarea|disciplina)$/, /subject$/],
   grade: [/^(grade|gradelevel|gradeband|yeargroup|yearlevel|agegroup|serie)$/, /grade$/],
   occasion: [/^(year|ano|nuano|cycle|wave)$/, /year$/, /^(calibration|admin|administration|test)?(date)?$/],
+  batch: [/batch(id|code|name|number|no)?$/],
   stimulus: [/^(stimulus|stim|passage)(id|code|key|name|number|no|title)?$/, /^(stid|setid|itemset|itemsetid)$/],
   unit: [/^(unit|testlet|friend|friends|friendset|bundle)(id|code|name|number|no)?$/],
   enemies: [/^(item)?(enem(y|ies)|preclude)(?!.*(stim|passage))/],
@@ -33,9 +34,9 @@ export function isBookkeeping(heading: string): boolean {
       plain,
     ) ||
     /^(assessment(id|name|label|type|subtype)|admin|calibrat|cutpoint|scaled)/.test(plain) ||
-    /^(key|answer|correct|answerkey|option.?|order|seq|slot|block|page|txcor|colou?r|file|batch|weight)$/.test(plain) ||
+    /^(key|answer|correct|answerkey|option.?|order|seq|slot|block|page|txcor|colou?r|file|weight)$/.test(plain) ||
     /^(n|notes?|comments?|text|stem|(par|step|[abd])\d+)$/.test(plain) ||
-    (["occasion", "booklet", "points"] as const).some((role) => isHeaded(heading, role))
+    (["occasion", "batch", "booklet", "points"] as const).some((role) => isHeaded(heading, role))
   );
 }
 

@@ -57,11 +57,13 @@ export function* draftStarter(source: StarterSource, readFile: ReadFile): Genera
     );
   }
   const starterOf = (text: string): Starter => ({ text, cautions: notesOf(plan), errors: [] });
+  // An order is offered only if the bank can support one, which takes parameters, attributes and enough items.
+  const offer = plan.b && loadProblem(writeStarter(plan, source, 0, "on"), readFile).problem ? "commented" : "none";
   // Targets that are met, but slow to prove cheapest, are kept unless slightly easier ones are quick.
   let slow: string | undefined;
   for (const part of plan.b ? PARTS : [0]) {
     if (slow && part < 0.9) break;
-    const text = writeStarter(plan, source, part);
+    const text = writeStarter(plan, source, part, offer);
     const outcome = yield* trial(text, readFile);
     if (typeof outcome !== "string") return failure(outcome);
     if (outcome === "optimal") return starterOf(text);

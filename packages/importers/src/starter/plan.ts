@@ -1,6 +1,7 @@
 // Decides what a starter spec will say about a bank: which rows count, the table of cells, and the pools for costs.
 import { columnsRead, describeSources, doubtOfNote, hasLocations } from "@ibd/calibration";
 import { counted, quantile } from "@ibd/common";
+import { LEAST_BATCHES, LEAST_TO_SMOOTH } from "@ibd/problem";
 import { type Category, categoriesAmong, chooseCategories, named, stimulusCategory } from "./attributes.ts";
 import { cellModels, tellingModels } from "./cell-models.ts";
 import { type Column, columnsFor, levelsOf } from "./columns.ts";
@@ -34,6 +35,9 @@ export interface Plan {
   b?: number[];
   c?: number;
   collapse: string[];
+  smooth: string[];
+  /** The column that seems to say which items were written or calibrated together. */
+  batch?: Column;
   length: number;
   /** The column whose forms gave the length. */
   booklet?: Column;
@@ -69,7 +73,7 @@ export function planStarter(survey: Survey): Plan | { lack: string } {
   }
 
   const { sets, remarks } = planSets(survey, rows, chosen);
-  const table = calibrated.length > 0 ? tableOf(calibrated) : { items: [] };
+  const table: ReturnType<typeof tableOf> = calibrated.length > 0 ? tableOf(calibrated) : { items: [] };
   const contentOnly = `${lack ?? ""} This spec covers content only. For information targets, add b to \`items\` and \`column b: HEADING\` to the bank.`;
   const { program } = reading.layout;
   return {
@@ -90,7 +94,12 @@ export function planStarter(survey: Survey): Plan | { lack: string } {
     categories: chosen,
     spare: spare.filter(({ column }) => column !== telling?.column).map(({ column }) => column.heading),
     ...table,
-    collapse: collapsed(chosen, rows.length, "b" in table ? [table.a, table.b] : []),
+    collapse: collapsed(chosen, rows.length, [table.a, table.b]),
+    smooth:
+      table.items.length < LEAST_TO_SMOOTH
+        ? []
+        : (["a", "b"] as const).filter((name) => typeof table[name] === "object"),
+    batch: batchColumn(survey, rows),
     ...lengthOf(survey, chosenRows.printed, rows.length),
     sets,
   };
@@ -202,6 +211,14 @@ function collapsed(categories: Category[], itemCount: number, ranges: Plan["a"][
     if (Math.min(itemCount / levels.length, 2 * rarest) < ITEMS_A_POOL * pools) return [name];
     pools *= levels.length;
     return [];
+  });
+}
+
+/** The model needs a few batches, and a date that differs for nearly every item names none. */
+function batchColumn({ columns }: Survey, rows: number[]): Column | undefined {
+  return [...columnsFor(columns, "batch"), ...columnsFor(columns, "occasion")].find((column) => {
+    const { length } = levelsOf(column, rows);
+    return length >= LEAST_BATCHES && length <= rows.length / ITEMS_A_POOL;
   });
 }
 

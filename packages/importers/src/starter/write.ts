@@ -14,6 +14,8 @@ const MOST_LISTED_LEVELS = 12;
 const WIDTH = 100;
 /** A guess, for the user to replace: the commonest kind of item costs about 1. */
 const STIMULUS_COST = 5;
+/** A guess too. Leaving it out would promise that every item passes. */
+const SURVIVAL = "80%";
 
 /** Every comment is made here, so that no text from a bank can end one and go on as a statement. */
 export function comment(text: string): string[] {
@@ -39,6 +41,13 @@ export function notesOf({ scale, bank, models, sets }: Plan): string[] {
 
 function stated(decision: Decision | undefined): string[] {
   return decision ? [...comment(decision.note), ...decision.lines] : [];
+}
+
+/** Whether the lines for an order are left out, written as comments, or switched on. */
+export type Offer = "none" | "commented" | "on";
+
+function offered(lines: string[], offer: Offer): string[] {
+  return offer === "none" ? [] : lines.map((line) => (offer === "on" ? line : `// ${line}`));
 }
 
 function levelsLine({ name, levels }: Category): string {
@@ -68,7 +77,11 @@ function itemsLines(plan: Plan): string[] {
   return lines;
 }
 
-function bankLines({ idHeadings, categories, sets, sources, bank }: Plan, source: StarterSource): string[] {
+function bankLines(
+  { idHeadings, categories, sets, sources, bank, batch }: Plan,
+  source: StarterSource,
+  offer: Offer,
+): string[] {
   const attributes = [...categories, ...(sets?.category ? [sets.category] : [])];
   const columns: [string, string[]][] = [
     ["id", idHeadings],
@@ -82,6 +95,9 @@ function bankLines({ idHeadings, categories, sets, sources, bank }: Plan, source
     ...columns
       .filter(([name, headings]) => headings.some((heading) => nameKey(heading) !== nameKey(name)))
       .map(([name, headings]) => `column ${writeName(name)}: ${headings.map(writeName).join(", ")}`),
+    ...(batch
+      ? offered([`column batch: ${writeName(batch.heading)} // for \`order by\`: items calibrated together`], offer)
+      : []),
     ...(sources ? comment(sources) : []),
     ...bank.flatMap(stated),
   ];
@@ -132,8 +148,34 @@ function formLines(plan: Plan, part: number): string[] {
   ];
 }
 
+function blueprintLines({ idHeadings, categories, sets }: Plan, offer: Offer): string[] {
+  const by = [...categories, ...(sets?.category ? [sets.category] : [])].map(({ name }) => writeName(name));
+  const order = [
+    `  order by: ${by.join(", ")} // keep those that writers can choose`,
+    `  outcomes: ${BANK} // the bank that shows how items turn out`,
+    `  survival: ${SURVIVAL} // a guess at the share that passes review and pretesting`,
+  ];
+  if (offer === "on") return block("blueprint", order);
+  const needs = idHeadings.length > 0 ? "" : " It needs a column headed id.";
+  return [
+    ...comment(
+      `To switch on a line below, remove its slashes and those before \`blueprint {\` and \`}\`. \`stock\` uses the bank's own items, so that only what is missing is written.${needs}`,
+    ),
+    ...(offer === "none"
+      ? []
+      : comment(
+          "Writers cannot choose a or b. The three lines from `order by` find how many items to commission, to be 90% sure of the forms.",
+        )),
+    "// blueprint {",
+    `//   stock: ${BANK}`,
+    ...offered(order, offer),
+    "// }",
+    "",
+  ];
+}
+
 /** `part` is how much of the average form's information is asked for; with 0 there are no statistical targets. */
-export function writeStarter(plan: Plan, source: StarterSource, part: number): string {
+export function writeStarter(plan: Plan, source: StarterSource, part: number, offer: Offer): string {
   const eased =
     part > 0
       ? ` The information is eased to ${Math.round(100 * part)}% of that form's.`
@@ -147,23 +189,18 @@ export function writeStarter(plan: Plan, source: StarterSource, part: number): s
     ...comment("The kinds of item that can be written: every combination of these."),
     ...block("items", itemsLines(plan)),
     ...stimulusBlocks(plan),
-    ...block(`bank ${BANK}`, bankLines(plan, source)),
+    ...block(`bank ${BANK}`, bankLines(plan, source, offer)),
     ...comment("A kind of item that is rare in the bank is taken to be costly to write."),
     ...block("cost", [
       `frequency: ${BANK}`,
+      ...(plan.smooth.length === 0 ? [] : [`smooth: ${plan.smooth.join(", ")} // so that no kind looks cheap by luck`]),
       ...(plan.collapse.length === 0
         ? []
         : [`collapse: ${plan.collapse.map(writeName).join(", ")} // too few items to cost each level apart`]),
     ]),
     ...comment(`The targets are those of an average form drawn from the bank.${plan.b && part < 1 ? eased : ""}`),
     ...block("form Main", formLines(plan, part)),
-    ...comment(
-      `To use the bank's own items and write only what is missing, ${plan.idHeadings.length > 0 ? "" : "give it a column headed id, and "}remove the slashes below.`,
-    ),
-    "// blueprint {",
-    `//   stock: ${BANK}`,
-    "// }",
-    "",
+    ...blueprintLines(plan, offer),
   ];
   return formatSpec(lines.join("\n"));
 }
