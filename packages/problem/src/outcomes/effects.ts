@@ -1,7 +1,7 @@
 // How much each level of some factors moves a number, and how unsure that is. The effects of a factor are taken to be
 // normal about 0 with a spread of their own, so those that rest on few items shrink most. They are drawn by Gibbs sampling
 // (Gelman and Hill, Data Analysis Using Regression and Multilevel/Hierarchical Models, chapter 18).
-import { normal, type Random, sum, sumOf } from "@ibd/common";
+import { normal, type Random, sumOf } from "@ibd/common";
 import type { Effects, Factor } from "../outcome-model.ts";
 
 /** The sweeps that are passed over at first, the draws that are kept, and the sweeps from one to the next. */
@@ -38,9 +38,15 @@ export function drawEffects(values: Float64Array, factors: Factor[], random: Ran
       spreads[place] =
         (guess + sumOf(own, (effect) => effect ** 2)) / chiSquared(Math.max(LEAST_DEGREES, own.length - 1), random);
     }
-    const shift = sum(residuals) / rows.length + Math.sqrt(noise / rows.length) * normal(random);
-    for (let row = 0; row < rows.length; row++) residuals[row] -= shift;
-    noise = (guess + sumOf(residuals, (residual) => residual ** 2)) / chiSquared(1 + rows.length, random);
+    // Plain loops, since an editor waits for smoothed costs.
+    let [total, squares] = [0, 0];
+    for (let row = 0; row < rows.length; row++) total += residuals[row];
+    const shift = total / rows.length + Math.sqrt(noise / rows.length) * normal(random);
+    for (let row = 0; row < rows.length; row++) {
+      residuals[row] -= shift;
+      squares += residuals[row] ** 2;
+    }
+    noise = (guess + squares) / chiSquared(1 + rows.length, random);
   };
   for (let left = SWEEPS.first; left > 0; left--) sweep();
   const affordable = MOST_VALUES_SWEPT / (SWEEPS.between * rows.length * (factors.length + 2));

@@ -36,9 +36,10 @@ function centredEffects({ effects }: Axis, factors: Factor[]): Float64Array[][] 
 function shiftOf(effects: Float64Array[][], levels: number[]): { mean: number; variance: number } {
   const own = effects.map((byLevel, factor) => byLevel[levels[factor]]);
   if (own.length === 0) return { mean: 0, variance: 0 };
-  const draws = own[0].map((_, draw) => sumOf(own, (one) => one[draw]));
-  const mean = sum(draws) / draws.length;
-  return { mean, variance: sumOf(draws, (draw) => (draw - mean) ** 2) / draws.length };
+  const draws = new Float64Array(own[0].length);
+  for (const one of own) for (let draw = 0; draw < draws.length; draw++) draws[draw] += one[draw];
+  const mean = draws.reduce((total, draw) => total + draw) / draws.length;
+  return { mean, variance: draws.reduce((total, draw) => total + (draw - mean) ** 2, 0) / draws.length };
 }
 
 /**
@@ -63,28 +64,36 @@ export function shapeOf(learnt: Learnt, keys: PoolKey[]): (levels: number[]) => 
     }),
   );
   const chances = keys.map((key) => new Float64Array(poolCountOf(key)));
-  const product = new Float64Array(chances.reduce((count, { length }) => count * length, 1));
+  const poolCount = chances.reduce((count, { length }) => count * length, 1);
 
   return (levels) => {
     const shifts = effects.map((own) => shiftOf(own, levels));
     const suits = traits ? weightsFor(traits, levels) : [1];
     const total = sumOf(bumps, ({ share, example }) => share * suits[example.kind]);
-    const shape = new Float64Array(product.length);
-    for (const { example, share, means: centre, variances } of total > 0 ? bumps : []) {
-      product[0] = (share * suits[example.kind]) / total;
-      let filled = 1;
-      for (const [place, own] of chances.entries()) {
-        const [held, { pools }, { mean, variance }] = [example.held[place], keys[place], shifts[place]];
-        own.fill(0);
-        if (held === undefined) addChances(axes[place], centre[place] + mean, variances[place] + variance, pools, own);
-        else if (held !== NO_LEVEL) own[pools?.[held] ?? held] = 1;
-        // Backwards, so that the products so far are overwritten last.
-        for (let pool = own.length - 1; pool >= 0; pool--)
-          for (let entry = 0; entry < filled; entry++) product[pool * filled + entry] = product[entry] * own[pool];
-        filled *= own.length;
+    const shape = new Float64Array(poolCount);
+    for (const bump of total > 0 ? bumps : []) {
+      const { held, kind } = bump.example;
+      for (let place = 0; place < axes.length; place++) {
+        const position = held[place];
+        const { pools } = keys[place];
+        const { mean, variance } = shifts[place];
+        chances[place].fill(0);
+        if (position === undefined)
+          addChances(axes[place], bump.means[place] + mean, bump.variances[place] + variance, pools, chances[place]);
+        else if (position !== NO_LEVEL) chances[place][pools?.[position] ?? position] = 1;
       }
-      for (let entry = 0; entry < shape.length; entry++) shape[entry] += product[entry];
+      addProducts(chances, axes.length - 1, (bump.share * suits[kind]) / total, shape, 0);
     }
     return shape;
   };
+}
+
+/** Adds `scale` times each product of one chance from every axis up to `last`. `row` numbers the pools of the later axes. */
+function addProducts(chances: Float64Array[], last: number, scale: number, shape: Float64Array, row: number): void {
+  const own = chances[last];
+  const start = row * own.length;
+  if (last === 0) for (let pool = 0; pool < own.length; pool++) shape[start + pool] += scale * own[pool];
+  else
+    for (let pool = 0; pool < own.length; pool++)
+      if (own[pool] > 0) addProducts(chances, last - 1, scale * own[pool], shape, start + pool);
 }
