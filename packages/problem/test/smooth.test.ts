@@ -148,6 +148,15 @@ describe("`smooth` with stimuli", () => {
     expect(expected(problem, () => true)).toBeCloseTo(400 / 2, 6);
   });
 
+  test("keeps items in no set from moving those in sets", () => {
+    const alone = bankOf("", 400, (_, draw) => ["", "", "", -2 + 0.6 * draw()], 2);
+    const { problem } = run(["smooth: b", "given: genre"], text + alone, table, stimuli);
+    const { cells, costClass, itemCosts } = problem.stimuli;
+    const underLaw = itemCosts[costClass[cellWith(cells, "law", 0)]];
+    // The truth is 200 × 0.904.
+    expect(Math.abs(expected(problem, ({ b }) => [0, 1].includes(b[0]), underLaw) - 181)).toBeLessThan(10);
+  });
+
   test("refuses `given` where the stimuli have no ids", () => {
     const { problem, codes } = run(["smooth: b", "given: genre"], text.replace("stimulus", "other"), table, stimuli);
     expect([problem, codes]).toEqual([undefined, ["smooth-needs-stimuli"]]);

@@ -18,16 +18,18 @@ export interface Learnt {
   traits?: Traits;
 }
 
-/** By factor, level and draw, each about the mean of all items, which a draw cannot tell from a shift of every level. */
-function centredEffects({ effects }: Axis, factors: Factor[]): Float64Array[][] {
+/**
+ * By factor, level and draw, each about the mean of the items that have a value, since a draw cannot tell that mean from a
+ * shift of every level. A last entry is for the level −1.
+ */
+function centredEffects({ effects, values }: Axis, factors: Factor[]): Float64Array[][] {
+  const rows = [...values.keys()].filter((row) => !Number.isNaN(values[row]));
   return factors.map(({ size, levels }, factor) => {
-    const counts = new Int32Array(size);
-    for (const level of levels) if (level >= 0) counts[level]++;
-    const centres = effects.map(
-      (draw) => sumOf(counts, (count, level) => count * draw.levels[factor][level]) / levels.length,
-    );
-    return Array.from(counts, (_, level) =>
-      Float64Array.from(effects, (draw, place) => draw.levels[factor][level] - centres[place]),
+    const shares = new Float64Array(size);
+    for (const row of rows) if (levels[row] >= 0) shares[levels[row]] += 1 / rows.length;
+    const centres = effects.map((draw) => sumOf(shares, (share, level) => share * draw.levels[factor][level]));
+    return Array.from({ length: size + 1 }, (_, level) =>
+      Float64Array.from(effects, (draw, place) => (draw.levels[factor][level] ?? 0) - centres[place]),
     );
   });
 }
@@ -54,7 +56,7 @@ export function shapeOf(learnt: Learnt, keys: PoolKey[]): (levels: number[]) => 
     past.map(({ profile }, item) => {
       const values = axes.map(
         (axis, place) =>
-          axis.values[item] - sumOf(factors, ({ levels }, factor) => means[place][factor][levels[item]] ?? 0),
+          axis.values[item] - sumOf(factors, ({ levels }, factor) => means[place][factor].at(levels[item]) ?? 0),
       );
       const held = axes.map(({ attribute }, place) =>
         Number.isNaN(values[place]) ? profile.positions[attribute.index] : undefined,
