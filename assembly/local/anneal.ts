@@ -96,6 +96,7 @@ export function startAnnealing(given: Schedule, margins: Floats): void {
     const mayEven =
       given.isEvening > 0 &&
       copy.shape.copies > 1 &&
+      copy.room > 0 &&
       copy.fedCount === 0 &&
       copy.shape.setWidth === 0 &&
       copy.shape.realRows > 0;
@@ -153,7 +154,8 @@ function nextCopy(): Copy {
 
 /** A copy may be broken by the pieces that it is fed. Its own weights change all the same. */
 function withFeeders(copy: Copy): Copy {
-  if (copy.feederCount === 0 || !chance(FEEDER_VISITS)) return copy;
+  if (copy.feederCount === 0 || (copy.room > 0 && !chance(FEEDER_VISITS))) return copy;
+  if (copy.room === 0 && copy.changes > 8 * copy.feederCount * copy.feeders[0].room) recount(copy);
   reweigh(copy, false);
   return copy.feeders[below(copy.feederCount)];
 }
@@ -241,6 +243,7 @@ function reweigh(copy: Copy, isThorough: bool): void {
 function pull(copy: Copy, row: i32): void {
   const shape = copy.shape;
   const width = shape.width;
+  if (copy.limits[row] === -Infinity && copy.limits[width + row] === Infinity) return;
   const worth = abs(shape.duals[row]) + LEAST_WORTH;
   const weight = <f32>stiffness * worth * worth;
   const lower = copy.limits[row];

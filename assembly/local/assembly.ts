@@ -73,6 +73,11 @@ export class Shape {
   feeds!: Integers;
   /** 1 where a piece that it holds can be in no other copy. */
   isExclusive!: i32;
+  /** 1 where no piece can be in two of the copies that feed one of its own. */
+  holdsOnce!: i32;
+  /** Where its feeders count differently, `columnOf` has a run for each of so many shapes from the first. Otherwise 0. */
+  firstFeeder!: i32;
+  feederCount!: i32;
 
   @inline entriesOf(column: i32): Floats {
     return this.entries.from(column * this.width);

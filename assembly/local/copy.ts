@@ -1,7 +1,7 @@
 // One copy's totals and penalties, and the copies that it is linked to.
 import { Block, Floats, floats, NO_FLOATS } from "../arrays";
 import { spend } from "../work";
-import { EMPTY, Shape } from "./assembly";
+import { assembly, EMPTY, Shape } from "./assembly";
 import { Tally } from "./tally";
 import { addTo, penaltyAfter } from "./vectors";
 
@@ -82,6 +82,27 @@ export class Copy {
   /** How many times its pieces count in a copy that it feeds: more than once if that one is added up from several. */
   @inline timesIn(fed: Copy): i32 {
     return fed.times / this.times;
+  }
+
+  /** A column of its own, as a copy that it feeds counts it. */
+  @inline columnIn(fed: Copy, column: i32): i32 {
+    const shape = fed.shape;
+    const run = shape.feederCount > 0 ? this.shapeIndex - shape.firstFeeder : 0;
+    if (column === EMPTY || run < 0 || run >= max(1, shape.feederCount)) return EMPTY;
+    return shape.columnOf[run * assembly.sourceCount + this.shape.source[column]];
+  }
+
+  feeds(other: Copy): bool {
+    for (let place = 0; place < this.fedCount; place++) if (this.fed[place] === other) return true;
+    return false;
+  }
+
+  /** Whether the two may not hold the same piece. Copies that are added up may, in different ones of them. */
+  isRivalOf(other: Copy): bool {
+    for (let place = 0; place < this.fedCount && this.times === 1; place++) {
+      if (this.fed[place].shape.holdsOnce && other.feeds(this.fed[place])) return true;
+    }
+    return false;
   }
 
   /** Adds a column to its totals so many times. Returns the rise in energy. */

@@ -84,7 +84,7 @@ export function slotOf(copy: Copy): i32 {
 export function partnerSlot(copy: Copy): i32 {
   if (brokenCount > 1 && chance(BROKEN_PARTNER)) {
     const partner = broken[below(brokenCount)];
-    if (!isDealing || partner.shape === copy.shape) return slotOf(partner);
+    if (partner.room > 0 && (!isDealing || partner.shape === copy.shape)) return slotOf(partner);
   }
   return isDealing ? copy.firstOfShape + below(copy.shape.copies * copy.shape.room) : below(slotCount);
 }
@@ -128,23 +128,27 @@ function riseInSets(slot: i32, column: i32, set: i32): f64 {
 }
 
 /** The least that putting a column in a slot can add to the penalties of its copy. Sparse rows may all be mended. */
-function riseInCopy(slot: i32, column: i32, set: i32): f64 {
+function riseInCopy(slot: i32, column: i32, set: i32, partner: Copy): f64 {
   const copy = slotCopy[slot];
   spend(40 + copy.shape.width);
   const dense = copy.penaltyWith(column, slotColumn[slot]) - copy.penalty;
   const inSets = copy.shape.setWidth > 0 ? riseInSets(slot, column, set) : 0;
-  return dense - copy.sparse.penalty + inSets + riseInFed(slot, column) + overlapOnLeaving(slot);
+  return dense - copy.sparse.penalty + inSets + riseInFed(slot, column, partner) + overlapOnLeaving(slot);
 }
 
-/** The same for the copies that it feeds. One that is added up from several changes by a multiple, and gets no estimate. */
-function riseInFed(slot: i32, column: i32): f64 {
+/**
+ * The same for the copies that it feeds. There is no estimate for one that is added up from several, which changes by a
+ * multiple, or for one that the move changes through its partner too.
+ */
+function riseInFed(slot: i32, column: i32, partner: Copy): f64 {
   const copy = slotCopy[slot];
   let least = 0.0;
   for (let place = 0; place < copy.fedCount; place++) {
     const fed = copy.fed[place];
-    const added = translated(copy.shape, fed.shape, column);
-    const removed = translated(copy.shape, fed.shape, slotColumn[slot]);
-    least += (copy.timesIn(fed) > 1 ? 0 : fed.penaltyWith(added, removed)) - fed.penalty - fed.sparse.penalty;
+    const added = copy.columnIn(fed, column);
+    const removed = copy.columnIn(fed, slotColumn[slot]);
+    const isUnknown = copy.timesIn(fed) > 1 || (partner !== copy && partner.feeds(fed));
+    least += (isUnknown ? 0 : fed.penaltyWith(added, removed)) - fed.penalty - fed.sparse.penalty;
     spend(40 + fed.shape.width);
   }
   return least;
@@ -177,7 +181,7 @@ function replace(slot: i32, column: i32, set: i32, piece: i32 = ANY_PIECE): void
   if (breaksTooMany(copy.countsBroken(column, slotColumn[slot]))) return;
   const allowed = allowedRise();
   const ofCost = riseInCost(slot, copy.shape, column);
-  if (ofCost - copy.wholePenalty >= allowed || ofCost + riseInCopy(slot, column, set) >= allowed) return;
+  if (ofCost - copy.wholePenalty >= allowed || ofCost + riseInCopy(slot, column, set, copy) >= allowed) return;
   const before = cost;
   empty(slot);
   decide(fill(slot, column, set, piece), allowed, before);
@@ -199,8 +203,8 @@ function passOn(slot: i32, other: i32, given: i32, isSwap: bool): void {
   if (copy === partner) {
     if (slotSet[slot] === slotSet[other]) return;
   } else {
-    least += riseInCopy(slot, taken, set);
-    if (least - partner.wholePenalty >= allowed || least + riseInCopy(other, given, otherSet) >= allowed) return;
+    least += riseInCopy(slot, taken, set, partner);
+    if (least - partner.wholePenalty >= allowed || least + riseInCopy(other, given, otherSet, copy) >= allowed) return;
   }
   const before = cost;
   // A piece with one holder is given up on the way, and its number may go to the other.

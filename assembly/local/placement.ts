@@ -170,6 +170,7 @@ function mayHold(copy: Copy, piece: i32, set: i32): bool {
   const head = headOfHolders(piece);
   let held = 0;
   for (let slot = holders.next[head]; slot !== head; slot = holders.next[slot]) {
+    if (slotCopy[slot] !== copy && copy.isRivalOf(slotCopy[slot])) return false;
     if (slotCopy[slot] !== copy) continue;
     if (++held >= copy.times || (set !== NO_SET && slotSet[slot] === set)) return false;
   }
@@ -236,7 +237,7 @@ function touch(copy: Copy): void {
 function enterElsewhere(copy: Copy, column: i32, piece: i32, sign: i32): void {
   for (let place = 0; place < copy.fedCount; place++) {
     const fed = copy.fed[place];
-    rise += fed.add(fed.shape.columnOf[copy.shape.source[column]], sign * copy.timesIn(fed));
+    rise += fed.add(copy.columnIn(fed, column), sign * copy.timesIn(fed));
     touch(fed);
   }
   if (!limitsOverlap) return;
@@ -386,7 +387,7 @@ export function recount(copy: Copy): void {
     const feeder = copy.feeders[place];
     for (let slot = feeder.firstSlot, end = slot + feeder.room; slot < end; slot++) {
       if (slotColumn[slot] === EMPTY) continue;
-      const column = shape.columnOf[feeder.shape.source[slotColumn[slot]]];
+      const column = feeder.columnIn(copy, slotColumn[slot]);
       addTo(copy.totals, shape.entriesOf(column), <f32>feeder.timesIn(copy), shape.width);
     }
     spend(feeder.room * (8 + shape.width));

@@ -1,9 +1,10 @@
 // The independent check of a blueprint whose forms are tied together.
 import { remembered, sumOf } from "@ibd/common";
-import type { Form, Requirement } from "@ibd/language";
+import { type Form, formAcross, isModule, panelsOf, type Requirement, withoutLinesAcross } from "@ibd/language";
 import type { CellCount, Plan, Problem, Selection } from "@ibd/problem";
 import type { RequirementResult } from "@ibd/schema";
 import { type Contents, costOf, decoded, type Entry, examineForm, type FormCheck, faultOf } from "./form.ts";
+import { checkPanel, type PanelCheck } from "./panel.ts";
 import { measureCells, measureLine, resultOf } from "./requirement.ts";
 import { checkSharing, type SharingCheck } from "./sharing.ts";
 
@@ -17,8 +18,10 @@ export interface PlanCheck {
    * greatest distance from a target for `aim`. Null if there is nothing to measure.
    */
   goal: number | null;
-  /** By form, then by copy. */
+  /** By form, then by copy. A module's has only its own lines and goals. */
   copies: FormCheck[][];
+  /** By panel, then by copy. */
+  panels: PanelCheck[][];
   /** In the order of the lines. */
   requirements: RequirementResult[];
   /** The items to write for no set, the surplus included, in rising order of cell. */
@@ -42,7 +45,8 @@ function discreteToWrite(copies: Contents[], surplus: Entry[], reuse: number): E
 }
 
 /** A plan may do without labels only where no line asks which things are the same. */
-function isByLabels(copies: Selection[], forms: Form[], lines: Requirement[]): boolean {
+function isByLabels(copies: Selection[], forms: Form[], lines: Requirement[], reuse: number): boolean {
+  if (reuse > 1 && forms.filter(isModule).length > 1) return true;
   const all = [...lines, ...forms.flatMap(({ requirements }) => requirements)];
   if (all.some(({ measure, part }) => measure.kind === "overlap" || part?.kind === "common")) return true;
   return copies.some(
@@ -86,11 +90,12 @@ function isPerCell({ cells }: Problem, { per, label }: Requirement): boolean {
   return per.length === cells.categorical.length + cells.quantitative.length && /\bper cell\b/i.test(label);
 }
 
-function goalOf(forms: Form[], copies: FormCheck[][]): number | null {
+/** `measured` has each form, and the routes and the whole of each panel, with the checks of their copies. */
+function goalOf(measured: [Form, Pick<FormCheck, "goals">[]][]): number | null {
   let worst: number | null = null;
-  for (const [place, { goals }] of forms.entries()) {
+  for (const [{ goals }, checks] of measured) {
     for (const [index, { kind, amount }] of goals.entries()) {
-      for (const { value } of copies[place].flatMap((check) => check.goals[index].values)) {
+      for (const { value } of checks.flatMap((check) => check.goals[index].values)) {
         if (value === null) continue;
         const counted = kind === "aim" ? Math.abs(value - amount) : value / amount;
         if (worst === null || (kind === "maximise" ? counted < worst : counted > worst)) worst = counted;
@@ -110,7 +115,8 @@ export function checkPlan(problem: Problem, forms: Form[], lines: Requirement[],
   }
   const placed: { form: Form; selection: Selection }[] = [];
   const held: Contents[] = [];
-  const copies = forms.map((form, index) => {
+  const alone = forms.map(withoutLinesAcross);
+  const copies = alone.map((form, index) => {
     const given = plan.copies[index] ?? [];
     if (given.length !== form.copies) {
       faults.push(`Form ${form.name} has ${given.length} copies, but must have ${form.copies}.`);
@@ -118,14 +124,21 @@ export function checkPlan(problem: Problem, forms: Form[], lines: Requirement[],
     return given.map((selection, copy) => {
       const { check, contents } = examineForm(problem, form, selection);
       for (const fault of check.faults) faults.push(`Form ${form.name}, copy ${copy + 1}: ${fault}`);
-      placed.push({ form, selection });
+      placed.push({ form: forms[index], selection });
       held.push(contents);
       return check;
     });
   });
+  const measured = alone.map((form, index): [Form, Pick<FormCheck, "goals">[]] => [form, copies[index]]);
+  const panels = panelsOf(forms).map((panel) => {
+    const checks = checkPanel(problem, forms, panel, plan, faults);
+    measured.push([formAcross(panel.first, "route", ""), checks.flatMap(({ routes }) => routes)]);
+    measured.push([formAcross(panel.first, "panel", ""), checks]);
+    return checks;
+  });
   const sharing = checkSharing(problem, placed, faults);
   const surplus = decoded(problem, cells, plan.surplus, "Surplus: ", faults);
-  const isLabelled = isByLabels(plan.copies.flat(), forms, lines);
+  const isLabelled = isByLabels(plan.copies.flat(), forms, lines, reuse);
   if (isLabelled) for (const { selection } of placed) checkLabels(selection, faults);
   const { discrete, inSets, costOfSets } = isLabelled
     ? writtenByLabels(problem, sharing.written, surplus)
@@ -151,8 +164,9 @@ export function checkPlan(problem: Problem, forms: Form[], lines: Requirement[],
     valid: faults.length === 0,
     faults,
     cost: costOf(discrete, costs.unit) + costOfSets,
-    goal: goalOf(forms, copies),
+    goal: goalOf(measured),
     copies,
+    panels,
     requirements,
     discrete: discrete.map(({ cell, count }) => ({ cell, count })),
   };

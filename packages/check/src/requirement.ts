@@ -30,7 +30,7 @@ export function slackOf(limit: number): number {
   return size === 0 ? TOLERANCE : Math.min(TOLERANCE * Math.max(1, size), GREATEST_MISS * size);
 }
 
-function isWithin(value: number, { lower, upper }: Bound): boolean {
+export function isWithin(value: number, { lower, upper }: Bound): boolean {
   return value >= lower - slackOf(lower) && value <= upper + slackOf(upper);
 }
 

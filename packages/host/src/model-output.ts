@@ -1,7 +1,7 @@
 // The files that `ibd export` writes.
 import { extname } from "node:path";
 import { pairsOf, sum, sumOf } from "@ibd/common";
-import { type Diagnostic, isOverlap, linesAndGoalsOf } from "@ibd/language";
+import { type Diagnostic, isOverlap, isPrecision, linesAndGoalsOf } from "@ibd/language";
 import { pairOverlapSize, plainModel, plainTableCount } from "@ibd/optimise";
 import { canWrite, isTied, overlapLimitOf, type Problem } from "@ibd/problem";
 import { type ModelFormat, renderModel } from "@ibd/report";
@@ -25,6 +25,19 @@ function orderHasNoModel({ spec }: Problem): Diagnostic | undefined {
       message: "An order is found by simulating deliveries, so no one model can state `order by`.",
       hint: "Remove this line to export the model of a blueprint of cells. To save the order, use ibd solve with --out.",
       span: order.span,
+    }
+  );
+}
+
+function precisionHasNoModel({ spec }: Problem): Diagnostic | undefined {
+  const line = spec.forms.flatMap(linesAndGoalsOf).find(isPrecision);
+  return (
+    line && {
+      severity: "error",
+      code: "not-with-panel",
+      message: "This line depends on how the panel's items route examinees, so no linear model can state it.",
+      hint: "Remove it to export the model. Lines under `each module` and `each route` can be exported.",
+      span: line.span,
     }
   );
 }
@@ -103,6 +116,7 @@ export function saveModel(
   return (
     checkTarget(path, inputs) ??
     orderHasNoModel(problem) ??
+    precisionHasNoModel(problem) ??
     unknownCopies(problem) ??
     tooManyPairs(problem) ??
     tooLarge(problem) ??

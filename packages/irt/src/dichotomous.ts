@@ -3,6 +3,10 @@ import type { Family } from "./family.ts";
 import { logistic, logisticNormalMean } from "./normal-mean.ts";
 
 export const dichotomous: Family = {
+  chances(curve, theta) {
+    const right = dichotomous.expectedScore(curve, theta);
+    return [1 - right, right];
+  },
   expectedScore: ({ slope, location, floor, ceiling }, theta) =>
     floor + (ceiling - floor) * logistic(slope * (theta - location)),
   information({ slope, location, floor, ceiling }, theta) {

@@ -14,6 +14,8 @@ export interface Curve {
 /** A response model. To add one, write this in a file of its own and give it a row in `models.ts`. */
 export interface Family {
   expectedScore: (curve: Curve, theta: number) => number;
+  /** The chance of each score, from 0 up. */
+  chances: (curve: Curve, theta: number) => number[];
   /** Fisher information. */
   information: (curve: Curve, theta: number) => number;
   /** The expected score in a standard normal population, with the floor at 0 and the ceiling at 1. */

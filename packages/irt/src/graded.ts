@@ -4,6 +4,10 @@ import { logistic, logisticNormalMean } from "./normal-mean.ts";
 
 export const graded: Family = {
   isOrdered: true,
+  chances({ slope, location, steps }, theta) {
+    const atLeast = [1, ...steps.map((step) => logistic(slope * (theta - location - step)))];
+    return atLeast.map((chance, score) => chance - (atLeast[score + 1] ?? 0));
+  },
   expectedScore: ({ slope, location, steps }, theta) =>
     steps.reduce((sum, step) => sum + logistic(slope * (theta - location - step)), 0),
   information({ slope, location, steps }, theta) {

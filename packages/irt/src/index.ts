@@ -2,6 +2,7 @@
 export {
   curveOf,
   expectedScore,
+  guessedScore,
   ItemReading,
   information,
   itemModelOf,
@@ -12,6 +13,8 @@ export {
   responseAttributes,
   responseModelOf,
   responseModelOfTable,
+  scoreChances,
 } from "./items.ts";
 export { isPolytomous, MODELS, type ModelName, modelNamed } from "./models.ts";
 export { logistic } from "./normal-mean.ts";
+export { type Examinees, NEAR_ESTIMATE, RoutedPanel, type Step } from "./routing.ts";

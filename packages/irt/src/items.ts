@@ -110,6 +110,18 @@ export function expectedScore(response: ResponseModel, profile: Profile, theta: 
   return MODELS[item.model].family.expectedScore(curveOf(response, profile, item), theta);
 }
 
+/** The chance of each score, from 0 up. */
+export function scoreChances(response: ResponseModel, profile: Profile, theta: number): number[] {
+  const item = itemModelOf(response, profile);
+  return MODELS[item.model].family.chances(curveOf(response, profile, item), theta);
+}
+
+/** The expected score of an examinee who knows nothing. Only right-or-wrong items can be guessed. */
+export function guessedScore(response: ResponseModel, profile: Profile): number {
+  const { floor, steps } = curveOf(response, profile, itemModelOf(response, profile));
+  return steps.length === 1 ? floor : 0;
+}
+
 /** Fisher information. */
 export function information(response: ResponseModel, profile: Profile, theta: number): number {
   const item = itemModelOf(response, profile);

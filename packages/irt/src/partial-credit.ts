@@ -28,6 +28,7 @@ function crossings({ location, steps }: Curve): number[] {
 }
 
 export const partialCredit: Family = {
+  chances,
   expectedScore: (curve, theta) => meanOf(chances(curve, theta)),
   information(curve, theta) {
     const byScore = chances(curve, theta);

@@ -8,6 +8,18 @@ export { goalsOf, linesAndGoalsOf } from "./goals.ts";
 export { MOST_COPIES, MOST_LEVELS, MOST_SET_ITEMS, MOST_SETS, MOST_SPEC_SIZE } from "./limits.ts";
 export { compare, holds, testsOf } from "./logic.ts";
 export { isProportionWord, type MeasuredItem, traitsOf } from "./measures.ts";
+export {
+  FURTHEST_ESTIMATE,
+  formAcross,
+  formKey,
+  isAcross,
+  isModule,
+  isPrecision,
+  type PanelOfForms,
+  panelsOf,
+  routeName,
+  withoutLinesAcross,
+} from "./panels.ts";
 export { type LevelRequest, levelRequestKey, type Reading, readSpec } from "./read-spec.ts";
 export { isCommon, isOverlap } from "./sharing.ts";
 export type * from "./spec.ts";

@@ -22,6 +22,12 @@ export const MOST_FORMS = 500;
 /** Requirements of one form, with those that it inherits. */
 export const MOST_FORM_LINES = 1000;
 
+/** Of one panel: its copies, its stages, the modules of one stage, and its routes. Each copy is evaluated exactly. */
+export const MOST_PANEL_COPIES = 200;
+export const MOST_STAGES = 6;
+export const MOST_STAGE_MODULES = 9;
+export const MOST_ROUTES = 100;
+
 /** Sets in one form. */
 export const MOST_SETS = 100;
 

@@ -15,7 +15,7 @@ export interface Spec {
   /** Absent when the spec has no `stimuli` table. */
   stimuli?: { table: Table; cost: Cost };
   blueprint?: Blueprint;
-  /** In the order written, templates (`copies: 0`) included. */
+  /** In the order written, templates (`copies: 0`) included. The modules of the panels come after them. */
   forms: Form[];
 }
 
@@ -268,8 +268,13 @@ export interface Requirement {
   /** The whole statement, and its bound alone. */
   span: Span;
   boundSpan: Span;
-  /** The name of the form in whose block the line stands. Forms that inherit the line share this very object. */
+  /** The name of the form or panel in whose block the line stands. Forms that inherit the line share this very object. */
   owner: string;
+  /**
+   * For a line of a panel: whether it measures a module, each route, or the average over the routes that an examinee
+   * takes, and the heading of its block. Every module of the panel has the lines of the last two kinds.
+   */
+  inPanel?: { panel: string; over: "module" | "route" | "panel"; block: string };
 }
 
 export interface Goal {
@@ -299,4 +304,30 @@ export interface Form {
   requirements: Requirement[];
   /** Inherited in the same way. Their lines are not among the requirements. */
   goals: Goal[];
+  /** For a module, whose n-th copy is in the n-th copy of its panel. */
+  module?: Module;
+}
+
+export interface Module {
+  panel: Panel;
+  /** Its place in the panel's `modules`. */
+  index: number;
+  /**
+   * By ability: the chance that is assumed of an examinee's taking it. A search sets these, which makes the panel's own
+   * lines plain sums. Without them, those lines mean the true chances.
+   */
+  assumed?: Record<number, number>;
+}
+
+/** A multistage test. */
+export interface Panel {
+  name: string;
+  /** The panel's name in its declaration. */
+  span: Span;
+  /** Stage by stage, from the easiest. `stage` counts from 0, and `name` is such as "2A". */
+  modules: { name: string; stage: number }[];
+  /** By stage: the abilities between its modules, rising. */
+  cuts: number[][];
+  /** Each has the place of one module of every stage. */
+  routes: number[][];
 }

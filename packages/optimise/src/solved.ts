@@ -1,18 +1,19 @@
 // Puts the outcomes of a problem's searches together, form by form.
 import type { FormCheck } from "@ibd/check";
 import { sumOf } from "@ibd/common";
-import { type Diagnostic, type Form, type Goal, MOST_COPIES } from "@ibd/language";
+import { type Diagnostic, type Form, type Goal, isPrecision, MOST_COPIES, withoutLinesAcross } from "@ibd/language";
 import { apportioned, costWarnings, needsLabels, type Problem, type Selection } from "@ibd/problem";
 import type { ConfidenceAccount, Interruption, OrderAccount } from "@ibd/schema";
 import { type Conflict, conflictDiagnostics } from "./explain/conflict.ts";
 import type { Run } from "./explain/explain.ts";
 import { goalKindOf } from "./search/goal.ts";
 import type { CheckedIncumbent, Outcome } from "./search/search.ts";
-import type { SearchState } from "./search/subproblem.ts";
+import { linesOf, type SearchState } from "./search/subproblem.ts";
 
 export type ExplainedOutcome = Outcome & { conflict?: Conflict };
 
 export interface SolvedForm {
+  /** A module has only its own lines and goals. */
   form: Form;
   status: Outcome["status"];
   /** Of all its copies. Null when it is infeasible, or tied to others. */
@@ -34,7 +35,7 @@ export interface Solved {
   /** Those whose values add up to the blueprint's: one for each form, or one for all if they are tied. */
   outcomes: ExplainedOutcome[];
   /** How tied forms fared together. Their conflict is one that no form has alone. */
-  tied?: Pick<ExplainedOutcome, "status" | "incumbent" | "conflict"> & { bound: number | null };
+  tied?: Pick<ExplainedOutcome, "status" | "incumbent" | "conflict" | "routedBound"> & { bound: number | null };
   forms: SolvedForm[];
   /** So many copies were assembled at once from stock alone, and it is proved that at most so many can be. */
   stockAlone?: { found: number; most: number };
@@ -86,7 +87,7 @@ export function settle(problem: Problem, all: ExplainedOutcome[], stop: Interrup
     diagnostics: [
       ...troubles,
       ...conflictDiagnostics(conflicts),
-      ...[...ofCosts, copiesWarning(forms)].flatMap((one) => one ?? []),
+      ...[...ofCosts, copiesWarning(forms), routingWarning(tied)].flatMap((one) => one ?? []),
     ],
   };
 }
@@ -139,10 +140,11 @@ function formsOf(
     return [{ form, status, bound: status === "infeasible" ? null : form.copies * bound, layouts, conflict }];
   }
   return forms.map((tied, index) => {
-    if (incumbent) return { form: tied, status, bound: null, copiesBound, layouts: layoutsOf(incumbent, index) };
+    const shown = withoutLinesAcross(tied);
+    if (incumbent) return { form: shown, status, bound: null, copiesBound, layouts: layoutsOf(incumbent, index) };
     const alone = all.find((outcome) => outcome.subproblem.form === tied);
     const own = alone?.status === "infeasible" ? "infeasible" : "unknown";
-    return { form: tied, status: own, bound: null, layouts: [], conflict: alone?.conflict };
+    return { form: shown, status: own, bound: null, layouts: [], conflict: alone?.conflict };
   });
 }
 
@@ -166,6 +168,19 @@ function copiesWarning(forms: SolvedForm[]): Diagnostic | undefined {
     hint: "For fewer forms that differ more, lower `reuse` or `overlap` under `blueprint`.",
     span: open.copiesSpan ?? open.span,
   };
+}
+
+function routingWarning(tied: Outcome | undefined): Diagnostic | undefined {
+  const line = tied?.status === "unknown" ? linesOf(tied.subproblem).find(isPrecision) : undefined;
+  return (
+    line && {
+      severity: "warning",
+      code: "precision-not-reached",
+      message: `No blueprint was found that meets the lines on the precision of panel ${line.owner}, but it is not proved that there is none.`,
+      hint: "Ease those lines, lengthen the modules or move the cuts. To see what the panel can reach, put a goal such as `maximise information at 0` in place of a line.",
+      span: line.span,
+    }
+  );
 }
 
 function troubleOf({ subproblem: { problem, form }, trouble }: Outcome): Diagnostic | undefined {

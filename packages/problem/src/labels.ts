@@ -1,6 +1,8 @@
 // Labels say which new items and stimuli of a plan are the same ones.
 import { remembered } from "@ibd/common";
+import type { Form } from "@ibd/language";
 import { discreteCounts, eachLabelled, mergeLabelled } from "./counts.ts";
+import { dealerFor } from "./dealing.ts";
 import type { CellCount, ItemSet, Problem, Selection } from "./problem.ts";
 import { stimulusReuseOf } from "./sharing.ts";
 
@@ -11,49 +13,16 @@ export interface FoundCopies {
   common?: Selection;
 }
 
-interface Circle {
-  size: number;
-  dealt: number;
-  /** Its lowest label, once it has been needed. */
-  first?: number;
-}
-
-/** Gives the things of each cell out in a circle, which takes the fewest of them. */
-class Circles {
-  private readonly circles = new Map<number, Circle>();
-
-  /** `hands` has what each copy is to get. */
-  constructor(
-    hands: CellCount[][],
-    reuse: number,
-    private readonly reserve: (count: number) => number,
-  ) {
-    const totals = new Map<number, number>();
-    for (const { cell, count } of hands.flat()) {
-      const circle = remembered(this.circles, cell, (): Circle => ({ size: 0, dealt: 0 }));
-      const total = (totals.get(cell) ?? 0) + count;
-      totals.set(cell, total);
-      circle.size = Math.max(circle.size, count, Math.ceil(total / reuse));
-    }
-  }
-
-  next(cell: number): number {
-    const circle = remembered(this.circles, cell, (): Circle => ({ size: 1, dealt: 0 }));
-    circle.first ??= this.reserve(circle.size);
-    return circle.first + (circle.dealt++ % circle.size);
-  }
-}
-
 /** By form: whole copies, in which every new thing has a label. An item in no set serves up to `reuse` of them. */
-export function labelled(problem: Problem, found: FoundCopies[], reuse: number): Selection[][] {
+export function labelled(problem: Problem, forms: Form[], found: FoundCopies[], reuse: number): Selection[][] {
   let used = 0;
   const reserve = (count: number): number => {
     used += count;
     return used - count;
   };
   const all = found.flatMap(({ copies }) => copies);
-  const items = new Circles(all.map(discreteCounts), reuse, reserve);
-  const stimuli = new Circles(all.map(newStimuliOf), stimulusReuseOf(problem).written, reserve);
+  const items = dealerFor(forms, all.map(discreteCounts), reuse, reserve);
+  const stimuli = dealerFor(forms, all.map(newStimuliOf), stimulusReuseOf(problem).written, reserve);
   const given = new Map<number, number>();
   const fresh = (): number => reserve(1);
   const ofOwn = (copy: Selection): Selection => {

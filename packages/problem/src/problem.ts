@@ -98,10 +98,10 @@ export interface Stock {
   /** The columns that `enemies` and `units` came from. */
   columnRules: ColumnRule[];
   /**
-   * By the `span.start` of a form: the pieces that lack a value which it needs, numbered in one run, items first. It goes
+   * By the `formKey` of a form: the pieces that lack a value which it needs, numbered in one run, items first. It goes
    * by the form as written, so it holds when an explanation drops lines.
    */
-  barred: Map<number, Set<number>>;
+  barred: Map<string, Set<number>>;
   /** By the `span.start` of a line with a rule: the items, or the stimuli, that it names or that pass its filter. */
   named: Map<number, number[]>;
 }

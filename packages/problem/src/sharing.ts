@@ -1,5 +1,5 @@
 // What a spec allows its forms to share.
-import { type Form, isCommon, isOverlap, type Requirement, type Spec } from "@ibd/language";
+import { type Form, isCommon, isModule, isOverlap, type Requirement, type Spec } from "@ibd/language";
 import type { Problem, Stock } from "./problem.ts";
 
 export function reuseOf({ spec }: Pick<Problem, "spec">): number {
@@ -25,6 +25,8 @@ export function hasCommon({ requirements }: Form): boolean {
 /** Whether its plans must say which new items and stimuli are the same ones. */
 export function needsLabels({ blueprint, forms }: Spec): boolean {
   if (blueprint?.stimulusReuse || blueprint?.requirements.some(isOverlap)) return true;
+  // Two modules of one route cannot share an item.
+  if (blueprint && blueprint.reuse > 1 && forms.some(isModule)) return true;
   return forms.some((form) => form.copies > 0 && hasCommon(form));
 }
 

@@ -1,6 +1,6 @@
 // What some finished copies take from the stock, and what must be written for them.
 import { remembered } from "@ibd/common";
-import { allowsWriting, goalsOf, type Requirement, type Spec, traitsOf } from "@ibd/language";
+import { allowsWriting, goalsOf, isModule, type Requirement, type Spec, traitsOf } from "@ibd/language";
 import { discreteCounts } from "./counts.ts";
 import { apportioned } from "./labels.ts";
 import type { CellCount, Problem, Selection } from "./problem.ts";
@@ -21,6 +21,7 @@ interface Usage {
 export function isTied(spec: Spec): boolean {
   const { blueprint } = spec;
   if (blueprint?.budget || blueprint?.order || goalsOf(spec).length > 0 || needsLabels(spec)) return true;
+  if (spec.forms.some(isModule)) return true;
   return (
     blueprint !== undefined &&
     (blueprint.stock !== undefined || blueprint.reuse > 1 || blueprint.requirements.length > 0)

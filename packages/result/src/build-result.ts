@@ -33,6 +33,7 @@ import { spareEntry, spareOf } from "./health/spare.ts";
 import { workOrdersOf } from "./health/writers.ts";
 import { type Naming, namingOf } from "./naming.ts";
 import { withOrder } from "./order.ts";
+import { panelEntries } from "./panels.ts";
 import { overlapOf, type Sharing, sharingOf, usesOf } from "./sharing.ts";
 import { GOAL_NOISE } from "./tolerances.ts";
 
@@ -59,6 +60,8 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     write: [],
     stimuli: [],
     forms: [],
+    panels: [],
+    routedBound: null,
     summaries: [],
     conflicts: [],
     blueprint: null,
@@ -82,6 +85,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
   const written = writtenItems(problem, solved);
   const spare = spareOf(problem, solved);
   const sharing = sharingOf(problem, solved);
+  const { panels, warnings } = panelEntries(problem, solved);
   const paper = "paper" in solved ? paperAccountOf(problem, solved) : null;
   const built: Result = {
     ...result,
@@ -97,6 +101,8 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     write: writeEntries(problem.cells, written, naming.ofItems),
     stimuli: stimulusEntries(problem, writingOf(problem, solved), naming.ofStimuli),
     forms: paper && !paper.valid ? [] : solved.forms.flatMap((form) => copiesOf(problem, form, naming)),
+    panels,
+    routedBound: tied?.routedBound ?? null,
     summaries,
     conflicts: [...solved.forms, tied].flatMap((one) => (one?.conflict ? conflictEntryOf(one.conflict) : [])),
     blueprint: tied ? accountOf(problem, tied, sharing) : null,
@@ -107,7 +113,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     workOrders: workOrdersOf(problem, written, spare?.items ?? [], (own) =>
       writeEntries(problem.cells, own, naming.ofItems),
     ),
-    diagnostics: [...diagnostics, ...(spare?.warnings ?? [])].map(entryOf),
+    diagnostics: [...diagnostics, ...(spare?.warnings ?? []), ...warnings].map(entryOf),
   };
   const ordering = problem.spec.blueprint?.order;
   return ordering && solved.order ? withOrder(built, problem, ordering, solved.order) : built;
@@ -157,9 +163,10 @@ function copiesOf(problem: Problem, { form, layouts }: SolvedForm, naming: Namin
 function conflictEntryOf(conflict: Conflict): ConflictEntry {
   const { form, lines, minimal, sentence, repairs, supports, inheritedFrom } = conflict;
   const settingRepairs = conflict.settingRepairs.map(({ places: _, ...repair }) => repair);
-  const blocks = lines.flatMap(({ requirement: { part, span } }) =>
-    part && "label" in part ? { line: span.line, block: part.label } : [],
-  );
+  const blocks = lines.flatMap(({ requirement: { part, span, inPanel } }) => {
+    const headings = [inPanel?.block ?? [], part && "label" in part ? part.label : []].flat();
+    return headings.length > 0 ? { line: span.line, block: headings.join(", ") } : [];
+  });
   return {
     form: form?.name ?? null,
     lines: lines.map(({ requirement }) => requirement.span.line),

@@ -119,6 +119,58 @@ export interface FormSummary {
   layouts: Layout[];
 }
 
+/** One route of one copy of a panel. */
+export interface RouteEntry {
+  /** Such as "1A-2B-3B". */
+  name: string;
+  modules: string[];
+  length: number;
+  /** What it achieves on the lines under `each route`. */
+  requirements: RequirementResult[];
+  goals: GoalResult[];
+  /** The final estimate of ability for each raw score from 0 up. Null if some item is not calibrated. */
+  estimates: number[] | null;
+}
+
+/** Examinees who have taken the modules `after`, with a raw score on them from `lowest` to `highest`, go on to `next`. */
+export interface RoutingRow {
+  after: string[];
+  lowest: number;
+  highest: number;
+  next: string;
+}
+
+/** How a panel measures examinees of one ability. */
+export interface PrecisionEntry {
+  theta: number;
+  /** Of the final estimate. */
+  mean: number;
+  sd: number;
+  /** 1 ÷ √information, with the information averaged over the routes taken. Null without information. */
+  sem: number | null;
+  /** By module: the chance of taking it. */
+  modules: Record<string, number>;
+}
+
+/** One copy of a panel. If some item in it is not calibrated, `routing`, `shares` and `precision` are empty. */
+export interface PanelEntry {
+  name: string;
+  /** Counted from 1. */
+  copy: number;
+  line: number;
+  /** The names of the modules in each, from the easiest, and the cuts between them. */
+  stages: { modules: string[]; cuts: number[] }[];
+  routes: RouteEntry[];
+  /** What it achieves on the panel's own lines. */
+  requirements: RequirementResult[];
+  goals: GoalResult[];
+  routing: RoutingRow[];
+  /** By name: the share of a standard normal population that takes each module, and each route. */
+  shares: { modules: Record<string, number>; routes: Record<string, number> };
+  /** For every 0.5 from −3 to 3. */
+  precision: PrecisionEntry[];
+}
+
 /** A value for a setting with which all the forms were solved. */
 export interface SettingRepair {
   setting: "copies" | "reuse" | "stimulus reuse" | "budget";
@@ -393,7 +445,14 @@ export interface Result {
   stimuli: WriteEntry[];
   /** Each copy of each form that has a blueprint. By the paper's method, empty unless all have one. */
   forms: FormEntry[];
-  /** Each form that is not a template. */
+  /** Each copy of each panel, once there is a blueprint. Its modules are among the forms, with names such as "Reading 2A". */
+  panels: PanelEntry[];
+  /**
+   * Null unless a search had to assume how examinees are routed. No blueprint costs less with the chances and margins
+   * that it assumed last. Unlike `bound`, this is not proved of panels that route otherwise.
+   */
+  routedBound: number | null;
+  /** Each form that is not a template, and each module. */
   summaries: FormSummary[];
   conflicts: ConflictEntry[];
   /** Null unless stock, reuse, a goal or a line under `blueprint` ties the forms together. */

@@ -136,8 +136,21 @@ async function runSimulate(path: string, flags: Flags): Promise<number> {
   return EXIT_STATUS[outcome.result.status];
 }
 
+function refusingPanels(loaded: Loaded): Loaded {
+  const panel = loaded.problem?.spec.forms.find(({ module }) => module)?.module?.panel;
+  if (!panel) return loaded;
+  const refusal: Diagnostic = {
+    severity: "error",
+    code: "not-with-panel",
+    message: "ibd simulate cannot follow the routes of a panel.",
+    hint: "ibd solve gives a panel's routing and precision exactly, for items that turn out as planned.",
+    span: panel.span,
+  };
+  return { ...loaded, problem: undefined, diagnostics: [...loaded.diagnostics, refusal] };
+}
+
 async function solveAndSimulate(spec: Loaded, settings: Settings, watch: Watch): Promise<Simulated> {
-  const { loaded, other } = withOtherBank(spec, settings.outcomes);
+  const { loaded, other } = withOtherBank(refusingPanels(spec), settings.outcomes);
   const { signal, onProgress, onActivity } = watch;
   const timeLimit = commandTimeLeft(settings.search.timeLimit);
   const outcome = await solveLoaded(loaded, { ...settings.search, timeLimit, signal, onProgress });

@@ -2,6 +2,7 @@
 import { hasErrors } from "../diagnostic.ts";
 import type { Bank, Spec, Table } from "../spec.ts";
 import {
+  allBlocks,
   allMentions,
   type Block,
   isWhole,
@@ -20,6 +21,7 @@ import { checkForms } from "./forms.ts";
 import { checkGoalsAgree, warnOfEmptyForms } from "./goals.ts";
 import { checkCellModels } from "./models.ts";
 import { narrowedToOrder } from "./order.ts";
+import { checkPanels } from "./panels.ts";
 import { checkRepeats, positiveSetting } from "./settings.ts";
 import { checkSharing } from "./sharing.ts";
 import { borrowColumns, needsTable, stockBankOf } from "./stock-columns.ts";
@@ -30,8 +32,7 @@ const START = { start: 0, end: 0, line: 1 };
 /** The result means something only if no error was reported, here or by the parser. */
 export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context): Spec {
   const blocksOf = (keyword: string): Block[] => tree.blocks.filter((block) => block.rule?.keyword === keyword);
-  const incomplete =
-    hasStrayLines || tree.blocks.some((block) => !block.rule || block.blocks.some(({ rule }) => !rule));
+  const incomplete = hasStrayLines || allBlocks(tree.blocks).some(({ rule }) => !rule);
   checkBlocks(tree.blocks, context);
 
   const items = blocksOf("items");
@@ -78,9 +79,10 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
   const [scale] = blocksOf("irt").map((block) => positiveSetting(block, "scale", context));
   const models = aboutCells("irt").flatMap((block) => checkCellModels(block, tables.items));
   tables.items.mayLackDifficulty = tables.stock === "own values" && blueprint.requirements.some(forbidsWriting);
-  const forms = checkForms(blocksOf("form"), tables);
+  const forms = checkForms(blocksOf("form"), tables, blocksOf("panel").length > 0);
+  forms.push(...checkPanels(blocksOf("panel"), forms, blueprint, tables));
   if (isOfStock || tables.items.lacksDifficulty) blueprint.isStockOnly = true;
-  if (blocksOf("form").length === 0 && !incomplete) {
+  if (blocksOf("form").length + blocksOf("panel").length === 0 && !incomplete) {
     const hint = "Add one such as `form Regular { length: 25 }`.";
     context.error("missing-form", START, "The spec has no `form` block, so there is nothing to design.", hint);
   }

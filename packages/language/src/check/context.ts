@@ -1,6 +1,15 @@
 // What every check shares: the diagnostics so far, and the record of where each name is declared and used.
 import type { Diagnostic, Span } from "../diagnostic.ts";
-import { MOST_ATTRIBUTES, MOST_COPIES, MOST_FORM_LINES, MOST_FORMS, MOST_LEVELS, MOST_SETS } from "../limits.ts";
+import {
+  MOST_ATTRIBUTES,
+  MOST_COPIES,
+  MOST_FORM_LINES,
+  MOST_FORMS,
+  MOST_LEVELS,
+  MOST_ROUTES,
+  MOST_SETS,
+  MOST_STAGES,
+} from "../limits.ts";
 import type { Written } from "../spec.ts";
 import { cite, error, listChoices, repeated, unknownWord } from "../wording.ts";
 import { nameKey, parseNumber } from "../words.ts";
@@ -151,6 +160,8 @@ const LIMITS = {
   levels: { most: MOST_LEVELS, hint: "Merge levels that no requirement tells apart, or use intervals for numbers." },
   forms: { most: MOST_FORMS, hint: "Write forms that are alike as one with `copies`, or split the spec." },
   copies: { most: MOST_COPIES, hint: "Ask for fewer `copies`, or split the spec." },
+  stages: { most: MOST_STAGES, hint: "Use fewer stages of longer modules." },
+  routes: { most: MOST_ROUTES, hint: "Use fewer stages, or fewer modules in a stage." },
   sets: { most: MOST_SETS, hint: "Lower the upper bound, or design the form in sections." },
   requirements: { most: MOST_FORM_LINES, hint: "One line with `per` can stand for a line for each level." },
 };

@@ -24,7 +24,7 @@ interface Draft {
   whole: boolean;
 }
 
-export function checkForms(blocks: readonly Block[], tables: Tables): Form[] {
+export function checkForms(blocks: readonly Block[], tables: Tables, hasPanels: boolean): Form[] {
   const { incomplete } = tables;
   const { context } = tables.items;
   const spare = blocks.at(MOST_FORMS);
@@ -39,7 +39,7 @@ export function checkForms(blocks: readonly Block[], tables: Tables): Form[] {
   }
   const done = new Set<Draft>();
   for (const draft of drafts) inherit(draft, done, context);
-  if (!incomplete) checkUse(drafts, context);
+  if (!incomplete) checkUse(drafts, hasPanels, context);
   // A template may leave its `stimuli` block to the forms that extend it.
   const wanted = drafts.filter(({ whole, copies }) => whole && copies !== 0);
   if (!incomplete) checkSetsExist(wanted, context);
@@ -125,9 +125,9 @@ function breakCycle(draft: Draft, context: Context): void {
   draft.whole = false;
 }
 
-function checkUse(drafts: readonly Draft[], context: Context): void {
+function checkUse(drafts: readonly Draft[], hasPanels: boolean, context: Context): void {
   const parents = new Set(drafts.map(({ parent }) => parent));
-  const noneWanted = drafts.every(({ copies, whole }) => whole && copies === 0);
+  const noneWanted = !hasPanels && drafts.every(({ copies, whole }) => whole && copies === 0);
   for (const draft of drafts.filter(({ whole }) => whole)) {
     const { block, name, copies, requirements } = draft;
     const { span } = block.name ?? block.keyword;

@@ -21,7 +21,7 @@ export function checkFormLines(form: Block, owner: string, tables: Tables): Requ
   for (const block of form.blocks) {
     if (!block.rule) continue;
     const { keyword, where } = block;
-    const { requirements, part } = checkInnerBlock(block, owner, tables);
+    const { requirements, part } = checkInnerBlock(block, owner, tables, form.rule?.keyword !== "each route");
     for (const [key, entry] of checkStockRules(block, owner, tables, part)) entries.set(key, entry);
     if (!block.headerParsed) continue;
     const key = keyword.text + (where ? filterKey(where) : "");
@@ -33,11 +33,17 @@ export function checkFormLines(form: Block, owner: string, tables: Tables): Requ
   return new Map([...entries].sort(([, left], [, right]) => left.keyword.span.start - right.keyword.span.start));
 }
 
-function checkInnerBlock(block: Block, owner: string, tables: Tables): { requirements: Requirement[]; part: Part } {
+function checkInnerBlock(
+  block: Block,
+  owner: string,
+  tables: Tables,
+  needsCount: boolean,
+): { requirements: Requirement[]; part: Part } {
   const { keyword, header: label, span, where } = block;
   const isStimuli = keyword.text === STIMULI;
   const requirements = listRequirements(checkRequirements(block, owner, isStimuli ? tables.stimuli : tables.items));
-  if (isStimuli && needsStimuli(keyword, tables)) checkNumberOfSets(block, requirements, tables.items.context);
+  if (isStimuli && needsStimuli(keyword, tables) && needsCount)
+    checkNumberOfSets(block, requirements, tables.items.context);
   const filter = where && checkFilter(where, tables.stimuli);
   const part: Part = isStimuli ? { kind: "stimuli", label, span } : { kind: "set", filter, label, span };
   return { requirements: requirements.map((requirement) => ({ ...requirement, part })), part };

@@ -1,7 +1,16 @@
 // A spec with stock and no `items` block: the stock's columns that its lines name become its attributes.
 import { MOST_NUMERIC_LEVELS } from "../limits.ts";
 import type { Attribute, Written } from "../spec.ts";
-import { allMentions, type Block, type Mention, type SyntaxTree, statementsOf, valueAs } from "../syntax/tree.ts";
+import { FORM_BLOCKS } from "../syntax/statements/demand.ts";
+import {
+  allBlocks,
+  allMentions,
+  type Block,
+  type Mention,
+  type SyntaxTree,
+  statementsOf,
+  valueAs,
+} from "../syntax/tree.ts";
 import { cite } from "../wording.ts";
 import { nameKey, parseNumber } from "../words.ts";
 import { ROLES } from "./banks.ts";
@@ -20,13 +29,14 @@ export function borrowColumns(tree: SyntaxTree, bank: Written, { items, stimuli 
     allMentions({ ...tree, blocks })
       .filter(({ refers, text }) => OF_ATTRIBUTES.has(refers) && text.trim() !== "")
       .sort((left, right) => left.span.start - right.span.start);
-  const uses = mentionsIn(blocksOf("form"));
+  const forms = [...blocksOf("form"), ...blocksOf("panel")];
+  const uses = mentionsIn(forms);
   const isOfStimuli = ({ about }: Mention): boolean => about === "stimuli";
   const isUsed = (name: Mention, ofStimuli: boolean): boolean =>
     uses.some((use) => isOfStimuli(use) === ofStimuli && nameKey(use.text) === nameKey(name.text));
   const lines = mentionsIn(blocksOf("bank").filter(({ name }) => nameKey(name?.text ?? "") === nameKey(bank.text)));
   const headings = items.context.ask({ bank, span: bank.span, ofStimulus: false, isColumn: true });
-  const hasSets = blocksOf("form").some(({ blocks }) => blocks.length > 0);
+  const hasSets = allBlocks(forms).some(({ rule }) => rule && FORM_BLOCKS.includes(rule));
   for (const table of hasSets && !stimuli.isDeclared ? [items, stimuli] : [items]) {
     // As with tables, a `column` line is for the items unless only the stimuli have its name.
     const mapped = lines.filter(

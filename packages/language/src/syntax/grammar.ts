@@ -96,13 +96,17 @@ class Grammar extends FilterGrammar {
 
   private value(shape: ValueShape): Value {
     const value = this.SUBRULE(this[`${shape}Value`]);
-    const isList = shape !== "name" && ["names", "weights", "edges", "groups", "model"].includes(value.kind);
+    const isList = shape !== "name" && ["names", "numbers", "weights", "edges", "groups", "model"].includes(value.kind);
     const expected = value.kind === "filter" ? FILTER_END : isList ? LIST_END : LINE_END;
     this.CONSUME(EOF, { ERR_MSG: expected });
     return value;
   }
 
   readonly numberValue = this.RULE("numberValue", (): Value => ({ kind: "number", number: this.number(0) }));
+
+  readonly numbersValue = this.RULE("numbersValue", (): Value => {
+    return { kind: "numbers", numbers: this.list((index) => this.number(index)) };
+  });
 
   readonly copiesValue = this.RULE("copiesValue", (): Value => {
     if (!this.RECORDING_PHASE && !this.sees(1, Keyword.most)) return { kind: "number", number: this.number(0, COPIES) };

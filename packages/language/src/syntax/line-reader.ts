@@ -8,6 +8,7 @@ import { cite, error, listChoices, unknownWord } from "../wording.ts";
 import { Refusal } from "./filter-grammar.ts";
 import { grammar } from "./grammar.ts";
 import type { BlockRule, StatementRule } from "./rules.ts";
+import { PANEL_BLOCKS } from "./statements/panel.ts";
 import { describeFault, unclosedQuote } from "./syntax-errors.ts";
 import { Colon, Name, spanOf, spanOfAll, textOf, unquote } from "./tokens.ts";
 import type { Block, Statement } from "./tree.ts";
@@ -154,7 +155,18 @@ function unknownStatement(tokens: readonly IToken[], block: BlockRule): Diagnost
   const keyword = home && ruleFor(tokens, home)?.keyword;
   const word = written(tokens.slice(0, keyword?.split(" ").length ?? 1));
   const message = `${cite(word.text)} is not a statement of the ${cite(block.keyword)} block.`;
-  const isInner = !BLOCKS.includes(block);
+  if (block.keyword === "panel" && home?.keyword === "form")
+    return error("unknown-statement", word.span, message, "Move it into `each module { … }` or `each route { … }`.");
+  const isOfPanel = PANEL_BLOCKS.includes(block);
+  if (isOfPanel && home?.keyword === "form") {
+    const hints: Record<string, string> = {
+      copies: "Move it to the panel, whose copies each have all the modules.",
+      shift: "Move it to a module.",
+    };
+    const hint = hints[word.text] ?? "To put the same items in every copy of a module, name them with `include`.";
+    return error("unknown-statement", word.span, message, hint);
+  }
+  const isInner = !BLOCKS.includes(block) && !isOfPanel;
   if ((isInner || block.keyword === "blueprint") && word.text === "length")
     return error("unknown-statement", word.span, message, "Use `count` here.");
   if (isInner && takes(measureKindOf(word.text), "theta")) {
@@ -162,7 +174,11 @@ function unknownStatement(tokens: readonly IToken[], block: BlockRule): Diagnost
     return error("unknown-statement", word.span, message, hint);
   }
   if (word.text === "each" && block.blocks) {
-    return error("unknown-statement", word.span, message, "For lines on every set, start a block with `each set {`.");
+    const hint =
+      block.keyword === "panel"
+        ? "Start a block with `each module {` or `each route {`."
+        : "For lines on every set, start a block with `each set {`.";
+    return error("unknown-statement", word.span, message, hint);
   }
   if (word.text === "order" && block.keyword === "blueprint") {
     const hint = "Write `order by:` and the attributes that writers can choose, as in `order by: skill, format`.";

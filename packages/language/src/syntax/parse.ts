@@ -12,6 +12,9 @@ import { spanOf, spanOfAll, textOf } from "./tokens.ts";
 import type { Block, SyntaxTree, Token } from "./tree.ts";
 import { BLOCKS, keywordsOf } from "./vocabulary.ts";
 
+/** Only so many levels of blocks can hold others: a panel, and its modules. */
+const MOST_DEPTH = 2;
+
 export function parse(text: string): { tree: SyntaxTree; diagnostics: Diagnostic[]; hasStrayLines: boolean } {
   if (text.length > MOST_SPEC_SIZE) {
     const refusal = { ...specTooLarge("The spec"), span: { start: 0, end: 0, line: 1 } };
@@ -79,7 +82,9 @@ class BlockReader implements Findings {
   private tryHeader(line: Line, next: Line | undefined): boolean {
     const { tokens } = line;
     const outer = this.open.at(-1)?.block;
-    const nested = findRule(tokens, this.open[0]?.block.rule?.blocks);
+    const inner = this.open.slice(0, MOST_DEPTH).map(({ block }) => findRule(tokens, block.rule?.blocks));
+    const depth = inner.findLastIndex((found) => found !== undefined);
+    const nested = inner.at(depth);
     const isList = has(tokens, Tokens.Comma) && !nested?.clauses?.includes("where");
     if (!line.open && outer && (has(tokens, Tokens.Colon) || isList)) return false;
     let rule = nested ?? findRule(tokens, BLOCKS);
@@ -87,7 +92,7 @@ class BlockReader implements Findings {
     if (!line.open && outer && next?.close) return false;
     if (!rule && !outer && (line.open || !has(tokens, Tokens.Colon))) rule = guessRule(tokens);
     if (!rule && !line.open) return false;
-    if (rule) this.closeAll(nested ? 1 : 0);
+    if (rule) this.closeAll(depth + 1);
     this.openBlock(line, rule);
     return true;
   }

@@ -5,6 +5,7 @@ import type { Goal } from "../spec.ts";
 /** What may follow the colon. Each is a rule of the grammar. */
 export type ValueShape =
   | "number"
+  | "numbers"
   | "copies"
   | "name"
   | "names"

@@ -48,6 +48,8 @@ export const ForeignOperator = token("ForeignOperator", "==|=>|=<|<>|[≤≥≠]
 export const Operator = token("Operator", "[!<>]=|[=<>]");
 export const Numeral = word("Numeral", PASTED_NUMBER, [Name]);
 export const Bare = word("Bare", NAME_PATTERN, [Name]);
+/** Such as `2A`. */
+const ModuleName = word("ModuleName", String.raw`\d[A-Za-z]`, [Name]);
 export const Faulty = token("Faulty", `${WORD_CHARACTER}+`);
 
 export const Keyword = Object.fromEntries(
@@ -58,7 +60,7 @@ export const TOKEN_TYPES: TokenType[] = [
   // `\s` takes in the byte-order mark and no-break spaces, but not the space of no width.
   token("Space", String.raw`[^\S\r\n]+|\u200b+`, [], Lexer.SKIPPED),
   ...[Newline, Comment, Quoted, Unclosed, OpenBrace, CloseBrace, OpenBracket, CloseBracket, Comma, Colon, Percent],
-  ...[ForeignOperator, Operator, Numeral, ...Object.values(Keyword), Bare, Faulty, Name],
+  ...[ForeignOperator, Operator, Numeral, ...Object.values(Keyword), Bare, ModuleName, Faulty, Name],
 ];
 
 const lexer = new Lexer(TOKEN_TYPES, { positionTracking: "onlyStart" });

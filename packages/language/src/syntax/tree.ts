@@ -90,6 +90,7 @@ export type Condition = Logic<Test>;
 export type Value =
   | { kind: "left-out" }
   | { kind: "number"; number: Numeral }
+  | { kind: "numbers"; numbers: Numeral[] }
   | { kind: "most" }
   | { kind: "amount"; amount: Amount }
   | { kind: "names"; names: Written[] }

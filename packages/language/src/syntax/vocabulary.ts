@@ -1,6 +1,7 @@
 // Every block and word of the language. A new statement is a row in statements/, and a check that reads it.
 import { aboutStimuli, type BlockRule, type StatementRule } from "./rules.ts";
 import { BLUEPRINT, FORM, FORM_BLOCKS } from "./statements/demand.ts";
+import { PANEL, PANEL_BLOCKS } from "./statements/panel.ts";
 import { BANK, COST, GIVEN, IRT, ITEMS } from "./statements/supply.ts";
 
 /** It has no keyword of its own: the line starts with the attribute's name. */
@@ -55,6 +56,14 @@ export const BLOCKS: readonly BlockRule[] = [
     description: "The bank as a whole: what is in stock, how far items are reused, and limits on what is written.",
     example: "blueprint {",
     statements: BLUEPRINT,
+  },
+  {
+    keyword: "panel",
+    description: "A multistage test: modules in stages, through which examinees are routed by their scores.",
+    example: "panel Reading {",
+    clauses: ["name"],
+    statements: PANEL,
+    blocks: PANEL_BLOCKS,
   },
 ];
 

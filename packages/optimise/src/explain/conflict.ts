@@ -4,7 +4,7 @@ import { describeInWords } from "@ibd/problem";
 import type { CellDescription, SupportedCopies } from "@ibd/schema";
 import { isOfBlueprint } from "../search/subproblem.ts";
 import { boundFix, type PlacedRepair, type Repair, settingFix } from "./fixes.ts";
-import { blockOf } from "./wording.ts";
+import { blockOf, ownerOf } from "./wording.ts";
 
 export interface ConflictLine {
   requirement: Requirement;
@@ -54,13 +54,20 @@ export function conflictDiagnostics(conflicts: Conflict[], text?: string): Diagn
       return {
         severity: "error",
         code: "infeasible",
-        message: `${form ? `Form ${form.name} cannot be built` : "The forms cannot all be built"}. ${sentence}`,
+        message: `${form ? `${form.module ? "Module" : "Form"} ${form.name} cannot be built` : describeTied(lines)}. ${sentence}`,
         hint: hintOf(conflict, heirs),
         span: form?.span ?? conflict.span,
         related: lines.map((line) => ({ span: line.requirement.span, message: noteOn(line, form) })),
         ...(text !== undefined && { fixes: fixesOf(conflict, text) }),
       };
     });
+}
+
+function describeTied(lines: ConflictLine[]): string {
+  const own = lines.map(({ requirement }) => requirement).filter((line) => !isOfBlueprint(line));
+  const panels = new Set(own.map(({ inPanel }) => inPanel?.panel));
+  const [panel] = panels;
+  return panel !== undefined && panels.size === 1 ? `Panel ${panel} cannot be built` : "The forms cannot all be built";
 }
 
 function fixesOf({ form, repairs, settingRepairs, isTied }: Conflict, text: string): Fix[] {
@@ -79,8 +86,8 @@ function noteOn({ requirement, levels = [] }: ConflictLine, form: Form | undefin
   const notes = [
     "in the conflict",
     ...(named.length > 0 ? [`for ${named.join(", ")}${more}`] : []),
-    ...(!form || requirement.owner === form.name ? [] : [`(inherited from ${requirement.owner})`]),
-    ...(form || isOfBlueprint(requirement) ? [] : [`(form ${requirement.owner})`]),
+    ...(!form || form.module || requirement.owner === form.name ? [] : [`(inherited from ${requirement.owner})`]),
+    ...((form && !form.module) || isOfBlueprint(requirement) ? [] : [`(${ownerOf(requirement)})`]),
   ];
   return notes.join(" ");
 }
@@ -88,7 +95,7 @@ function noteOn({ requirement, levels = [] }: ConflictLine, form: Form | undefin
 function placeOf(requirement: Requirement, isInForm: boolean): string {
   if (isOfBlueprint(requirement)) return " under `blueprint`";
   const block = blockOf(requirement);
-  return `${block ? ` in \`${block.label}\`` : ""}${isInForm ? "" : ` in form ${requirement.owner}`}`;
+  return `${block ? ` in \`${block.label}\`` : ""}${isInForm ? "" : ` in ${ownerOf(requirement)}`}`;
 }
 
 function hintOf(conflict: Conflict, heirs: string[]): string {

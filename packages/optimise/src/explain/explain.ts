@@ -1,6 +1,6 @@
 // Explains an infeasible subproblem, step by step. Whenever it is stopped, what it has published so far is true.
 import { listed } from "@ibd/common";
-import { forbidsWriting, isCommon, isOverlap, type Requirement } from "@ibd/language";
+import { forbidsWriting, formKey, isAcross, isCommon, isModule, isOverlap, type Requirement } from "@ibd/language";
 import { hasCommon, isTied } from "@ibd/problem";
 import type { SupportedCopies } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
@@ -41,9 +41,10 @@ class Explanation {
     this.subproblem = run.search.subproblem;
     this.all = linesOf(this.subproblem);
     const { problem, form } = this.subproblem;
+    const panel = this.subproblem.forms.find(isModule)?.module.panel;
     this.conflict = {
       ...unexplained(this.all, false),
-      ...(form ? { form } : { span: problem.spec.blueprint?.span ?? this.all.find(isCommon)?.span }),
+      ...(form ? { form } : { span: problem.spec.blueprint?.span ?? this.all.find(isCommon)?.span ?? panel?.span }),
       repairs: [],
       settingRepairs: [],
       supports: [],
@@ -152,10 +153,10 @@ class Explanation {
     return this.subproblem.form !== undefined || this.lines.every(isOfBlueprint);
   }
 
-  /** Counting what is needed and what is to be had takes no heed of overlap, or of items in common. */
+  /** Counting what is needed and what is to be had takes no heed of overlap, of items in common, or of routes. */
   private get isOfSums(): boolean {
     const { forms } = withLines(this.subproblem, this.lines);
-    return !this.lines.some(isOverlap) && !forms.some(hasCommon);
+    return !this.lines.some(isOverlap) && !forms.some(hasCommon) && !this.lines.some(isAcross);
   }
 
   /** For a conflict that the author can check by hand. */
@@ -216,7 +217,7 @@ function unexplained(lines: Requirement[], minimal: boolean): Pick<Conflict, "li
 /** The line that keeps such stock out need not be in the conflict, so the lines alone would not show it. */
 function barredRemark(subproblem: Subproblem, lines: Requirement[]): string | undefined {
   const barred = subproblem.problem.stock?.barred;
-  const names = withLines(subproblem, lines).forms.flatMap(({ name, span }) => (barred?.has(span.start) ? name : []));
+  const names = withLines(subproblem, lines).forms.flatMap((form) => (barred?.has(formKey(form)) ? form.name : []));
   if (names.length === 0) return undefined;
   const who = names.length > 1 ? `forms ${listed(names)} need` : `form ${names[0]} needs`;
   return `Some of the stock cannot be used, since it lacks a value that ${who}.`;

@@ -1,8 +1,8 @@
 // Explains a conflict by how far one of its lines can get while the others hold. Every figure in it is proved.
-import { tidy } from "@ibd/common";
+import { listed, tidy } from "@ibd/common";
 import { type Form, forbidsWriting, informationOf, isCommon, type Requirement } from "@ibd/language";
 import type { Task } from "@ibd/solver";
-import { copiesOf, isOfBlueprint, type Subproblem } from "../search/subproblem.ts";
+import { copiesOf, hasLine, isOfBlueprint, type Subproblem } from "../search/subproblem.ts";
 import { obscurity } from "./irreducible.ts";
 import { isCount, writeAmount, writtenBound } from "./notches.ts";
 import { type Reach, reachesOf } from "./reach.ts";
@@ -25,17 +25,21 @@ export function* reachSentence(
       : ["Whatever the items", "With these lines"];
     const opening = lines.length === 1 ? alone : together;
     // Over several copies, it is only proved that they cannot all do better.
-    const scope =
-      copiesOf(forms) === 1 || isOfBlueprint(line) || isCommon(line) ? "" : " in at least one of the copies,";
+    const among = { module: " in at least one module,", route: " on at least one route,", panel: "" };
+    const ofCopies = line.inPanel ? among[line.inPanel.over] : " in at least one of the copies,";
+    const isOne = copiesOf(forms.filter((own) => !line.inPanel || hasLine(own, line))) === 1;
+    const scope = isOne || isOfBlueprint(line) || isCommon(line) ? "" : ofCopies;
     return `${opening},${scope} ${subjectOf(line, form)} ${describeReaches(line, reaches)}.`;
   }
   return undefined;
 }
 
 export function plainSentence(lines: Requirement[]): string {
+  const blocks = [...new Set(lines.flatMap(({ inPanel }) => inPanel?.block ?? []))];
+  const where = blocks.length > 0 ? `, in ${listed(blocks)}` : "";
   return lines.length === 1
-    ? "No choice of whole items meets this line."
-    : `No choice of whole items meets these ${lines.length} lines together.`;
+    ? `No choice of whole items meets this line${where}.`
+    : `No choice of whole items meets these ${lines.length} lines together${where}.`;
 }
 
 function subjectOf(line: Requirement, form: Form | undefined): string {

@@ -33,7 +33,7 @@ export function* countSupported(whole: Subproblem, onFound: (supports: Supported
   const largest = whole.forms.toSorted((left, right) => right.copies - left.copies).slice(0, MOST_FORMS_COUNTED);
   for (const form of whole.forms.filter((form) => form.copies > 1 && largest.includes(form))) {
     const some = withFollowers(whole.forms, form);
-    if (some.length === whole.forms.length) continue;
+    if (some.length === whole.forms.length || some[0] !== form) continue;
     const support = yield* count(some);
     if (support.found === 0) continue;
     supports.push(support);
@@ -42,15 +42,25 @@ export function* countSupported(whole: Subproblem, onFound: (supports: Supported
   if (supports.length === 0) onFound([yield* count(whole.forms)]);
 }
 
-/** A form, and those that take their `copies` from it. */
+/** A form, and those that take their `copies` from it. For a module, all those of its panel. */
 function withFollowers(forms: Form[], first: Form): Form[] {
+  if (first.module) return forms.filter(({ module }) => module?.panel === first.module?.panel);
   const some = [first];
   for (const { name } of some) some.push(...forms.filter((form) => form.parent === name && !form.copiesSpan));
   return some;
 }
 
-function nameForms(names: string[]): string {
-  return `${names.length > 1 ? "forms" : "form"} ${listed(names)}`;
+/** Modules go by their panel. */
+function nameForms(forms: Form[], names: string[], ofSeveral: string = ""): string {
+  const some = forms.filter(({ name }) => names.includes(name));
+  const kinds = {
+    form: some.flatMap(({ name, module }) => (module ? [] : name)),
+    panel: [...new Set(some.flatMap(({ module }) => module?.panel.name ?? []))],
+  };
+  const parts = Object.entries(kinds).flatMap(([kind, own]) =>
+    own.length > 0 ? `${kind}${own.length > 1 ? "s" : ""} ${listed(own)}` : [],
+  );
+  return (kinds.form.length + kinds.panel.length > 1 ? ofSeveral : "") + parts.join(" and ");
 }
 
 export function copiesRepairs({ forms }: Subproblem, supports: SupportedCopies[]): PlacedRepair[] {
@@ -61,9 +71,10 @@ export function copiesRepairs({ forms }: Subproblem, supports: SupportedCopies[]
       value: found,
       forms: names,
       nearest: found === most,
-      text: `\`copies: ${found}\` in ${nameForms(names)}`,
+      text: `\`copies: ${found}\` in ${nameForms(forms, names)}`,
       places: forms
         .filter(({ name, parent = "", copiesSpan }) => names.includes(name) && (copiesSpan || !names.includes(parent)))
+        .filter(({ module }) => !module?.index)
         .map(({ blockSpan, copiesSpan }) => ({ blockSpan, valueSpan: copiesSpan })),
     }));
 }
@@ -104,7 +115,7 @@ export function* reuseRepair(whole: Subproblem, setting: "reuse" | "stimulus reu
 export function supportSentence({ problem, forms }: Subproblem, supports: SupportedCopies[]): string | undefined {
   if (supports.length === 0 || (!problem.stock && supports[0].most === 0)) return undefined;
   const amounts = supports.map(({ forms: names, found, most }) => {
-    const which = `${names.length > 1 ? "each of " : ""}${nameForms(names)}`;
+    const which = nameForms(forms, names, "each of ");
     const copies = (count: number): string => `${counted(count, "copy", "copies")} of ${which}`;
     if (most === 0) return `even one copy of ${which}`;
     if (found === most) return copies(found);

@@ -1,6 +1,6 @@
 // Asks whether some lines can hold together. Every step of an explanation is made of such trials.
-import { checkForm, checkPlan } from "@ibd/check";
-import type { Requirement } from "@ibd/language";
+import { checkForm, checkPlan, type FormCheck } from "@ibd/check";
+import { isAcross, isPrecision, type Requirement } from "@ibd/language";
 import type { Plan } from "@ibd/problem";
 import type { RequirementResult } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
@@ -74,11 +74,15 @@ function measureIn(
   line: Requirement,
 ): RequirementResult {
   if (isOfBlueprint(line)) return checkPlan(problem, tried.forms, [line], plan).requirements[0];
-  const results = forms
-    .filter((form) => hasLine(form, line))
-    .flatMap((form) => {
-      const copies = plan.copies[tried.forms.findIndex(({ name }) => name === form.name)] ?? [{ items: [] }];
-      return copies.map((copy) => checkForm(problem, { ...form, requirements: [line] }, copy).requirements[0]);
-    });
+  const asked = forms.filter((form) => hasLine(form, line)).map((form) => ({ ...form, requirements: [line] }));
+  const copies = asked.map(
+    (form) => plan.copies[tried.forms.findIndex(({ name }) => name === form.name)] ?? [{ items: [] }],
+  );
+  const checks = isAcross(line)
+    ? checkPlan(problem, asked, [], { copies, surplus: [] })
+        .panels.flat()
+        .flatMap<Pick<FormCheck, "requirements">>((check) => (isPrecision(line) ? check : check.routes))
+    : asked.flatMap((form, place) => copies[place].map((copy) => checkForm(problem, form, copy)));
+  const results = checks.map(({ requirements }) => requirements[0]);
   return { ...results[0], met: results.every(({ met }) => met), values: results.flatMap(({ values }) => values) };
 }

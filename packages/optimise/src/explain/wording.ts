@@ -5,8 +5,19 @@ export function blockOf({ part }: Requirement): InnerBlock | undefined {
   return part && "span" in part ? part : undefined;
 }
 
-/** "count", "count in each set" or "the stimuli's count". */
-export function nameOf({ part, label, measure }: Requirement): string {
+/** "count", "count in each set", "the stimuli's count" or "count in module 2A". */
+export function nameOf(line: Requirement): string {
+  return line.inPanel ? `${nameInForm(line)} in ${line.inPanel.block}` : nameInForm(line);
+}
+
+/** "form Regular", "module Reading 2A", "panel Reading" or "each route of panel Reading". */
+export function ownerOf({ owner, inPanel }: Requirement): string {
+  if (!inPanel) return `form ${owner}`;
+  if (inPanel.over === "panel") return `panel ${owner}`;
+  return inPanel.block.startsWith("each") ? `${inPanel.block} of panel ${owner}` : `module ${owner}`;
+}
+
+function nameInForm({ part, label, measure }: Requirement): string {
   if (measure.kind === "overlap") return "the overlap";
   if (part?.kind === "common") return "the number of common items";
   if (part?.kind === "blueprint") return `the ${label} of the items to write`;

@@ -40,8 +40,9 @@ export function addForm(site: Site, form: Form, slots?: Slots): Reader<Selection
     scope.close();
     return read;
   }
-  const read = site.addItems({ ...whole, costs: site.problem.costs, role: "form" });
-  const readStock = stock?.addItems(undefined, whole.sums);
+  const sums = [...whole.sums, ...(site.fed?.discrete ?? [])];
+  const read = site.addItems({ ...whole, sums, costs: site.problem.costs, role: "form" });
+  const readStock = stock?.addItems(undefined, sums);
   scope.close();
   return (counts) => ({ items: read(counts), stock: readStock?.(counts) });
 }

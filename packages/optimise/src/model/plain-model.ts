@@ -1,6 +1,6 @@
 // The whole spec as one program with a column for each cell of each form, for other solvers to read.
 import type { Form } from "@ibd/language";
-import { canWrite, describeCell, describeInWords, isTied, type Problem, profileOf } from "@ibd/problem";
+import { canWrite, describeCell, describeInWords, isTied, needsLabels, type Problem, profileOf } from "@ibd/problem";
 import { type Program, ProgramBuilder } from "@ibd/solver";
 import { addForm } from "./form-model.ts";
 import { kindsOf, linesOfPart } from "./kinds.ts";
@@ -77,7 +77,7 @@ export function plainModel(problem: Problem): PlainModel {
   const budget = spec.blueprint?.budget;
   return {
     program,
-    objective: { name: kind ? "goal" : "cost", notes: objectiveNotes(problem) },
+    objective: { name: kind ? "goal" : "cost", notes: [...objectiveNotes(problem), ...panelNotes(problem)] },
     ...(budget && { budget: { costs, amount: budget.amount } }),
     rowName: (row) => names.rows.get(row) ?? "",
     columnName: (column) => {
@@ -85,6 +85,14 @@ export function plainModel(problem: Problem): PlainModel {
       return own ? `${own.name} ${describeInWords(describeCell(cells, own.cell))}` : (names.columns.get(column) ?? "");
     },
   };
+}
+
+function panelNotes(problem: Problem): string[] {
+  const { spec } = problem;
+  if (!spec.forms.some(({ module }) => module) || !needsLabels(spec) || !canWrite(problem)) return [];
+  return [
+    "New items and stimuli that modules share are only counted here. Keeping each from being twice on a route may take more of them, so the cost is a lower bound.",
+  ];
 }
 
 /** Once for each new set that a copy could have. */

@@ -17,6 +17,8 @@ export interface Shareable {
 interface ReuseRows {
   /** The sums that the shared items of so many copies of a form count in. */
   sumsFor: (copies: number) => SumRows[];
+  /** Those among them that keep an item from being twice in a copy. */
+  limitsFor: (copies: number) => SumRows[];
   /** Adds the columns of what is written, which count in `written`. Call it after every form. */
   close: (written: SumRows[]) => Reader<CellCount[]>;
 }
@@ -36,12 +38,12 @@ export function openReuse(site: Site, { cells, costs, reuse, noun }: Shareable):
   const which = noun === "item" ? "" : `${noun} `;
   const uses = open(`${which}uses`, 0);
   const limits: { copies: number; rows: SumRows }[] = [];
-  const sumsFor = (copies: number): SumRows[] => {
+  const limitsFor = (copies: number): SumRows[] => {
     // No item twice in a copy. With `reuse` copies or more, the row of uses already says as much of their sum.
-    if (copies >= reuse) return [uses];
+    if (copies >= reuse) return [];
     const rows = open(`no ${noun} twice`, -Infinity);
     limits.push({ copies, rows });
-    return [uses, rows];
+    return [rows];
   };
   const close: ReuseRows["close"] = (written) => {
     const columns = [...uses.rows].map(([cell, row]) => {
@@ -60,5 +62,5 @@ export function openReuse(site: Site, { cells, costs, reuse, noun }: Shareable):
     });
     return (counts) => columns.map(({ cell, column }) => ({ cell, count: counts.get(column) ?? 0 }));
   };
-  return { sumsFor, close };
+  return { sumsFor: (copies) => [uses, ...limitsFor(copies)], limitsFor, close };
 }

@@ -1,6 +1,6 @@
 // The columns that take items and stimuli from stock for a form, and the rows for the rules on them.
 import { remembered } from "@ibd/common";
-import type { Form, Requirement } from "@ibd/language";
+import { type Form, formKey, type Requirement } from "@ibd/language";
 import type { Stock, StockPiece } from "@ibd/problem";
 import { addEntries, entriesOf } from "./sides.ts";
 import type { Reader, Site } from "./site.ts";
@@ -16,10 +16,10 @@ export function openStock(site: Site, form: Form): FormStock | undefined {
   const { builder, problem, copies = 1, stockTies: ties } = site;
   const { stock } = problem;
   if (!stock) return undefined;
-  const rules = ruleEntries(site, stock, form);
+  const rules = openRules(site, form);
   if (site.intake) site.intake.rules = rules;
   const pieces = piecesOf(stock);
-  const barred = stock.barred.get(form.span.start);
+  const barred = stock.barred.get(formKey(form));
   const addPiece = (piece: number, sums: SumRows[], more: number[], priority: number): number => {
     const upper = barred?.has(piece) ? 0 : Math.min(copies, ties?.most[piece] ?? Infinity);
     if (upper > 0) {
@@ -49,10 +49,12 @@ export function piecesOf({ items, stimuli }: Stock): StockPiece[] {
   return [...items, ...stimuli];
 }
 
-/** By piece: row, amount, row, amount. */
-function ruleEntries(site: Site, stock: Stock, form: Form): Map<number, number[]> {
-  const { builder, problem, copies = 1 } = site;
+/** By piece: row, amount, row, amount. A route has its units whole already, but its modules might repeat a piece. */
+export function openRules(site: Site, form: Form, isRoute: boolean = false): Map<number, number[]> {
+  const { builder, problem, copies = 1, stockTies } = site;
+  const { stock } = problem;
   const entries = new Map<number, number[]>();
+  if (!stock) return entries;
   const sums: SumRows[] = [];
   const addRow = (weights: [number, number][], lower: number, upper: number, source: Requirement | string): void => {
     const origin = typeof source === "string" ? { name: source } : { requirement: source };
@@ -75,7 +77,9 @@ function ruleEntries(site: Site, stock: Stock, form: Form): Map<number, number[]
     if (line.rule?.kind === "together") keepTogether(pieces, line);
   }
   for (const enemies of stock.enemies) addRow(each(enemies), -Infinity, copies, "enemies");
-  for (const unit of stock.units) keepTogether(unit, "unit");
+  for (const unit of isRoute ? [] : stock.units) keepTogether(unit, "unit");
+  for (const [piece, most] of isRoute && stockTies ? stockTies.most.entries() : [])
+    if (most > copies) addRow(each([piece]), -Infinity, copies, "not twice");
   site.scopes.push({ name: form.name, sums });
   return entries;
 }

@@ -1,6 +1,6 @@
 // One program for several copies of several forms.
 import { remembered, sumOf } from "@ibd/common";
-import { type Form, isOverlap, type Requirement } from "@ibd/language";
+import { type Form, formKey, isOverlap, type Requirement, withoutLinesAcross } from "@ibd/language";
 import {
   type CellCount,
   canWrite,
@@ -17,6 +17,7 @@ import {
 import { type Program, ProgramBuilder, roundUpToStep, rowSteps, type Solution } from "@ibd/solver";
 import { commonPartOf, intakeOfAll } from "./common.ts";
 import { addForm } from "./form-model.ts";
+import { type Across, PanelRows } from "./panels.ts";
 import { openScope } from "./scope.ts";
 import { compactSite, countsOf, emptyIntake, type Ledger, type Reader, type Site, type StockTies } from "./site.ts";
 import { piecesOf } from "./stock.ts";
@@ -38,6 +39,8 @@ export interface TiedModel {
   /** By form: the part that its copies have in common, as a form of its own. */
   commons: ((Place & { form: Form }) | undefined)[];
   surplus?: Place;
+  /** The routes and the precision of each panel. */
+  across: Across[];
   /** How many copies a new item in no set can serve, and a new stimulus. */
   reuse: number;
   stimulusReuse: number;
@@ -134,6 +137,8 @@ export function addTiedForms(
   const writing = new Writing(site, groups, lines, written.sums, chargesShares);
   const { overlap } = writing;
   const stockTies = addStockRows(site, groups, overlap?.total !== undefined);
+  const byForm = groupsByForm(groups);
+  const panels = new PanelRows({ ...site, stockTies: stockTies.own }, groups, byForm, writing);
   const added = groups.map(({ form, copies, slots }, group) => {
     const entriesOf = (piece: number): number[] => [
       ...stockTies.own.entriesOf(piece),
@@ -141,15 +146,16 @@ export function addTiedForms(
     ];
     const own = {
       ...site,
-      ...writing.ofGroup(group),
+      ...writing.ofGroup(group, panels.limitsOf(group)),
       copies,
       stockTies: { ...stockTies.own, entriesOf },
       intake: emptyIntake(),
+      fed: panels.fedBy(group),
     };
-    const [read, place] = placed(site, () => addForm(own, form, slots));
+    const [read, place] = placed(site, () => addForm(own, withoutLinesAcross(form), slots));
     return { read, place, copies, intake: own.intake };
   });
-  const byForm = groupsByForm(groups);
+  panels.close();
   const commons = byForm.map((members) => {
     const { form, slots } = groups[members[0]];
     if (!hasCommon(form)) return undefined;
@@ -183,6 +189,7 @@ export function addTiedForms(
     places: added.map(({ place }) => place),
     commons: commons.map((common) => common?.place),
     surplus,
+    across: panels.across,
     reuse: writing.reuse,
     stimulusReuse: writing.stimulusReuse,
     stockRows: stockTies.rows,
@@ -193,7 +200,7 @@ export function addTiedForms(
 
 /** The places of each form's groups. */
 function groupsByForm(groups: CopyGroup[]): number[][] {
-  const byForm = new Map<number, number[]>();
-  for (const [place, { form }] of groups.entries()) remembered(byForm, form.span.start, (): number[] => []).push(place);
+  const byForm = new Map<string, number[]>();
+  for (const [place, { form }] of groups.entries()) remembered(byForm, formKey(form), (): number[] => []).push(place);
   return [...byForm.values()];
 }

@@ -61,7 +61,13 @@ export class Writing {
   readonly addUnshared: Site["addItems"] = (holder) =>
     this.mayWrite ? this.site.addItems({ ...holder, sums: [...holder.sums, ...this.written] }) : () => [];
 
-  ofGroup(group: number): Pick<Site, "addItems" | "sharedStimuli"> {
+  /** Rows that keep the shared new items which count in them from being twice in any of so many copies. */
+  limitsFor(copies: number): SumRows[] {
+    return this.items?.limitsFor(copies) ?? [];
+  }
+
+  /** `limits` are those of the routes that it is on. */
+  ofGroup(group: number, limits: SumRows[]): Pick<Site, "addItems" | "sharedStimuli"> {
     const { site, reuse, written, shares } = this;
     const { form, copies } = this.groups[group];
     const addItems: Site["addItems"] = (holder) => {
@@ -70,7 +76,7 @@ export class Writing {
         this.overlap?.items?.sumsFor(group) ??
         this.items?.sumsFor(copies) ??
         written.map((rows) => rows.times(1 / reuse));
-      return site.addItems({ ...holder, sums: [...holder.sums, ...sums], costs: shares });
+      return site.addItems({ ...holder, sums: [...holder.sums, ...sums, ...limits], costs: shares });
     };
     const sums = (form.sets && this.stimuli?.sumsFor(copies)) ?? [];
     return { addItems, sharedStimuli: { reuse: this.stimulusReuse, sums } };

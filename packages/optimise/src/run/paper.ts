@@ -55,6 +55,17 @@ export function paperRefusal({ spec }: Problem): Diagnostic | undefined {
     };
   }
   if (!isTied(spec)) return undefined;
+  const panel = spec.forms.find(({ module }) => module)?.module?.panel;
+  if (panel) {
+    const message = "The method `paper` takes each form alone, so it cannot follow the routes of a panel.";
+    return {
+      severity: "error",
+      code: "method-unsupported",
+      message,
+      hint: "Use the method `exact`.",
+      span: panel.span,
+    };
+  }
   return {
     severity: "error",
     code: "method-unsupported",

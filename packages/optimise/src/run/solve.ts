@@ -46,8 +46,8 @@ function* solveAsWritten(
   const turns = turnsOf(runs, explains && isPlain);
   const tied = tiedRunOf(runs)?.search;
   if (tied) tied.helpers = helpers;
-  // With `copies: most`, how many are planned is not known until the end.
-  const isPlanned = !problem.spec.forms.some(({ wantsMost }) => wantsMost);
+  // With `copies: most`, how many are planned is not known until the end. And a panel is of no use in part.
+  const isPlanned = !problem.spec.forms.some(({ wantsMost, module }) => wantsMost || module);
   const stockAlone = tied && isPlanned ? { found: 0, most: copiesOf(tied.subproblem.forms) } : undefined;
   if (tied && stockAlone && problem.stock && isPlain)
     turns.push({ task: searchStockAlone(runs, tied, stockAlone), isMinor: true });

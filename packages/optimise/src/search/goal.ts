@@ -8,8 +8,8 @@ import { GOAL_EFFORT } from "../effort.ts";
 import { CANCELLED_TOTAL, LEAST_GOAL_SIZE, LEAST_GOAL_STEP, WHOLE_BOUND } from "../tolerances.ts";
 import { patiently, until, within } from "./budget.ts";
 import type { Helpers } from "./helpers.ts";
+import { searchWithPanels } from "./panels/search.ts";
 import { type Incumbent, type SearchState, type Subproblem, writeNothing } from "./subproblem.ts";
-import { searchTied } from "./tied/search.ts";
 
 export function goalKindOf(forms: Form[]): Goal["kind"] | undefined {
   return forms.flatMap(({ goals }) => goals)[0]?.kind;
@@ -58,9 +58,14 @@ class GoalSearch {
     const { subproblem, state } = this;
     const own: SearchState = { bound: 0, incumbent: state.incumbent };
     if (own.incumbent) this.take(own.incumbent);
-    const steps = searchTied(subproblem, subproblem.budget === undefined ? this.gap : Infinity, own, helpers);
+    const steps = searchWithPanels(subproblem, subproblem.budget === undefined ? this.gap : Infinity, own, helpers);
     const pass = (): boolean => {
-      Object.assign(state, { bound: own.bound, isRelaxed: own.isRelaxed, suspects: own.suspects });
+      Object.assign(state, {
+        bound: own.bound,
+        routedBound: own.routedBound,
+        isRelaxed: own.isRelaxed,
+        suspects: own.suspects,
+      });
       if (own.incumbent && own.incumbent !== state.incumbent) this.take(own.incumbent);
       return own.end !== undefined;
     };
@@ -96,7 +101,7 @@ class GoalSearch {
     const own: SearchState = { bound: 0 };
     const cost = this.state.incumbent?.value ?? 0;
     if (cost === 0) return;
-    const steps = searchTied(this.asking(this.best, cost), this.gap, own);
+    const steps = searchWithPanels(this.asking(this.best, cost), this.gap, own);
     yield* within(
       { pauses: GOAL_EFFORT.saving },
       until(steps, () => own.end !== undefined),
@@ -134,7 +139,7 @@ class GoalSearch {
     const { subproblem, state, best } = this;
     const own: SearchState = { bound: 0 };
     let left = pauses;
-    const steps = searchTied(this.asking(score, subproblem.budget ?? state.incumbent?.value ?? 0), Infinity, own);
+    const steps = searchWithPanels(this.asking(score, subproblem.budget ?? state.incumbent?.value ?? 0), Infinity, own);
     yield* until(steps, () => own.end !== undefined || (own.isRelaxed === true && left-- <= 0));
     if (own.incumbent) this.take(own.incumbent);
     else if (own.end === "infeasible") this.impossible = score;

@@ -1,5 +1,5 @@
 // The rows of some scopes as local search needs them: numbered afresh, and with no column for the number of items.
-import { remembered } from "@ibd/common";
+import { remembered, sumOf } from "@ibd/common";
 import type { Profile } from "@ibd/irt";
 import type { Requirement } from "@ibd/language";
 import type { Problem } from "@ibd/problem";
@@ -38,6 +38,20 @@ export class LocalRows {
           this.numbers.set(row, this.rows.length);
           this.sums.push(own);
           this.rows.push({ lower: rowLower[row] / copies, upper: rowUpper[row] / copies, dual: duals?.[row] ?? 0 });
+        }
+      }
+    }
+  }
+
+  /** Adds rows with no limits. Each list has scopes with the same sums: the first gives the rows, and all give their duals. */
+  watch(lists: SumRows[][][], duals: Float64Array): void {
+    for (const scopes of lists) {
+      for (const [place, own] of scopes.at(0)?.entries() ?? []) {
+        for (const [combination, row] of own.rows) {
+          const dual = sumOf(scopes, (sums) => duals[sums[place].rows.get(combination) ?? row]);
+          this.numbers.set(row, this.rows.length);
+          this.sums.push(own);
+          this.rows.push({ lower: -Infinity, upper: Infinity, dual });
         }
       }
     }

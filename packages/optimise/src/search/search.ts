@@ -9,8 +9,8 @@ import { searchForm } from "./form.ts";
 import { goalKindOf, searchGoal } from "./goal.ts";
 import type { Helpers } from "./helpers.ts";
 import { searchMost } from "./most.ts";
+import { searchWithPanels } from "./panels/search.ts";
 import { ceilingOf, type Incumbent, type SearchState, type Subproblem, sizedFor } from "./subproblem.ts";
-import { searchTied } from "./tied/search.ts";
 
 export interface CheckedIncumbent extends Incumbent {
   check: PlanCheck;
@@ -24,6 +24,8 @@ export interface Outcome {
   incumbent?: CheckedIncumbent;
   /** Proved. Infinite for an infeasible subproblem. */
   bound: number;
+  /** Where a panel's routing had to be assumed: a bound that holds for that routing alone. */
+  routedBound?: number;
   /** Of forms with a goal, once there is an incumbent. */
   goal?: SearchState["goal"];
   /** With `copies: most`, once there is an incumbent. `subproblem` then has the copies that were built. */
@@ -38,7 +40,7 @@ type Method = (subproblem: Subproblem, gap: number, state: SearchState, helpers?
 function methodFor({ form, forms }: Subproblem, { kind }: Objective): Method {
   if (form) return searchForm;
   if (kind === "cost" && forms.some(({ wantsMost }) => wantsMost)) return searchMost;
-  return kind === "cost" && goalKindOf(forms) ? searchGoal : searchTied;
+  return kind === "cost" && goalKindOf(forms) ? searchGoal : searchWithPanels;
 }
 
 export class Search {
@@ -93,6 +95,7 @@ export class Search {
     const proved = {
       bound: bound >= value * (1 - COST_AGREEMENT) ? value : bound,
       copiesBound: this.state.copies?.bound,
+      routedBound: this.state.routedBound && Math.min(value, Math.max(bound, this.state.routedBound)),
     };
     return { ...asked, status, incumbent, ...proved, goal, trouble };
   }

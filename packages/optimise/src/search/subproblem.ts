@@ -1,6 +1,6 @@
 // What a search is asked to build, and what it knows so far.
 import { sumOf } from "@ibd/common";
-import { type Form, isCommon, isOverlap, type Requirement } from "@ibd/language";
+import { type Form, isCommon, isOverlap, type Requirement, withoutLinesAcross } from "@ibd/language";
 import type { Plan, Problem, Selection } from "@ibd/problem";
 import type { SearchEnd } from "@ibd/solver";
 import { BUDGET_SLACK } from "../tolerances.ts";
@@ -37,6 +37,8 @@ export interface SearchState {
   goal?: { value: number; bound: number | null };
   /** With `copies: most`: how many have been built, which the incumbent may not yet have, and how many no plan exceeds. */
   copies?: { found: number; bound: number | null };
+  /** No plan costs less if examinees are routed as the search last assumed. */
+  routedBound?: number;
   /** Set once the relaxation of tied forms has a solution. */
   isRelaxed?: boolean;
   /** Absent while the search could still go on. */
@@ -53,8 +55,9 @@ export function isOver({ end, isGivenUp = false }: SearchState): boolean {
 
 /** Copies of a form that nothing ties together are alike, so one stands for them all. */
 export function formAlone(problem: Problem, form: Form): Subproblem {
-  const requirements = form.requirements.filter((line) => !isCommon(line));
-  return { problem, form, forms: [{ ...form, copies: 1, requirements }], limits: [] };
+  const own = withoutLinesAcross(form);
+  const requirements = own.requirements.filter((line) => !isCommon(line));
+  return { problem, form, forms: [{ ...own, copies: 1, requirements }], limits: [] };
 }
 
 export function tiedForms(problem: Problem, forms: Form[]): Subproblem {

@@ -1,7 +1,7 @@
 // Among plans of one cost and one value of the goal, moves to a sensible one, an item at a time. Forms with sets stay as
-// they are.
+// they are, and so do the stock in modules and all of a panel with lines on its precision.
 import { countOf, remembered, sumOf } from "@ibd/common";
-import { type Form, isCommon, isOverlap } from "@ibd/language";
+import { type Form, formAcross, isAcross, isCommon, isOverlap, isPrecision, panelsOf } from "@ibd/language";
 import {
   type CellCount,
   mergeCounts,
@@ -80,12 +80,13 @@ class Ties {
   /** The plan is sound at every pause. */
   *steps(): Task<void> {
     const { problem } = this.subproblem;
-    const copies = this.copies.flat().filter(({ form }) => !form.sets);
-    yield* this.takeLess(copies);
+    const isFree = ({ form }: Copy): boolean => !form.sets && !form.requirements.some(isPrecision);
+    const copies = this.copies.flat().filter(isFree);
+    yield* this.takeLess(copies.filter(({ form }) => !form.module));
     // Without labels it is not known which other copies an item serves.
     if (reuseOf(problem) > 1 && !needsLabels(problem.spec)) return;
     const items = new Set(copies.flatMap(({ written }) => written));
-    yield* this.moveNew([...items].filter(({ holders }) => holders.every(({ form }) => !form.sets)));
+    yield* this.moveNew([...items].filter(({ holders }) => holders.every(isFree)));
   }
 
   plan(): Plan {
@@ -143,8 +144,9 @@ class Ties {
       written.add(cells.profileOf(cell), count);
       cells.count(cell, count);
     }
+    const ofRoutes = this.routeTallies();
     for (const [place, item] of items.entries()) {
-      const tallies = [...item.holders.map((copy) => this.tallyOf(copy)), written];
+      const tallies = [...item.holders.flatMap((copy) => [this.tallyOf(copy), ...(ofRoutes.get(copy) ?? [])]), written];
       item.cell = cells.improve(item.cell, item.holders[0].form.shift, tallies);
       if ((place + 1) % TIES_EFFORT.itemsBetweenPauses === 0) yield;
     }
@@ -157,18 +159,43 @@ class Ties {
       () =>
         new Lines(
           this.subproblem.problem,
-          form.requirements.filter((line) => !isCommon(line)),
+          form.requirements.filter((line) => !isCommon(line) && !isAcross(line)),
           form.shift,
         ),
     );
   }
 
   private tallyOf(copy: Copy): Tally {
-    return remembered(this.tallies, copy, () => {
-      const tally = new Tally(this.linesOf(copy.form));
-      for (const item of copy.held) tally.add(this.subproblem.problem.stock?.items[item].profile, 1);
-      for (const { cell } of copy.written) tally.add(this.cells.profileOf(cell), 1);
-      return tally;
-    });
+    return remembered(this.tallies, copy, () => this.tallyOver(this.linesOf(copy.form), [copy]));
+  }
+
+  /** By copy of a module: those of the routes through it. */
+  private routeTallies(): Map<Copy, Tally[]> {
+    const { problem, forms } = this.subproblem;
+    const tallies = new Map<Copy, Tally[]>();
+    for (const { panel, first, places } of panelsOf(forms)) {
+      const lines = new Lines(
+        problem,
+        formAcross(first, "route", "").requirements.filter(({ part }) => !part),
+        0,
+      );
+      for (let copy = 0; copy < first.copies; copy++) {
+        for (const route of panel.routes) {
+          const modules = route.flatMap((module) => this.copies[places[module] ?? -1]?.[copy] ?? []);
+          const tally = this.tallyOver(lines, modules);
+          for (const module of modules) remembered(tallies, module, (): Tally[] => []).push(tally);
+        }
+      }
+    }
+    return tallies;
+  }
+
+  private tallyOver(lines: Lines, copies: Copy[]): Tally {
+    const tally = new Tally(lines);
+    for (const { held, written } of copies) {
+      for (const item of held) tally.add(this.subproblem.problem.stock?.items[item].profile, 1);
+      for (const { cell } of written) tally.add(this.cells.profileOf(cell), 1);
+    }
+    return tally;
   }
 }

@@ -1,7 +1,7 @@
 // Makes one copy take less from the stock: no item that it does not need, no anchor that it does not include, and the
 // items that other copies hold least.
 import { remembered, sumOf } from "@ibd/common";
-import type { Form, StockRule } from "@ibd/language";
+import { type Form, formKey, type StockRule } from "@ibd/language";
 import type { Stock } from "@ibd/problem";
 import type { Task } from "@ibd/solver";
 import { TIES_EFFORT } from "../effort.ts";
@@ -27,7 +27,7 @@ export class StockChoice {
     const named = (kind: StockRule["kind"]): number[][] =>
       form.requirements.flatMap(({ rule, span }) => (rule?.kind === kind ? [stock.named.get(span.start) ?? []] : []));
     this.bound = new Set([...named("include"), ...named("together"), ...stock.units, [...inCommon]].flat());
-    const closed = new Set([...this.bound, ...named("exclude").flat(), ...(stock.barred.get(form.span.start) ?? [])]);
+    const closed = new Set([...this.bound, ...named("exclude").flat(), ...(stock.barred.get(formKey(form)) ?? [])]);
     this.open = [...stock.items.keys()].filter((item) => {
       const { isAnchor, stimulus } = stock.items[item];
       return !closed.has(item) && !isAnchor && stimulus === undefined;

@@ -5,6 +5,7 @@ import {
   type AttributeTest,
   type Diagnostic,
   type Form,
+  formKey,
   linesAndGoalsOf,
   type Quantity,
   type Requirement,
@@ -138,7 +139,7 @@ export function barredStock(
       const line = linesAndGoalsOf(form).find(gap.isNeededBy);
       if (!line) continue;
       forms.push(form);
-      barred.set(form.span.start, new Set([...(barred.get(form.span.start) ?? []), ...pieces]));
+      barred.set(formKey(form), new Set([...(barred.get(formKey(form)) ?? []), ...pieces]));
       diagnostics.push(...includeErrors(form, gap, line, rows));
     }
     if (forms.length > 0) diagnostics.push(remarkOn(spec, gap, forms, rows));

@@ -170,15 +170,18 @@ function hasOnlyItsCell(
 /** Keeps a parameter's place among the fields, and reads nothing. */
 const NO_COLUMN: WantedColumn = { name: "", isIn: () => false, optional: true };
 
+/** A panel routes examinees by its items' curves, whatever its lines say. */
 function measuresCurves({ forms }: Spec): boolean {
-  return forms.some((form) =>
-    linesAndGoalsOf(form).some(
-      ({ measure, rule, filter = rule?.filter }) =>
-        "theta" in measure ||
-        [measure, ...(filter ? testsOf<AttributeTest>(filter) : [])].some(
-          (one) => "quantity" in one && one.quantity.kind === "built-in",
-        ),
-    ),
+  return forms.some(
+    (form) =>
+      form.module ||
+      linesAndGoalsOf(form).some(
+        ({ measure, rule, filter = rule?.filter }) =>
+          "theta" in measure ||
+          [measure, ...(filter ? testsOf<AttributeTest>(filter) : [])].some(
+            (one) => "quantity" in one && one.quantity.kind === "built-in",
+          ),
+      ),
   );
 }
 

@@ -111,7 +111,7 @@ export class Annealer {
     const copies = this.read().map((own, shape) =>
       own.map((groups) => groups.map((group) => group.map((column) => assembly.shapes[shape].source[column]))),
     );
-    const numbers = assembly.hasCosts && assembly.hasOverlap ? this.read("bestPiece") : undefined;
+    const numbers = assembly.hasCosts && assembly.hasRivals ? this.read("bestPiece") : undefined;
     return { copies, numbers, pieces, cost: cost * assembly.unit };
   }
 

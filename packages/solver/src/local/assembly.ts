@@ -33,6 +33,8 @@ export interface Option {
   opens?: { kind: number; ownFamily?: number; newFamily?: number };
   /** So much of its source's size does not count towards the overlap with a copy that holds as much exempt. */
   exempt?: number;
+  /** In a shape with no room, whose feeders count differently: the one whose pieces it stands for. */
+  feeder?: number;
   /** From a relaxation: how many all the copies hold, and the reduced cost. Without one, both are 0. */
   amount: number;
   reducedCost: number;
@@ -48,12 +50,14 @@ export interface Shape {
   /** For each kind of set, the limits of the same rows. */
   setKinds: Row[][];
   /**
-   * The shapes in whose rows its pieces count too, each of which has an option for all its sources. A single copy feeds
-   * all of theirs, and otherwise each feeds the one in its own place.
+   * The shapes in whose rows its pieces count too, as far as those have options for them. A single copy feeds all of
+   * theirs, and otherwise each feeds the one in its own place.
    */
   feeds?: number[];
   /** A piece that it holds can be in no other copy. */
   isExclusive?: boolean;
+  /** No piece can be in two of the copies that feed one of its own. */
+  holdsOnce?: boolean;
 }
 
 export interface Assembly {
@@ -74,7 +78,7 @@ export type Group = number[];
 export interface Placement {
   /** Of sources. */
   copies: Group[][][];
-  /** Beside each of those, the number of its piece. Present where pieces are made under a limit on overlap. */
+  /** Beside each of those, the number of its piece. Present where pieces are made, and it matters who shares each. */
   numbers?: Group[][][];
   /** By source: how many pieces of it are held. */
   pieces: Map<number, number>;

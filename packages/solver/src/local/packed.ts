@@ -34,6 +34,8 @@ export interface PackedAssembly {
   /** Whether any piece can be made. */
   hasCosts: boolean;
   hasOverlap: boolean;
+  /** Whether it matters which copies share a piece. */
+  hasRivals: boolean;
 }
 
 /** In the distance between columns: what a count that differs adds, and the least that a real row is worth. */
@@ -55,7 +57,12 @@ export function* pack(assembly: Assembly): Task<PackedAssembly> {
     Int32Array.from(sources, ({ size }) => size),
     overlap ?? NO_LIMIT,
   ];
-  return { shapes, words, unit, hasCosts: sources.length > stockCount, hasOverlap: overlap !== undefined };
+  const hasOverlap = overlap !== undefined;
+  const hasRivals =
+    hasOverlap ||
+    (assembly.shapes.some(({ holdsOnce }) => holdsOnce) &&
+      sources.some(({ reuse }, source) => source >= stockCount && reuse > 1));
+  return { shapes, words, unit, hasCosts: sources.length > stockCount, hasOverlap, hasRivals };
 }
 
 /** Returns its address in the core. */
@@ -79,7 +86,7 @@ function unitOf({ sources, stockCount, shapes }: Assembly): number {
 }
 
 function* packShape({ sources, stockCount }: Assembly, shape: Shape, unit: number): Task<PackedShape> {
-  const { copies, room, hasSpareRoom, setKinds, feeds = [], isExclusive = false } = shape;
+  const { copies, room, hasSpareRoom, setKinds, feeds = [], isExclusive = false, holdsOnce = false } = shape;
   const nothing: Option = { source: -1, family: Family.loose, entries: [], amount: 0, reducedCost: 0 };
   const sorted = shape.options.toSorted(
     (left, right) => left.family - right.family || left.reducedCost - right.reducedCost,
@@ -99,8 +106,12 @@ function* packShape({ sources, stockCount }: Assembly, shape: Shape, unit: numbe
     Int32Array.from(options, (option) => value(option) ?? -1);
   const [source, family] = [byOption((option) => option.source), byOption((option) => option.family)];
   const [ownFamily, newFamily] = [byOption(({ opens }) => opens?.ownFamily), byOption(({ opens }) => opens?.newFamily)];
-  const columnOf = new Int32Array(sources.length);
-  for (let column = 1; column < options.length; column++) columnOf[source[column]] = column;
+  const feeders = [...new Set(sorted.flatMap(({ feeder }) => feeder ?? []))];
+  const [firstFeeder, feederStride] = feeders.length > 0 ? [Math.min(...feeders), sources.length] : [0, 0];
+  const feederCount = feeders.length > 0 ? Math.max(...feeders) - firstFeeder + 1 : 1;
+  const columnOf = new Int32Array(feederCount * sources.length);
+  for (let column = 1; column < options.length; column++)
+    columnOf[((options[column].feeder ?? 0) - firstFeeder) * feederStride + source[column]] = column;
   const reducedCost = Float32Array.from(options, (option) => option.reducedCost / unit);
   const twinKey = (column: number): string =>
     source[column] < stockCount || family[column] === Family.openers
@@ -118,10 +129,11 @@ function* packShape({ sources, stockCount }: Assembly, shape: Shape, unit: numbe
     ...setWords(setKinds, options),
     ...[byOption(({ opens }) => opens?.kind), ownFamily, newFamily, new Int32Array(options.length)],
     ...[byOption(({ exempt = 0 }) => exempt), feeds.length, new Int32Array(feeds), Number(isExclusive)],
+    ...[Number(holdsOnce), firstFeeder, feeders.length > 0 ? feederCount : 0],
   ];
   yield;
   const amount = Float32Array.from(options, (option) => option.amount);
-  const canEven = copies > 1 && realRows > 0 && setKinds.length === 0 && feeds.length === 0;
+  const canEven = copies > 1 && room > 0 && realRows > 0 && setKinds.length === 0 && feeds.length === 0;
   return { copies, room, words, canEven, source, family, ownFamily, newFamily, amount };
 }
 

@@ -1,7 +1,7 @@
 // The relaxation of tied forms -> what local search is asked. The relaxation says which cells are worth offering.
 import { remembered, sumOf } from "@ibd/common";
 import type { Profile } from "@ibd/irt";
-import { type Form, isCommon, MOST_SET_ITEMS, type Requirement } from "@ibd/language";
+import { type Form, isCommon, MOST_SET_ITEMS, type Requirement, withoutLinesAcross } from "@ibd/language";
 import { includedItems, overlapLimitOf, type Problem, profileOf } from "@ibd/problem";
 import {
   type Assembly,
@@ -16,14 +16,16 @@ import {
 import { TIED_EFFORT } from "../../effort.ts";
 import { likeliestCells, readBlock } from "../../model/block.ts";
 import { linesOfPart, setLines, stimuliOf } from "../../model/kinds.ts";
+import type { Across } from "../../model/panels.ts";
 import { mostItems } from "../../model/scope.ts";
 import { entriesOf } from "../../model/sides.ts";
 import { countsOf } from "../../model/site.ts";
 import { piecesOf } from "../../model/stock.ts";
 import type { Place, TiedModel } from "../../model/tied-model.ts";
-import { WHOLE_BOUND } from "../../tolerances.ts";
 import { addedUp, Lines, LocalRows } from "../local-rows.ts";
 import type { Subproblem } from "../subproblem.ts";
+import { shapeAcross, watchedScopes } from "./across.ts";
+import { withoutIdle } from "./idle.ts";
 import { Sources } from "./sources.ts";
 
 /** Where the lines leave the length open, a copy has room for this many times the relaxation's, and so many more. */
@@ -31,7 +33,7 @@ const ROOM = { times: 1.5, more: 12 };
 
 /**
  * `model` has a group for each form. After the forms come their common parts, and then the surplus, if there can be any,
- * as a shape with one copy and no rows.
+ * as a shape with one copy and no rows. Last come the routes and the precision of panels, which have rows but no room.
  */
 export function* assemblyOf(
   subproblem: Subproblem,
@@ -41,7 +43,10 @@ export function* assemblyOf(
   const written = new LocalRows([model.written], model.program, 1, root.duals);
   const sources = new Sources(subproblem, model, written);
   const context = { subproblem, model, root, sources, amounts: countsOf(root.solution) };
-  const builders = subproblem.forms.map((form, index) => new ShapeBuilder(context, model.places[index], form));
+  const builders = subproblem.forms.map((form, index) => {
+    const fed = model.across.filter(({ groups }) => groups.includes(index));
+    return new ShapeBuilder(context, model.places[index], withoutLinesAcross(form), fed);
+  });
   const commons = model.commons.map((place) => place && new ShapeBuilder(context, place, place.form));
   // A new item can pass between two forms only if both are offered its cell.
   const loose = model.reuse > 1 ? builders.flatMap((builder) => builder.usedCells().loose) : [];
@@ -59,6 +64,12 @@ export function* assemblyOf(
   }
   shapes.push(...feeders);
   if (model.surplus) shapes.push(yield* new ShapeBuilder(context, model.surplus).build({ loose: [], inSets: [] }));
+  for (const across of model.across) {
+    for (const group of across.groups) shapes[group].feeds = [...(shapes[group].feeds ?? []), shapes.length];
+    const feeders = across.groups.map((group) => ({ ...shapes[group], columns: builders[group].columns }));
+    shapes.push(shapeAcross(across, feeders, model.program, root.duals));
+    yield;
+  }
   const overlap = overlapLimitOf(subproblem.limits);
   return {
     assembly: { sources: sources.list, stockCount: sources.stockCount, shared: written.rows, shapes, overlap },
@@ -85,6 +96,8 @@ interface Context {
 }
 
 class ShapeBuilder {
+  /** For a module, by source: its entries in the rows of the whole program. */
+  readonly columns = new Map<number, number[]>();
   private readonly problem: Problem;
   private readonly copies: number;
   private readonly rows: LocalRows;
@@ -98,10 +111,12 @@ class ShapeBuilder {
     private readonly context: Context,
     private readonly place: Place,
     private readonly form?: Form,
+    private readonly fed: Across[] = [],
   ) {
     this.problem = context.subproblem.problem;
     this.copies = form?.copies ?? 1;
     this.rows = new LocalRows(place.scopes, context.model.program, this.copies, context.root.duals);
+    this.rows.watch(watchedScopes(fed), context.root.duals);
     this.sets = form?.sets && new SetRows(this.problem, form);
   }
 
@@ -122,6 +137,12 @@ class ShapeBuilder {
     return { copies: this.copies, ...this.roomFor(options), rows, options, setKinds: this.sets?.kinds ?? [] };
   }
 
+  /** In its own rows. A unit's source is given each of its items in turn. */
+  private entriesOf(source: number, inProgram: number[]): number[] {
+    if (this.fed.length > 0) remembered(this.columns, source, (): number[] => []).push(...inProgram);
+    return this.rows.entriesOf(inProgram);
+  }
+
   private familyOf(key: number | Float64Array): number {
     return remembered(this.families, key, () => Family.openers + 1 + this.families.size);
   }
@@ -137,7 +158,7 @@ class ShapeBuilder {
     const most = Math.ceil(Math.max(least, inAll / (subproblem.forms.length + 1)) / holders.length);
     const own = new Set(this.place.scopes.flat());
     for (const { role, costs, block, sums, used } of holders) {
-      const counted = sums.filter((rows) => own.has(rows));
+      const counted = this.fed.length > 0 ? sums : sums.filter((rows) => own.has(rows));
       const cells = likeliestCells(block, root.reducedCosts, most);
       for (const cell of [...used.map((entry) => entry.cell), ...(role === "set" ? offered.inSets : offered.loose)])
         cells.set(cell, cells.get(cell) ?? 0);
@@ -149,7 +170,7 @@ class ShapeBuilder {
         const source = sourceOf(cell);
         if (this.options.has(source)) continue;
         const profile = profileOf(problem.cells, cell);
-        const entries = this.rows.entriesOf(entriesOf(counted, profile));
+        const entries = this.entriesOf(source, entriesOf(counted, profile));
         const inSet = role === "set" && {
           family: this.familyOf(costs.unit),
           setEntries: this.sets?.entriesOf(profile),
@@ -218,7 +239,7 @@ class ShapeBuilder {
   private optionOf(source: number, column: number, entries: number[]): Option {
     const { root, amounts } = this.context;
     const [amount, reducedCost] = [amounts.get(column) ?? 0, Math.max(0, root.reducedCosts[column])];
-    return { source, family: Family.loose, entries: this.rows.entriesOf(entries), amount, reducedCost };
+    return { source, family: Family.loose, entries: this.entriesOf(source, entries), amount, reducedCost };
   }
 
   private makeOpener(option: Option, cell: number, profile: Profile, inStock?: number): void {
@@ -237,7 +258,8 @@ class ShapeBuilder {
     const lines = form?.requirements.filter(({ part }) => !part) ?? [];
     const { lower = 0, upper = 0 } = form?.requirements.find(isCommon)?.bound ?? {};
     const inCommon = Math.ceil(Math.max(0, lower));
-    const most = mostItems(lines) - inCommon;
+    const onRoute = this.fed.at(0)?.scopes[0].flatMap(({ sum }) => sum.requirement ?? []) ?? [];
+    const most = mostItems([...lines, ...onRoute]) - inCommon;
     const sizeOf = ({ source }: Option): number =>
       meanings[source].kind === "items" ? meanings[source].places.length : 1;
     const relaxed = sumOf(options, (option) => option.amount * sizeOf(option)) / copies;
@@ -284,34 +306,4 @@ class SetRows {
       return this.kinds.push([...own, { lower: 1, upper: MOST_SET_ITEMS, dual: 0 }]) - 1;
     });
   }
-}
-
-/** Drops the options that would break a row whatever else a copy held, and then the rows that nothing can break. */
-function withoutIdle(rows: Row[], all: Option[]): Pick<Shape, "rows" | "options"> {
-  const each = (options: Option[], see: (row: number, value: number, option: Option) => void): void => {
-    for (const option of options) {
-      for (let index = 0; index < option.entries.length; index += 2)
-        see(option.entries[index], option.entries[index + 1], option);
-    }
-  };
-  const canFall = new Uint8Array(rows.length);
-  each(all, (row, value) => {
-    if (value < 0) canFall[row] = 1;
-  });
-  const barred = new Set<Option>();
-  each(all, (row, value, option) => {
-    if (!canFall[row] && value > rows[row].upper * (1 + WHOLE_BOUND)) barred.add(option);
-  });
-  const options = all.filter((option) => !barred.has(option));
-  const isLive = rows.map(({ lower, upper }) => lower > 0 || upper < 0);
-  each(options, (row) => {
-    isLive[row] = true;
-  });
-  const numbers: number[] = [];
-  const live = rows.filter((_, row) => isLive[row] && numbers.push(row));
-  if (live.length === rows.length) return { rows, options };
-  const renumbered = new Map(numbers.map((row, place) => [row, place]));
-  for (const { entries } of options)
-    for (let index = 0; index < entries.length; index += 2) entries[index] = renumbered.get(entries[index]) ?? 0;
-  return { rows: live, options };
 }

@@ -1,9 +1,11 @@
 // Ever dearer ways to prove the best plan for tied forms the cheapest, or that there is none. Some also find plans.
 import { observe } from "@ibd/common";
+import { isModule } from "@ibd/language";
 import {
   canWrite,
   type FoundCopies,
   hasCommon,
+  needsLabels,
   overlapLimitOf,
   type Problem,
   reuseOf,
@@ -82,7 +84,9 @@ export class Proofs {
       if (this.isExactTried) isDone = (yield* within({ pauses }, this.searchExactly())) ?? false;
       else for (let left = firstExact; left > 0; left--) yield;
     }
-    if (!standing.isSettled && forms.every(isLimitedInSets)) standing.state.end = "trouble";
+    // Counts alone do not quite tell how few shared items keep each from being twice on a route.
+    const isExact = forms.every(isLimitedInSets) && !(forms.some(isModule) && needsLabels(problem.spec));
+    if (!standing.isSettled && isExact) standing.state.end = "trouble";
   }
 
   /**

@@ -1,6 +1,7 @@
 // The cheapest blueprint for forms that stock, reuse or lines under `blueprint` tie together. The relaxation gives the first
 // bound and guides local search, whose rounds then take turns with the proofs.
 import { remembered } from "@ibd/common";
+import { isAcross } from "@ibd/language";
 import { canWrite } from "@ibd/problem";
 import {
   type Brief,
@@ -16,14 +17,14 @@ import { buildTiedModel, type TiedModel } from "../../model/tied-model.ts";
 import { linesInRay } from "../branch-and-bound.ts";
 import { within } from "../budget.ts";
 import type { Helpers } from "../helpers.ts";
-import { copiesOf, type Incumbent, type SearchState, type Subproblem, withoutOverlap } from "../subproblem.ts";
+import { copiesOf, type Incumbent, linesOf, type SearchState, type Subproblem, withoutOverlap } from "../subproblem.ts";
 import { assemblyOf } from "./assembly.ts";
 import { type PackedCopies, startPacking } from "./packing.ts";
 import { Proofs } from "./proofs.ts";
 import { Rounds } from "./rounds.ts";
 import { Standing } from "./standing.ts";
 
-function* relax({ problem, forms, limits }: Subproblem): Task<{ relaxed: TiedModel; root: Relaxation }> {
+export function* relax({ problem, forms, limits }: Subproblem): Task<{ relaxed: TiedModel; root: Relaxation }> {
   const groups = forms.map((form) => ({ form, copies: form.copies }));
   const relaxed = buildTiedModel(problem, groups, limits, true);
   yield;
@@ -79,8 +80,9 @@ export function* searchTied(subproblem: Subproblem, gap: number, state: SearchSt
   }
   try {
     // 2. What is often settled at once: limits that do not bind, any blueprint where all may be written, and a small model.
-    if (!problem.stock) yield* proofs.apart(problem);
-    else if (gap === Infinity && limits.length === 0 && canWrite(problem, limits))
+    const mayStandApart = !linesOf(subproblem).some(isAcross);
+    if (mayStandApart && !problem.stock) yield* proofs.apart(problem);
+    else if (mayStandApart && gap === Infinity && limits.length === 0 && canWrite(problem, limits))
       yield* proofs.apart({ ...problem, stock: undefined });
     if ((proofs.isSmall || proofs.needsPrices) && !subproblem.isLoose) yield* prove(TIED_EFFORT.headStart);
     if (standing.settle()) return;

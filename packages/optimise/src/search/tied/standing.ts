@@ -41,14 +41,14 @@ export class Standing {
 
   /** Nothing if the plan breaks a line. `written` tells what is written beyond sets, given what the copies need. */
   checked(found: FoundCopies[], written: (needs: CellCount[]) => CellCount[]): Incumbent | undefined {
-    const { problem, limits } = this.subproblem;
+    const { problem, forms, limits } = this.subproblem;
     if (!needsLabels(problem.spec))
       return this.checkedCopies(
         found.map(({ copies }) => copies),
         written,
       );
     const sharing = (reuse: number): Incumbent | undefined =>
-      this.checkedCopies(labelled(problem, found, reuse), written);
+      this.checkedCopies(labelled(problem, forms, found, reuse), written);
     // Dealing new items out in a circle takes no heed of overlap.
     const isDealt = found.some(({ copies }) => copies.some(({ items }) => items.some(({ labels }) => !labels)));
     return sharing(reuseOf(problem)) ?? (isDealt && overlapLimitOf(limits) !== undefined ? sharing(1) : undefined);

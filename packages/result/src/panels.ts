@@ -1,0 +1,146 @@
+// Each copy of each panel, with its exact evaluation. The checker works every figure out again.
+import { type PanelCheck, Routing } from "@ibd/check";
+import { listed, remembered, sum } from "@ibd/common";
+import { RoutedPanel, type Step } from "@ibd/irt";
+import {
+  type Diagnostic,
+  type Form,
+  formAcross,
+  type Panel,
+  panelsOf,
+  routeName,
+  standardErrorOf,
+} from "@ibd/language";
+import type { Solved } from "@ibd/optimise";
+import type { Problem, Selection } from "@ibd/problem";
+import type { GoalResult, PanelEntry, RequirementResult, RoutingRow } from "@ibd/schema";
+
+/** The abilities of the table of precision. */
+const THETAS = Array.from({ length: 13 }, (_, place) => (place - 6) / 2);
+/** Shares are added up over abilities from −7 to 7. The trapezoid rule is all but exact for such smooth curves. */
+const POPULATION = Array.from({ length: 141 }, (_, place) => (place - 70) / 10);
+
+type Evaluation = Pick<PanelEntry, "routing" | "shares" | "precision"> & { estimates?: number[][] };
+
+export function panelEntries(problem: Problem, { tied }: Solved): { panels: PanelEntry[]; warnings: Diagnostic[] } {
+  const forms = problem.spec.forms.filter(({ copies }) => copies > 0);
+  const { plan, check } = tied?.incumbent ?? {};
+  const warnings: Diagnostic[] = [];
+  if (!plan || !check) return { panels: [], warnings };
+  const panels = panelsOf(forms).flatMap(({ panel, first, places }, index) => {
+    const known = new Map<string, PanelEntry>();
+    const doubts = new Set<string>();
+    const entries = check.panels[index].map((own, copy) => {
+      const held = places.map((place) => plan.copies[place ?? -1][copy]);
+      const entry = remembered(known, JSON.stringify(held), () => {
+        const isKnown = held.every((selection) => isCalibrated(problem, selection));
+        const made = entryOf(panel, first, own, isKnown ? evaluate(problem, panel, own) : undefined);
+        for (const doubt of isKnown ? new Routing(problem, panel, own.items).disagreements(made) : [])
+          doubts.add(doubt);
+        return made;
+      });
+      return { ...entry, copy: copy + 1 };
+    });
+    if (entries.some(({ precision }) => precision.length === 0)) warnings.push(unevaluated(panel));
+    if (doubts.size > 0) warnings.push(doubted(panel, [...doubts]));
+    return entries;
+  });
+  return { panels, warnings };
+}
+
+function isCalibrated({ response, stock }: Problem, { items, stock: places = [] }: Selection): boolean {
+  const hasCurve = (place: number): boolean => {
+    const { uncalibrated, profile } = stock?.items[place] ?? {};
+    return !uncalibrated && (profile?.own?.b !== undefined || response.b !== undefined);
+  };
+  return (items.length === 0 || response.b !== undefined) && places.every(hasCurve);
+}
+
+function entryOf(panel: Panel, module: Form, check: PanelCheck, evaluation: Evaluation | undefined): PanelEntry {
+  const { estimates, ...figures } = evaluation ?? { routing: [], shares: { modules: {}, routes: {} }, precision: [] };
+  const weighted = (results: RequirementResult[], over: "route" | "panel"): GoalResult[] =>
+    formAcross(module, over, "").goals.map(({ amount }, place) => ({ ...results[place], amount }));
+  return {
+    name: panel.name,
+    copy: 1,
+    line: panel.span.line,
+    stages: panel.cuts.map((cuts, stage) => ({
+      modules: panel.modules.flatMap((own) => (own.stage === stage ? own.name : [])),
+      cuts,
+    })),
+    routes: panel.routes.map((route, place) => {
+      const { length, requirements, goals } = check.routes[place];
+      return {
+        name: routeName(panel, route),
+        modules: route.map((own) => panel.modules[own].name),
+        length,
+        requirements,
+        goals: weighted(goals, "route"),
+        estimates: estimates?.[place] ?? null,
+      };
+    }),
+    requirements: check.requirements,
+    goals: weighted(check.goals, "panel"),
+    ...figures,
+  };
+}
+
+function evaluate({ response }: Problem, panel: Panel, { items }: PanelCheck): Evaluation {
+  const routed = new RoutedPanel(response, panel, items);
+  const names = panel.modules.map(({ name }) => name);
+  const byName = (keys: string[], value: (place: number) => number): Record<string, number> =>
+    Object.fromEntries(keys.map((key, place) => [key, value(place)]));
+  const densities = POPULATION.map((theta) => Math.exp(-(theta ** 2) / 2));
+  const population = POPULATION.map((theta) => routed.at(theta));
+  const shareOf = (kind: "modules" | "routes") => (place: number) =>
+    sum(population.map((examinees, at) => densities[at] * examinees[kind][place])) / sum(densities);
+  const within = (step: Step): Step[] => [step, ...step.onward.flatMap(within)];
+  const steps = within(routed.start);
+  return {
+    routing: steps
+      .toSorted((left, right) => left.modules.length - right.modules.length)
+      .flatMap((step) => rowsOf(step, names)),
+    shares: {
+      modules: byName(names, shareOf("modules")),
+      routes: byName(
+        panel.routes.map((route) => routeName(panel, route)),
+        shareOf("routes"),
+      ),
+    },
+    precision: THETAS.map((theta) => {
+      const { mean, sd, information, modules } = routed.at(theta);
+      const sem = information > 0 ? standardErrorOf(information) : null;
+      return { theta, mean, sd, sem, modules: byName(names, (place) => modules[place]) };
+    }),
+    estimates: steps.filter(({ onward }) => onward.length === 0).map((step) => step.estimates),
+  };
+}
+
+function rowsOf({ modules, next }: Step, names: string[]): RoutingRow[] {
+  const rows: RoutingRow[] = [];
+  for (const [score, module] of next.entries()) {
+    if (module === next[score - 1]) rows[rows.length - 1].highest = score;
+    else rows.push({ after: modules.map((own) => names[own]), lowest: score, highest: score, next: names[module] });
+  }
+  return rows;
+}
+
+function unevaluated({ name, span }: Panel): Diagnostic {
+  return {
+    severity: "warning",
+    code: "panel-not-evaluated",
+    message: `Panel ${name} holds items whose difficulty is not known, so it has no routing table, shares or precision.`,
+    hint: "Give `items` a line such as `b: -2 to 2 step 0.5`. A line on `information` keeps uncalibrated stock out of the panel.",
+    span,
+  };
+}
+
+function doubted({ name, span }: Panel, figures: string[]): Diagnostic {
+  return {
+    severity: "warning",
+    code: "numerical-trouble",
+    message: `Two ways of evaluating panel ${name} disagree on its ${listed(figures)}, so do not rely on them.`,
+    hint: "Look for items whose slope is extreme or below 0, and keep them out of the panel.",
+    span,
+  };
+}
