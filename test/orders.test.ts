@@ -62,6 +62,16 @@ describe("where only survival is left to chance", () => {
     expect({ cost, rate: orders.rate }).toEqual({ cost: 80, rate: 1 });
   });
 
+  test("`exclude where` bars delivered items, as it will once they are in stock", async () => {
+    const { write, orders } = await solved(
+      "order by: topic, writer; stock: held",
+      "length: 6; exclude where writer = Ann",
+      "cost {; times where writer != Ann: 2; }",
+    );
+    expect(write.map(({ cell }) => cell.writer)).not.toContain("Ann");
+    expect([countOf(write), orders?.rate]).toEqual([6, 1]);
+  });
+
   test("it keeps to the writers' limits, and goes to the cheap ones first", async () => {
     const costs = "cost {; times where writer = Bo: 2; times where writer = Cy: 5; }";
     const { write, blueprint, workOrders } = await solved(

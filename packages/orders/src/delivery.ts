@@ -44,15 +44,26 @@ export function withDelivered(problem: Problem, items: StockPiece[], stimuli: St
   const placed = items.map((item) =>
     item.stimulus === undefined ? item : { ...item, stimulus: (first ?? stock.stimuli.length) + item.stimulus },
   );
+  const all = { items: [...stock.items, ...placed], stimuli: [...stock.stimuli, ...stimuli] };
   return {
     ...problem,
     stock: {
       ...stock,
-      items: [...stock.items, ...placed],
-      stimuli: [...stock.stimuli, ...stimuli],
+      ...all,
+      named: new Map([...stock.named, ...filteredIn(problem, all)]),
       barred: new Map([...stock.barred].map(([form, pieces]) => [form, new Set([...pieces].map(moved))])),
     },
   };
+}
+
+/** By the `span.start` of each `exclude where` line: the items, or the stimuli, that pass its filter. */
+function filteredIn({ spec, response }: Problem, stock: Pick<Stock, "items" | "stimuli">): [number, number[]][] {
+  return [...new Set(spec.forms.flatMap(({ requirements }) => requirements))].flatMap(({ rule, part, span }) => {
+    const filter = rule?.filter;
+    if (!filter) return [];
+    const pieces = part?.kind === "stimuli" ? stock.stimuli : stock.items;
+    return [[span.start, [...pieces.keys()].filter((place) => passes(filter, pieces[place].profile, response))]];
+  });
 }
 
 /** Draws deliveries for the lots of a problem with `order by`. */
