@@ -61,6 +61,8 @@ test.each([
   ["no-effect@1", "outcomes: old"],
   ["no-effect@1", "survival: 80%"],
   ["no-effect@2", "stock: old\nsurvival: 80%", "", "", ""],
+  ["no-effect@3", `${ORDER}\nsurvival where format = CR: 30%\nsurvival: 80%`],
+  ["no-effect@3", `${ORDER}\nsurvival: 30%\nsurvival: 80%\nsurvival where format = CR: 50%`],
   ["needs-table@2", "stock: old\norder by: skill", "", "", ""],
   ["missing-outcomes@1", "order by: skill"],
   ["unknown-bank@2", "order by: skill\noutcomes: olde"],

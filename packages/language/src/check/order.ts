@@ -55,6 +55,7 @@ export function checkOrder(
     needsTable(statement.left, "is about the items to write", context);
     return undefined;
   }
+  warnOfOverriddenSurvival(survival, context);
   const by = checkAttributes(statement, tables);
   if (!named && !tables.stock && isWhole(block)) {
     const hint = "Add `outcomes:` and the name of a bank of items that were written and calibrated before.";
@@ -85,6 +86,17 @@ function warnOfIdleLines(block: Block, { items }: Tables): void {
       : `Add \`order by:\` and the attributes that writers can choose, or ${otherwise}.`;
     const message = `${cite(keyword.text)} has no effect without \`order by\`.`;
     items.context.report(warning("no-effect", keyword.span, message, hint));
+  }
+}
+
+/** The last line that an item passes counts, so one without a filter leaves nothing to those before it. */
+function warnOfOverriddenSurvival(lines: Ordering["survival"], context: Context): void {
+  const last = lines.findLast(({ filter }) => !filter);
+  if (!last) return;
+  for (const { filter, span } of lines.slice(0, lines.indexOf(last))) {
+    const message = `This line has no effect, because line ${last.span.line} then sets \`survival\` for every item.`;
+    const hint = filter ? "Move it below that line: the last one that applies counts." : "Remove one of the two lines.";
+    context.report(warning("no-effect", span, message, hint));
   }
 }
 
