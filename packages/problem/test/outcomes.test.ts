@@ -209,4 +209,16 @@ describe("a bank that is too thin", () => {
     );
     expect(diagnostics.find(({ code }) => code === "drift-not-covered")?.severity).toBe(severity);
   });
+
+  test.each([
+    ["only 2 batches with a name", (place) => ["", 2020, 2021][place % 3]],
+    ["no batch with a name and 3 or more items", (place) => place],
+  ])("with %s covers no drift", (words, yearOf) => {
+    const { diagnostics, problem } = loaded(
+      bankOf(200, (place) => ({ year: yearOf(place) })),
+      { bank: "column batch: year" },
+    );
+    expect(diagnostics.find(({ code }) => code === "drift-not-covered").message).toContain(words);
+    expect(problem.order.outcomes.batches).toEqual([]);
+  });
 });

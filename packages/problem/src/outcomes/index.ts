@@ -7,7 +7,7 @@ import { describeInWords, describePosition, profileOf, sizeOf } from "../cells/p
 import { firstCellsBy } from "../cost/pools.ts";
 import type { History, Outcomes } from "../outcome-model.ts";
 import { isAmong, readHistory } from "./history.ts";
-import { LEAST_BATCHES, learnOutcomes } from "./model.ts";
+import { LEAST_BATCHES, LEAST_IN_BATCH, learnOutcomes, tellingBatches } from "./model.ts";
 
 /** Of items: with fewer nothing is learnt, and with fewer than `enough` the tails of a and b are mostly unseen. */
 const ITEMS = { least: 30, enough: 150 };
@@ -120,9 +120,13 @@ function thinLevels(bank: Bank, history: History, by: Dimension[]): Diagnostic |
   };
 }
 
-function batchRemark(bank: Bank, { batches }: History): Diagnostic | undefined {
-  if (batches && batches.length >= LEAST_BATCHES) return undefined;
-  const has = batches ? `has only ${counted(batches.length, "batch", "batches")}` : "names no batches";
+function batchRemark(bank: Bank, history: History): Diagnostic | undefined {
+  const { batches } = history;
+  const count = tellingBatches(history);
+  if (count >= LEAST_BATCHES) return undefined;
+  const size = count === batches?.length ? "" : ` with a name and ${LEAST_IN_BATCH} or more items`;
+  const number = count === 0 ? "no batch" : `only ${counted(count, "batch", "batches")}`;
+  const has = batches ? `has ${number}${size}` : "names no batches";
   return {
     severity: batches ? "warning" : "info",
     code: "drift-not-covered",

@@ -3,6 +3,7 @@
 import { remembered, seededRandom } from "@ibd/common";
 import { itemModelOf, type Profile, type ResponseModel } from "@ibd/irt";
 import type { Attribute, Dimension, Spec } from "@ibd/language";
+import { isAbsent } from "@ibd/sheets";
 import { sizeOf } from "../cells/positions.ts";
 import type { Factor, History, Outcomes, Parameter } from "../outcome-model.ts";
 import { drawEffects } from "./effects.ts";
@@ -14,12 +15,14 @@ export const FURTHER = { isInSet: 0, batch: 1, set: 2 };
 
 /** Two batches say next to nothing of how far the next may differ. */
 export const LEAST_BATCHES = 3;
+/** The drift of a smaller batch cannot be told from the luck of its items. */
+export const LEAST_IN_BATCH = 3;
 
 const SEED = 1;
 
 export function learnOutcomes(spec: Spec, response: ResponseModel, history: History, chosen: Dimension[]): Outcomes {
   const { items, stimuli } = history;
-  const batchCount = (history.batches?.length ?? 0) >= LEAST_BATCHES ? (history.batches?.length ?? 0) : 0;
+  const batchCount = tellingBatches(history) >= LEAST_BATCHES ? (history.batches?.length ?? 0) : 0;
   const factorOf = (size: number, levelOf: (item: History["items"][number]) => number): Factor => ({
     size,
     levels: Int32Array.from(items, levelOf),
@@ -68,6 +71,13 @@ export function learnOutcomes(spec: Spec, response: ResponseModel, history: Hist
     stimulusTraits: linkTraits(traitsOf(spec.stimuli?.table.attributes ?? [], stimuli), ofStimuli, stimuli.length),
     batches,
   };
+}
+
+/** How many batches can show drift. The items with a blank are no batch. */
+export function tellingBatches({ batches = [], items }: History): number {
+  const sizes = new Int32Array(batches.length);
+  for (const { batch } of items) sizes[batch]++;
+  return batches.filter((name, batch) => !isAbsent(name) && sizes[batch] >= LEAST_IN_BATCH).length;
 }
 
 /** A parameter with levels can only be taken as it was, like any other attribute. */
