@@ -22,6 +22,7 @@ export function solvedOrderOf({ spec, cells, order }: Problem, state: OrderState
       by: ordering.by.map(({ name }) => name),
       outcomes: ordering.outcomes.name,
       coversDrift: (order?.outcomes.batches.length ?? 0) > 0,
+      assumesAllPass: ordering.survival.length === 0,
       stockSuffices,
       provisional: isProvisional,
       lost: lost / trials,

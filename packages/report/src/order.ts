@@ -86,9 +86,13 @@ export function orderFacts(result: Result): [name: string, text: string][] {
   const drift = orders.coversDrift
     ? "The chance allows for batches that differ as its own did."
     : "It shows too few batches, so the chance does not cover drift from one batch to the next.";
+  const passing = orders.assumesAllPass ? " With no `survival` line, all are taken to pass review and pretesting." : "";
   return [
     ["Chance", `${rate} of ${deliveries} gave ${nameAllForms(result)} (95% interval ${interval}).`],
-    ["Assumes", `New items are taken to turn out like those of bank ${neutralise(orders.outcomes)}. ${drift}`],
+    [
+      "Assumes",
+      `New items are taken to turn out like those of bank ${neutralise(orders.outcomes)}. ${drift}${passing}`,
+    ],
   ];
 }
 

@@ -74,7 +74,7 @@ test("every format gives the order and its chance, and claims no proof", async (
     expect(text).toContain(`Commission ${itemsOf(result)} items by content and writer, at a cost of ${result.cost}.`);
     expect(text).toContain(`${(100 * result.orders.rate).toFixed(1)}% of 300 simulated deliveries gave the form`);
     expect(text).toMatch(/Chance of success.*this order.*information at 2.*Lost and left over/s);
-    expect(text).not.toMatch(/optimal|\bgap\b|bound|proved|\bcells?\b|undefined|NaN/i);
+    expect(text).not.toMatch(/optimal|\bgap\b|bound|proved|\bcells?\b|undefined|NaN|taken to pass/i);
   }
   expect(page.match(/aria-label="interval"/g)).toHaveLength(result.orders.sizes.length);
   expect(page.match(/aria-label="this order"/g)).toHaveLength(1);
@@ -116,6 +116,7 @@ test("a stopped order of sets says that it is provisional, and that drift is not
   for (const text of [terminal, prose, [...sheets.values()].flat(2).join(" ")]) {
     expect(text).toMatch(/Provisional: commission \d+ items and \d+ stimul/);
     expect(text).toContain("does not cover drift");
+    expect(text).toContain("all are taken to pass review");
     expect(text).toMatch(/\d+ stimul(us|i) \(genre = \w+\) with [\d or]+ items/);
   }
   const fields = csv.split("\r\n").map((line) => line.split(","));

@@ -347,6 +347,8 @@ export interface OrderAccount extends OrderRate {
   outcomes: string;
   /** Whether that bank has batches enough to show how the next one may differ. */
   coversDrift: boolean;
+  /** The spec has no `survival` line, so every item is taken to pass review and pretesting. */
+  assumesAllPass: boolean;
   /** The forms were assembled from the stock alone, so nothing is left to chance. */
   stockSuffices: boolean;
   /** The search was stopped, or is still going on, before this order had all its trials. */
