@@ -5,7 +5,7 @@ import type { Requirement } from "@ibd/language";
 import { copiesOf, rateOf } from "@ibd/optimise";
 import type { OrderAccount, OrderSize } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
-import type { Capacity, Measured } from "./capacity.ts";
+import { type Capacity, type Measured, MOST_MULTIPLE } from "./capacity.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { Writers } from "./delivery.ts";
 import { ORDER_EFFORT } from "./effort.ts";
@@ -68,7 +68,12 @@ export function* outlookOf(
   const weak = seen.toSorted((left, right) => left.multiple - right.multiple).slice(0, Math.ceil(WEAK_SHARE * count));
   return {
     sizes: points.sort((left, right) => left.cost - right.cost),
-    forms: { planned, usual: formsAt(1 / 2), sure: formsAt(1 - writers.ordering.confidence) },
+    forms: {
+      planned,
+      usual: formsAt(1 / 2),
+      sure: formsAt(1 - writers.ordering.confidence),
+      most: MOST_MULTIPLE * planned,
+    },
     bottlenecks: yield* bottlenecksOf(weak),
     shortOf: shortagesOf(writers, weak),
   };

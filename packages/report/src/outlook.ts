@@ -8,8 +8,6 @@ import { type Column, layOutTable, neutralise, paletteOf, type Style, wrap } fro
 
 /** The page and the workbook have them all. */
 const MOST_ROWS = 8;
-/** An order's forms are counted up to this multiple of those planned. */
-const MOST_MULTIPLE = 3;
 
 /** A number keeps its value for a spreadsheet. On the page, that of a line leads to it. */
 export type Entry = string | { value: number; text: string; isLine?: true };
@@ -41,9 +39,8 @@ export function isChosen({ cost, write }: Result, size: OrderSize): boolean {
 
 function describeForms(orders: OrderAccount): string[] {
   if (!orders.forms) return [];
-  const { planned, usual, sure } = orders.forms;
-  const named = (count: number): string =>
-    `${count >= MOST_MULTIPLE * planned ? "at least " : ""}${counted(count, "form")}`;
+  const { planned, usual, sure, most } = orders.forms;
+  const named = (count: number): string => `${count >= most ? "at least " : ""}${counted(count, "form")}`;
   return [
     `Forms to expect, with ${planned.toLocaleString("en-US")} planned: half of the deliveries support ${named(usual)}, and ${formatAsked(orders)} support ${named(sure)}. These counts allow fractions of items, so they can flatter.`,
   ];

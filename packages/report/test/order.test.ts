@@ -93,6 +93,14 @@ test("every format gives the order and its chance, and claims no proof", async (
   expect(csv).toContain(`'${HOSTILE}`);
 });
 
+test("forms that reach the cap on their count are a lower limit", async () => {
+  const result = await finished();
+  const forms = { ...result.orders.forms, usual: 3, sure: 2 };
+  expect(renderResult({ ...result, orders: { ...result.orders, forms } }, STYLE)).toContain(
+    "support at least 3 forms, and 90% support 2 forms",
+  );
+});
+
 test("shortages are told by their place in the table", async () => {
   const result = await finished();
   const told = (attribute, from, to) =>

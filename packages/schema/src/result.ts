@@ -363,9 +363,9 @@ export interface OrderAccount extends OrderRate {
   sizes: OrderSize[];
   /**
    * The copies of all forms, in their planned proportions, that a delivery supports if fractions of items are allowed: in
-   * half the trials, and in the share of them that is the confidence. They are counted up to three times those planned.
+   * half the trials, and in the share of them that is the confidence. They are counted up to `most`.
    */
-  forms: { planned: number; usual: number; sure: number } | null;
+  forms: { planned: number; usual: number; sure: number; most: number } | null;
   /** For the weakest deliveries: how often each line was what held them back, the most frequent first. */
   bottlenecks: { line: number; label: string; form: string; share: number }[];
   /** For attributes with intervals that are not ordered: the range in which the weakest deliveries most lacked items. */
