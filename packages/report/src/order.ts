@@ -72,7 +72,7 @@ export function orderVerdict(result: Result): string | undefined {
       : `Commission ${amount}. Only the lines under \`blueprint\` ask for that: ${enough}.`;
   }
   return orders.provisional
-    ? `Provisional: commission ${amount}. This rests on a quick first search, and a full one may change it.`
+    ? `Provisional: commission ${amount}. The search did not finish, and a full one may change this.`
     : `Commission ${amount}. This is the cheapest order found for a confidence of ${formatAsked(orders)}.`;
 }
 

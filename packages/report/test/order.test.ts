@@ -123,6 +123,7 @@ test("a stopped order of sets says that it is provisional, and that drift is not
   const { terminal, prose, sheets, csv } = await formatsOf(result);
   for (const text of [terminal, prose, [...sheets.values()].flat(2).join(" ")]) {
     expect(text).toMatch(/Provisional: commission \d+ items and \d+ stimul/);
+    expect(text).toContain("The search did not finish");
     expect(text).toContain("does not cover drift");
     expect(text).toContain("all are taken to pass review");
     expect(text).toMatch(/\d+ stimul(us|i) \(genre = \w+\) with [\d or]+ items/);

@@ -338,7 +338,7 @@ export interface OrderedSets {
   items: WriteEntry[];
 }
 
-/** What an order promises. Its rate comes from trials that played no part in choosing it. */
+/** What an order promises. Its rate comes from fresh trials, which could only accept or refuse it. */
 export interface OrderAccount extends OrderRate {
   /** 0.9 for 90%. */
   confidence: number;
