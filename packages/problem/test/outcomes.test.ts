@@ -34,7 +34,7 @@ describe("effects", () => {
   });
 
   test("cover the truth about as often as they claim", () => {
-    const covered = many(12, (seed) => {
+    const covered = many(120, (seed) => {
       const random = seededRandom(100 + seed);
       const raw = many(20, () => 0.4 * normal(random));
       const of = drawsFor(raw, Array(20).fill(8), seed);
