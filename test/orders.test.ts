@@ -100,6 +100,22 @@ describe("where only survival is left to chance", () => {
     });
     expect(chances[0] * chances[1]).toBeGreaterThan(0.87);
   });
+
+  test("a set may be ordered all of one kind", async () => {
+    const more = "stimuli { genre: art, law }; stimulus cost { each: 6 }";
+    const form = "count where topic = A and writer = Ann: 8; stimuli { count: 2 }; each set { count: 4 }";
+    const { write, cost } = await solved("order by: topic, writer", form, more, SETS);
+    expect(write).toMatchObject([{ cell: { topic: "A", writer: "Ann" }, count: 8 }]);
+    expect(cost).toBe(20);
+  });
+
+  test("sets have a reserve against losses, where small ones would be cheaper on average", async () => {
+    const more = "stimuli { genre: art, law }; stimulus cost { each: 1 }";
+    const form = "stimuli { count: 4 }; each set { count: 10 }";
+    const { write, stimuli } = await solved("order by: topic; survival: 85%", form, more, SETS);
+    expect(countOf(write) / countOf(stimuli)).toBeGreaterThan(14);
+    expect(countOf(write)).toBeLessThan(95);
+  });
 });
 
 describe("no order is called impossible unless counting proves it", () => {

@@ -13,6 +13,10 @@ import { ORDER_EFFORT } from "./effort.ts";
 const SEED = 1;
 /** The items to order for a stimulus that are tried, as multiples of what a set needs. */
 const SET_SIZES = [1, 1.3, 1.7, 2.2, 3, 4.5];
+/** In standard deviations of the number of items that a set keeps. */
+const SET_RESERVE = 1.5;
+/** The items of the average delivery that are in sets, unless an even share of each kind is more. */
+const MOST_IN_SETS = 2000;
 
 export type Average =
   | { catalogue: Catalogue; amounts: number[] }
@@ -25,17 +29,39 @@ export function* averageOrder(writers: Writers, multiple: number): Task<Average>
   const needed = setSizeOf(problem);
   const sizes = needed > 0 ? [...new Set(SET_SIZES.map((times) => Math.ceil(times * needed)))] : [0];
   let best: Average = {};
+  let isSafe = false;
   for (const size of sizes) {
     const catalogue = new Catalogue(problem, lots, size);
     const delivery = writers.typical(sampleOf(catalogue), SEED, ORDER_EFFORT.average.drawsForEach);
     yield;
     const found = yield* cheapestFor(delivery, catalogue, multiple);
-    if (!("amounts" in best)) best = found;
-    else if ("amounts" in found && catalogue.costOf(found.amounts) < catalogue.costOf(best.amounts)) best = found;
+    if (!("amounts" in found)) {
+      if (!("amounts" in best)) best = found;
+      continue;
+    }
     // Beyond the best size the cost only rises.
-    else if ("amounts" in found) break;
+    if (isSafe && "amounts" in best && catalogue.costOf(found.amounts) >= catalogue.costOf(best.amounts)) break;
+    best = found;
+    isSafe = keptInSet(delivery, catalogue, found.amounts) >= needed;
   }
   return best;
+}
+
+/**
+ * The items that a set keeps even with bad luck. An average does not show that sets with no reserve are often too small,
+ * and the later steps can only make up for that with more sets.
+ */
+function keptInSet(
+  { problem, lots: ofPieces, order }: Delivery,
+  { lots, setSize }: Catalogue,
+  amounts: number[],
+): number {
+  const isInSet = (lot: number): boolean => lots[lot]?.set !== undefined;
+  const ordered = sumOf(amounts, (amount, lot) => (isInSet(lot) ? amount : 0));
+  if (ordered === 0) return Infinity;
+  const ofItems = ofPieces.slice(0, problem.stock?.items.length).filter(isInSet);
+  const share = Math.min(1, sumOf(ofItems, (lot) => amounts[lot] / order[lot]) / ordered);
+  return Math.round(setSize * share - SET_RESERVE * Math.sqrt(setSize * share * (1 - share)));
 }
 
 /** The most that a set of any form must hold, as far as is plain to see. 0 without sets. */
@@ -57,17 +83,22 @@ function setSizeOf({ spec }: Problem): number {
   return Math.max(0, ...spec.forms.filter(({ sets, copies }) => sets && copies > 0).map(neededBy));
 }
 
-/** How many of each lot stand for all that it may yield. */
+/**
+ * How many of each lot stand for all that it may yield. An item serves no more than its stimulus does, so the order can give
+ * a stimulus no more of a kind than the sample does. Each gets enough of every kind to fill it, if there is room for that.
+ */
 function sampleOf({ lots, setSize }: Catalogue): number[] {
   const { inAll, least, most } = ORDER_EFFORT.average;
-  const kinds =
-    lots.filter(({ set }) => set !== undefined).length / lots.filter(({ kind }) => kind === "stimulus").length;
+  const inSets = lots.filter(({ set }) => set !== undefined).length;
+  const kinds = inSets / lots.filter(({ kind }) => kind === "stimulus").length;
   const piecesForOne = sumOf(lots, ({ kind, set }) => (kind === "stimulus" ? 1 + setSize : Number(set === undefined)));
   const each = Math.max(least, Math.min(most, Math.floor(inAll / piecesForOne)));
-  const ofKind = Math.ceil((each * setSize) / kinds);
-  return lots.map(({ kind, set }) =>
-    kind === "stimulus" ? Math.round((ofKind * kinds) / setSize) : set === undefined ? each : ofKind,
+  const stimuli = Math.max(least, Math.min(each, Math.floor(MOST_IN_SETS / (inSets * setSize))));
+  const ofKind = Math.max(
+    Math.ceil((stimuli * setSize) / kinds),
+    Math.min(stimuli * setSize, Math.floor(MOST_IN_SETS / inSets)),
   );
+  return lots.map(({ kind, set }) => (kind === "stimulus" ? stimuli : set === undefined ? each : ofKind));
 }
 
 /** Ordering y of a lot that the delivery has n of makes y ÷ n of each of those pieces available. */
