@@ -141,13 +141,13 @@ describe("no order is called impossible unless counting proves it", () => {
 test("three rounds of order, deliver and restock shrink to nothing", () => {
   const writers = new TrueWriters(5);
   const text = `${TABLE}\nbank past { file: "past.csv" }\nbank held { file: "held.csv" }
-blueprint {\norder by: skill\noutcomes: past\nstock: held\nconfidence: 50%\nsurvival: ${100 * writers.survival}%\n}\n${formsOf(2)}`;
+blueprint {\norder by: skill\noutcomes: past\nstock: held\nconfidence: 90%\nsurvival: ${100 * writers.survival}%\n}\n${formsOf(2)}`;
   const past = writers.bank(400, 1);
   const held = [];
   const rounds = [0, 1, 2].map((round) => {
     const { counts, account } = ordered(loaded(text, { "past.csv": past, "held.csv": [HEADINGS, ...held].join("\n") }));
     // The first delivery is late, so only part of it comes.
-    held.push(...writers.deliver(counts).filter((_, place) => round > 0 || place % 4 !== 0));
+    held.push(...writers.deliver(counts).filter((_, place) => round > 0 || place % 2 !== 0));
     return { items: sumOf(counts, ([, count]) => count), stockSuffices: account.stockSuffices };
   });
   expect(rounds[1].items).toBeGreaterThan(0);
