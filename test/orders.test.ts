@@ -62,6 +62,16 @@ describe("where only survival is left to chance", () => {
     expect({ cost, rate: orders.rate }).toEqual({ cost: 80, rate: 1 });
   });
 
+  test("`exclude where` bars delivered items, as it will once they are in stock", async () => {
+    const { write, orders } = await solved(
+      "order by: topic, writer; stock: held",
+      "length: 6; exclude where writer = Ann",
+      "cost {; times where writer != Ann: 2; }",
+    );
+    expect(write.map(({ cell }) => cell.writer)).not.toContain("Ann");
+    expect([countOf(write), orders?.rate]).toEqual([6, 1]);
+  });
+
   test("it keeps to the writers' limits, and goes to the cheap ones first", async () => {
     const costs = "cost {; times where writer = Bo: 2; times where writer = Cy: 5; }";
     const { write, blueprint, workOrders } = await solved(
@@ -90,6 +100,22 @@ describe("where only survival is left to chance", () => {
     });
     expect(chances[0] * chances[1]).toBeGreaterThan(0.87);
   });
+
+  test("a set may be ordered all of one kind", async () => {
+    const more = "stimuli { genre: art, law }; stimulus cost { each: 6 }";
+    const form = "count where topic = A and writer = Ann: 8; stimuli { count: 2 }; each set { count: 4 }";
+    const { write, cost } = await solved("order by: topic, writer", form, more, SETS);
+    expect(write).toMatchObject([{ cell: { topic: "A", writer: "Ann" }, count: 8 }]);
+    expect(cost).toBe(20);
+  });
+
+  test("sets have a reserve against losses, where small ones would be cheaper on average", async () => {
+    const more = "stimuli { genre: art, law }; stimulus cost { each: 1 }";
+    const form = "stimuli { count: 4 }; each set { count: 10 }";
+    const { write, stimuli } = await solved("order by: topic; survival: 85%", form, more, SETS);
+    expect(countOf(write) / countOf(stimuli)).toBeGreaterThan(14);
+    expect(countOf(write)).toBeLessThan(95);
+  });
 });
 
 describe("no order is called impossible unless counting proves it", () => {
@@ -115,13 +141,13 @@ describe("no order is called impossible unless counting proves it", () => {
 test("three rounds of order, deliver and restock shrink to nothing", () => {
   const writers = new TrueWriters(5);
   const text = `${TABLE}\nbank past { file: "past.csv" }\nbank held { file: "held.csv" }
-blueprint {\norder by: skill\noutcomes: past\nstock: held\nconfidence: 50%\nsurvival: ${100 * writers.survival}%\n}\n${formsOf(2)}`;
+blueprint {\norder by: skill\noutcomes: past\nstock: held\nconfidence: 90%\nsurvival: ${100 * writers.survival}%\n}\n${formsOf(2)}`;
   const past = writers.bank(400, 1);
   const held = [];
   const rounds = [0, 1, 2].map((round) => {
     const { counts, account } = ordered(loaded(text, { "past.csv": past, "held.csv": [HEADINGS, ...held].join("\n") }));
     // The first delivery is late, so only part of it comes.
-    held.push(...writers.deliver(counts).filter((_, place) => round > 0 || place % 4 !== 0));
+    held.push(...writers.deliver(counts).filter((_, place) => round > 0 || place % 2 !== 0));
     return { items: sumOf(counts, ([, count]) => count), stockSuffices: account.stockSuffices };
   });
   expect(rounds[1].items).toBeGreaterThan(0);

@@ -34,7 +34,7 @@ describe("effects", () => {
   });
 
   test("cover the truth about as often as they claim", () => {
-    const covered = many(12, (seed) => {
+    const covered = many(120, (seed) => {
       const random = seededRandom(100 + seed);
       const raw = many(20, () => 0.4 * normal(random));
       const of = drawsFor(raw, Array(20).fill(8), seed);
@@ -208,5 +208,17 @@ describe("a bank that is too thin", () => {
       { bank },
     );
     expect(diagnostics.find(({ code }) => code === "drift-not-covered")?.severity).toBe(severity);
+  });
+
+  test.each([
+    ["only 2 batches with a name", (place) => ["", 2020, 2021][place % 3]],
+    ["no batch with a name and 3 or more items", (place) => place],
+  ])("with %s covers no drift", (words, yearOf) => {
+    const { diagnostics, problem } = loaded(
+      bankOf(200, (place) => ({ year: yearOf(place) })),
+      { bank: "column batch: year" },
+    );
+    expect(diagnostics.find(({ code }) => code === "drift-not-covered").message).toContain(words);
+    expect(problem.order.outcomes.batches).toEqual([]);
   });
 });

@@ -72,7 +72,7 @@ export function orderVerdict(result: Result): string | undefined {
       : `Commission ${amount}. Only the lines under \`blueprint\` ask for that: ${enough}.`;
   }
   return orders.provisional
-    ? `Provisional: commission ${amount}. This rests on a quick first search, and a full one may change it.`
+    ? `Provisional: commission ${amount}. The search did not finish, and a full one may change this.`
     : `Commission ${amount}. This is the cheapest order found for a confidence of ${formatAsked(orders)}.`;
 }
 
@@ -86,9 +86,13 @@ export function orderFacts(result: Result): [name: string, text: string][] {
   const drift = orders.coversDrift
     ? "The chance allows for batches that differ as its own did."
     : "It shows too few batches, so the chance does not cover drift from one batch to the next.";
+  const passing = orders.assumesAllPass ? " With no `survival` line, all are taken to pass review and pretesting." : "";
   return [
     ["Chance", `${rate} of ${deliveries} gave ${nameAllForms(result)} (95% interval ${interval}).`],
-    ["Assumes", `New items are taken to turn out like those of bank ${neutralise(orders.outcomes)}. ${drift}`],
+    [
+      "Assumes",
+      `New items are taken to turn out like those of bank ${neutralise(orders.outcomes)}. ${drift}${passing}`,
+    ],
   ];
 }
 

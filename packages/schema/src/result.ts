@@ -390,7 +390,7 @@ export interface OrderedSets {
   items: WriteEntry[];
 }
 
-/** What an order promises. Its rate comes from trials that played no part in choosing it. */
+/** What an order promises. Its rate comes from fresh trials, which could only accept or refuse it. */
 export interface OrderAccount extends OrderRate {
   /** 0.9 for 90%. */
   confidence: number;
@@ -399,6 +399,8 @@ export interface OrderAccount extends OrderRate {
   outcomes: string;
   /** Whether that bank has batches enough to show how the next one may differ. */
   coversDrift: boolean;
+  /** The spec has no `survival` line, so every item is taken to pass review and pretesting. */
+  assumesAllPass: boolean;
   /** The forms were assembled from the stock alone, so nothing is left to chance. */
   stockSuffices: boolean;
   /** The search was stopped, or is still going on, before this order had all its trials. */
@@ -413,9 +415,9 @@ export interface OrderAccount extends OrderRate {
   sizes: OrderSize[];
   /**
    * The copies of all forms, in their planned proportions, that a delivery supports if fractions of items are allowed: in
-   * half the trials, and in the share of them that is the confidence. They are counted up to three times those planned.
+   * half the trials, and in the share of them that is the confidence. They are counted up to `most`.
    */
-  forms: { planned: number; usual: number; sure: number } | null;
+  forms: { planned: number; usual: number; sure: number; most: number } | null;
   /** For the weakest deliveries: how often each line was what held them back, the most frequent first. */
   bottlenecks: { line: number; label: string; form: string; share: number }[];
   /** For attributes with intervals that are not ordered: the range in which the weakest deliveries most lacked items. */
