@@ -30,8 +30,14 @@ describe("a panel's status, cost and goal agree with HiGHS", () => {
     for (const conflict of result.conflicts) {
       // Lines with the same text in other blocks stay too, which can only keep a conflict.
       const named = conflict.lines.map((line) => lines[line - 1]);
-      expect(bestPanel({ ...panel, goal: undefined }, ({ text }) => named.includes(text)), context).toBeNull();
-      expect(conflict.blocks.map(({ line }) => line), context).toEqual(conflict.lines);
+      expect(
+        bestPanel({ ...panel, goal: undefined }, ({ text }) => named.includes(text)),
+        context,
+      ).toBeNull();
+      expect(
+        conflict.blocks.map(({ line }) => line),
+        context,
+      ).toEqual(conflict.lines);
     }
   });
 });
@@ -54,7 +60,9 @@ describe("the exported model of a panel has the same optimum", () => {
 test("the lines on routes often change the answer, and most panels can be built", () => {
   const panels = SEEDS.map(randomPanel);
   const answer = (panel, keeps?) => JSON.stringify(bestPanel(panel, keeps), (_, value) => value?.toFixed?.(5) ?? value);
-  const changed = panels.filter((panel) => answer(panel) !== answer(panel, (line) => !panel.ofRoutes.slice(1).includes(line)));
+  const changed = panels.filter(
+    (panel) => answer(panel) !== answer(panel, (line) => !panel.ofRoutes.slice(1).includes(line)),
+  );
   expect(changed.length / panels.length).toBeGreaterThan(0.25);
   const built = panels.filter((panel) => bestPanel(panel)).length / panels.length;
   expect(built).toBeGreaterThan(0.5);

@@ -81,14 +81,28 @@ export function randomPanel(seed: number) {
   };
 }
 
-export function renderPanel({ stages, copies, source, stock, hasSets, ofEach, ofRoutes, modules, reuse, prices, goal }) {
+export function renderPanel({
+  stages,
+  copies,
+  source,
+  stock,
+  hasSets,
+  ofEach,
+  ofRoutes,
+  modules,
+  reuse,
+  prices,
+  goal,
+}) {
   const block = (heading, lines) => [`${heading} {`, ...lines, "}"];
   const texts = (lines) => lines.map(({ text }) => text);
   const plus = CELLS.map(({ topic, b }, cell) => `plus where topic = ${topic} and b = ${b}: ${prices[cell]}`);
   const cuts = stages.split(", ").flatMap((count, stage) => (count > 1 ? `cuts ${stage + 1}: ${CUTS[count]}` : []));
   const text = [
     "irt { scale: 1 }",
-    ...(source === "stock" ? [] : [...block("items", ["topic: X, Y", "b: -1.5 to 1.5 step 1"]), ...block("cost", plus)]),
+    ...(source === "stock"
+      ? []
+      : [...block("items", ["topic: X, Y", "b: -1.5 to 1.5 step 1"]), ...block("cost", plus)]),
     ...(source === "cells" ? [] : block("bank held", ['file: "bank.csv"', "column enemy group: clash"])),
     ...block("blueprint", [`reuse: ${reuse}`, ...(source === "cells" ? [] : ["stock: held"])]),
     ...block("panel P", [
@@ -140,7 +154,12 @@ export function bestPanel(panel, keeps = (_line) => true, presolve = true) {
       limit([...members, [opened.get(form)[place], -3]], -Infinity, 0);
     }
   }
-  for (const form of stimuli.length > 0 ? forms : []) limit(opened.get(form).map((own) => [own, 1]), 1, 1);
+  for (const form of stimuli.length > 0 ? forms : [])
+    limit(
+      opened.get(form).map((own) => [own, 1]),
+      1,
+      1,
+    );
   // A new item is written for one module, or for two that no examinee takes together.
   const pairs = forms.flatMap((form, place) => forms.slice(0, place).map((other) => [form, other]));
   const apart = pairs.filter((pair) => reuse > 1 && !paths.some((path) => pair.every((form) => path.includes(form))));
@@ -151,12 +170,18 @@ export function bestPanel(panel, keeps = (_line) => true, presolve = true) {
     }
   }
   const meet = (some, lines) => {
-    for (const { weight, lower, upper } of lines.filter(keeps).flatMap((line) => line.rows)) limit(over(some, weight), lower, upper);
+    for (const { weight, lower, upper } of lines.filter(keeps).flatMap((line) => line.rows))
+      limit(over(some, weight), lower, upper);
   };
   for (const form of forms) meet([form], [panel.ofEach, ...form.lines]);
   for (const path of paths) {
     meet(path, panel.ofRoutes);
-    for (const group of ["g", "h"]) limit(over(path, (item) => Number(item.group === group)), -Infinity, 1);
+    for (const group of ["g", "h"])
+      limit(
+        over(path, (item) => Number(item.group === group)),
+        -Infinity,
+        1,
+      );
   }
   if (goal !== undefined) {
     const value = columns.push({ cost: -1, isFree: true }) - 1;

@@ -2,7 +2,7 @@
 import { extname } from "node:path";
 import { pairsOf, sum, sumOf } from "@ibd/common";
 import { type Diagnostic, isOverlap, isPrecision, linesAndGoalsOf } from "@ibd/language";
-import { pairOverlapSize, plainModel, plainTableCount } from "@ibd/optimise";
+import { plainModel, plainTableCount, sharingSize } from "@ibd/optimise";
 import { canWrite, isTied, overlapLimitOf, type Problem } from "@ibd/problem";
 import { type ModelFormat, renderModel } from "@ibd/report";
 import { checkTarget, unknownFormat, writeOutput } from "./outputs.ts";
@@ -57,19 +57,21 @@ function unknownCopies({ spec }: Problem): Diagnostic | undefined {
 
 function tooManyPairs(problem: Problem): Diagnostic | undefined {
   const { forms, blueprint } = problem.spec;
-  if (!blueprint || overlapLimitOf(blueprint.requirements) === undefined) return undefined;
-  const copies = sumOf(forms, (form) => form.copies);
+  if (!blueprint) return undefined;
+  const overlap =
+    overlapLimitOf(blueprint.requirements) === undefined ? undefined : blueprint.requirements.find(isOverlap);
   // Each pair has a row even where nothing can be shared.
-  if (pairOverlapSize(problem, copies, canWrite(problem)) + pairsOf(copies) <= MOST_VARIABLES) return undefined;
+  const pairs = overlap ? pairsOf(sumOf(forms, (form) => form.copies)) : 0;
+  if (sharingSize(problem, forms, blueprint.requirements) + pairs <= MOST_VARIABLES) return undefined;
   const what = canWrite(problem)
     ? "each cell and each set of forms that could share it"
     : "each item and each pair of forms";
   return {
     severity: "error",
     code: "model-too-large",
-    message: `The model is too large to export: \`overlap\` needs a variable for ${what}, and the limit is ${MOST_VARIABLES.toLocaleString("en-US")}.`,
+    message: `The model is too large to export: ${overlap ? "`overlap`" : "`reuse` in a panel"} needs a variable for ${what}, and the limit is ${MOST_VARIABLES.toLocaleString("en-US")}.`,
     hint: `Plan fewer copies${canWrite(problem) ? ", or lower `reuse`" : ""}. ibd solve does not have this limit.`,
-    span: blueprint.requirements.find(isOverlap)?.span,
+    span: overlap?.span ?? blueprint.reuseSpan,
   };
 }
 

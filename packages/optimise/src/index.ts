@@ -1,9 +1,9 @@
 // Models, searches, explanations and risk.
 export { type Conflict, conflictDiagnostics } from "./explain/conflict.ts";
 export { canEaseTied, type Easing, easableLines, ease } from "./explain/easing.ts";
+export { sharingSize } from "./model/holders.ts";
 export { linesOfPart } from "./model/kinds.ts";
 export { ANY_BLUEPRINT, leastCost } from "./model/objective.ts";
-export { pairOverlapSize } from "./model/overlap.ts";
 export { type PlainModel, plainModel, plainTableCount } from "./model/plain-model.ts";
 export { mostItems } from "./model/scope.ts";
 export { addEntries } from "./model/sides.ts";

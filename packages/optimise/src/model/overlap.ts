@@ -1,12 +1,10 @@
 // The rows that limit overlap: exactly, for each pair of copies, or else for all the pairs added up.
 import { pairsOf, remembered, sumOf } from "@ibd/common";
 import type { Form } from "@ibd/language";
-import { describeCell, describeInWords, includedItems, type Problem, profileOf, reuseOf } from "@ibd/problem";
-import { openCellRows } from "./reuse.ts";
+import { includedItems, reuseOf } from "@ibd/problem";
 import { mostItems } from "./scope.ts";
-import { addEntries, entriesOf } from "./sides.ts";
-import type { Reader, Site } from "./site.ts";
-import { Priority, type SumRows } from "./sums.ts";
+import { addEntries } from "./sides.ts";
+import type { Site } from "./site.ts";
 
 /** Each further slope of the lower bound on an item's pairs is this many times the last. */
 const SLOPE_GROWTH = 1.6;
@@ -23,11 +21,8 @@ export interface OverlapRows {
   entriesOf: (group: number, piece: number) => number[];
   /** The row of all the pairs added up. */
   total?: number;
-  /** Where each copy stands alone: the sums of its new items in no set, and then which of them are the same ones. */
-  items?: {
-    sumsFor: (group: number) => SumRows[];
-    close: (written: SumRows[]) => Reader<{ cell: number; label: number }[][]>;
-  };
+  /** Where each copy stands alone: the row of each pair, by the later and then the earlier. */
+  pairRows?: number[][];
 }
 
 /**
@@ -60,22 +55,8 @@ export function openTotalOverlap(
   return { entriesOf: (_, piece) => rows[piece] ?? [], total };
 }
 
-/** The columns that `openPairOverlap` would add, at the most. */
-export function pairOverlapSize(problem: Problem, copies: number, mayWrite: boolean): number {
-  const reuse = Math.min(reuseOf(problem), copies);
-  const inStock = problem.stock?.items.filter(({ isAnchor }) => isAnchor || reuse > 1).length ?? 0;
-  let subsets = 0;
-  for (let size = 1, count = copies; mayWrite && reuse > 1 && size <= reuse && subsets < Infinity; size++) {
-    subsets += count;
-    count *= (copies - size) / (size + 1);
-  }
-  return (
-    inStock * pairsOf(copies) + (subsets > 0 ? subsets * problem.cells.allowed.reduce((sum, one) => sum + one, 0) : 0)
-  );
-}
-
 /** `forms` has one for each copy. An item in stock has a column for each pair, which is 1 if both hold it. */
-export function openPairOverlap(site: Site, forms: Form[], limit: number, sharesNew: boolean): OverlapRows {
+export function openPairOverlap(site: Site, forms: Form[], limit: number): OverlapRows {
   const { builder, problem, names } = site;
   const { stock } = problem;
   const included = forms.map((form) => (stock ? includedItems(stock, form) : new Set<number>()));
@@ -108,56 +89,6 @@ export function openPairOverlap(site: Site, forms: Form[], limit: number, shares
   );
   return {
     entriesOf: (group, piece) => entries[group].get(piece) ?? [],
-    ...(sharesNew && { items: openHolderSets(site, forms, pairRows) }),
+    pairRows,
   };
-}
-
-/**
- * New items have no names yet, so a column counts those of one cell that are in just one set of copies. As under `reuse`,
- * each use bears its share of the cost, and this column the rest.
- */
-function openHolderSets(site: Site, forms: Form[], pairRows: number[][]): OverlapRows["items"] {
-  const { builder, problem, names } = site;
-  const { cells, costs } = problem;
-  const reuse = Math.min(reuseOf(problem), forms.length);
-  const uses = forms.map(({ name }) => openCellRows(site, cells, name, "new items", 0));
-  const close = (written: SumRows[]): Reader<{ cell: number; label: number }[][]> => {
-    const columns: { cell: number; holders: number[]; column: number }[] = [];
-    for (const cell of new Set(uses.flatMap(({ rows }) => [...rows.keys()]))) {
-      const able = [...forms.keys()].filter((copy) => uses[copy].rows.has(cell));
-      const ofWritten = entriesOf(written, profileOf(cells, cell));
-      const words = names ? describeInWords(describeCell(cells, cell)) : "";
-      for (const holders of subsetsOf(able, reuse)) {
-        addEntries(builder, ofWritten);
-        for (const [place, copy] of holders.entries()) {
-          builder.addEntry(uses[copy].rows.get(cell) ?? 0, -1);
-          for (const earlier of holders.slice(0, place)) builder.addEntry(pairRows[copy][earlier], 1);
-        }
-        const column = builder.endColumn((costs.unit[cell] * (reuse - holders.length)) / reuse, {
-          priority: Priority.cell,
-        });
-        names?.columns.set(column, `write ${words} for ${holders.map((copy) => forms[copy].name).join(" and ")}`);
-        columns.push({ cell, holders, column });
-      }
-    }
-    return (counts) => {
-      const held = forms.map((): { cell: number; label: number }[] => []);
-      let label = 0;
-      for (const { cell, holders, column } of columns) {
-        for (let left = counts.get(column) ?? 0; left > 0; left--, label++)
-          for (const copy of holders) held[copy].push({ cell, label });
-      }
-      return held;
-    };
-  };
-  return { sumsFor: (group) => [uses[group]], close };
-}
-
-/** Those that are not empty, each in the order of the list. */
-function subsetsOf(list: number[], largest: number): number[][] {
-  const subsets: number[][] = [[]];
-  for (const entry of list) {
-    for (const subset of subsets.filter(({ length }) => length < largest)) subsets.push([...subset, entry]);
-  }
-  return subsets.slice(1);
 }

@@ -1,6 +1,14 @@
 // The whole spec as one program with a column for each cell of each form, for other solvers to read.
 import type { Form } from "@ibd/language";
-import { canWrite, describeCell, describeInWords, isTied, needsLabels, type Problem, profileOf } from "@ibd/problem";
+import {
+  canWrite,
+  describeCell,
+  describeInWords,
+  isTied,
+  type Problem,
+  profileOf,
+  stimulusReuseOf,
+} from "@ibd/problem";
 import { type Program, ProgramBuilder } from "@ibd/solver";
 import { addForm } from "./form-model.ts";
 import { kindsOf, linesOfPart } from "./kinds.ts";
@@ -89,9 +97,10 @@ export function plainModel(problem: Problem): PlainModel {
 
 function panelNotes(problem: Problem): string[] {
   const { spec } = problem;
-  if (!spec.forms.some(({ module }) => module) || !needsLabels(spec) || !canWrite(problem)) return [];
+  if (!spec.forms.some(({ module }) => module) || stimulusReuseOf(problem).written === 1 || !canWrite(problem))
+    return [];
   return [
-    "New items and stimuli that modules share are only counted here. Keeping each from being twice on a route may take more of them, so the cost is a lower bound.",
+    "New stimuli that modules share are only counted here. Keeping each from being twice on a route may take more of them, so the cost is a lower bound.",
   ];
 }
 

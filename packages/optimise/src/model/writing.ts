@@ -2,6 +2,7 @@
 import { sumOf } from "@ibd/common";
 import type { Form, Requirement } from "@ibd/language";
 import { type CellCount, type Costs, canWrite, overlapLimitOf, reuseOf, stimulusReuseOf } from "@ibd/problem";
+import { type HolderSets, needsHolderSets, openHolderSets } from "./holders.ts";
 import { type OverlapRows, openPairOverlap, openTotalOverlap } from "./overlap.ts";
 import { openReuse } from "./reuse.ts";
 import type { Slots } from "./sets.ts";
@@ -20,6 +21,7 @@ export class Writing {
   readonly reuse: number;
   readonly stimulusReuse: number;
   readonly overlap?: OverlapRows;
+  private readonly holders?: HolderSets;
   private readonly mayWrite: boolean;
   private readonly shares: Costs;
   private readonly items?: ReturnType<typeof openReuse>;
@@ -37,22 +39,18 @@ export class Writing {
     const { cells, costs, stimuli } = problem;
     const copies = sumOf(groups, (group) => group.copies);
     const limit = overlapLimitOf(lines);
-    const isByPairs = limit !== undefined && groups.every(({ slots }) => slots);
+    const forms = groups.map(({ form }) => form);
+    const isExact = needsHolderSets(forms, lines) && groups.every(({ slots }) => slots);
     this.mayWrite = canWrite(problem, lines);
-    this.reuse = chargesShares || isByPairs ? Math.min(reuseOf(problem), copies) : reuseOf(problem);
+    this.reuse = chargesShares || isExact ? Math.min(reuseOf(problem), copies) : reuseOf(problem);
     this.stimulusReuse = Math.min(stimulusReuseOf(problem).written, copies);
     const { reuse, stimulusReuse } = this;
     this.shares = { unit: reuse > 1 ? costs.unit.map((cost) => cost / reuse) : costs.unit };
     const hasRows = this.mayWrite && !chargesShares;
-    if (isByPairs)
-      this.overlap = openPairOverlap(
-        site,
-        groups.map(({ form }) => form),
-        limit,
-        hasRows && reuse > 1,
-      );
+    if (isExact && limit !== undefined) this.overlap = openPairOverlap(site, forms, limit);
     else if (limit !== undefined) this.overlap = openTotalOverlap(site, groups, limit);
-    if (hasRows && reuse > 1 && !isByPairs) this.items = openReuse(site, { cells, costs, reuse, noun: "item" });
+    if (hasRows && reuse > 1 && isExact) this.holders = openHolderSets(site, forms, this.overlap?.pairRows);
+    else if (hasRows && reuse > 1) this.items = openReuse(site, { cells, costs, reuse, noun: "item" });
     if (hasRows && stimulusReuse > 1 && stimuli && groups.some(({ form }) => form.sets))
       this.stimuli = openReuse(site, { ...stimuli, reuse: stimulusReuse, noun: "stimulus" });
   }
@@ -73,9 +71,7 @@ export class Writing {
     const addItems: Site["addItems"] = (holder) => {
       if (!this.mayWrite || reuse <= 1 || holder.role === "set") return this.addUnshared(holder);
       const sums =
-        this.overlap?.items?.sumsFor(group) ??
-        this.items?.sumsFor(copies) ??
-        written.map((rows) => rows.times(1 / reuse));
+        this.holders?.sumsFor(group) ?? this.items?.sumsFor(copies) ?? written.map((rows) => rows.times(1 / reuse));
       return site.addItems({ ...holder, sums: [...holder.sums, ...sums, ...limits], costs: shares });
     };
     const sums = (form.sets && this.stimuli?.sumsFor(copies)) ?? [];
@@ -85,6 +81,6 @@ export class Writing {
   /** Call it after every form. It reads the shared items that are written, or by group those that each copy holds. */
   close(): { readWritten?: Reader<CellCount[]>; readKnown?: Reader<{ cell: number; label: number }[][]> } {
     this.stimuli?.close([]);
-    return { readWritten: this.items?.close(this.written), readKnown: this.overlap?.items?.close(this.written) };
+    return { readWritten: this.items?.close(this.written), readKnown: this.holders?.close(this.written) };
   }
 }

@@ -5,8 +5,6 @@ import {
   canWrite,
   type FoundCopies,
   hasCommon,
-  needsLabels,
-  overlapLimitOf,
   type Problem,
   reuseOf,
   type Selection,
@@ -22,7 +20,7 @@ import {
   type Task,
 } from "@ibd/solver";
 import { TIED_EFFORT } from "../../effort.ts";
-import { pairOverlapSize } from "../../model/overlap.ts";
+import { sharingSize } from "../../model/holders.ts";
 import { everySlot, isLimitedInSets } from "../../model/sets.ts";
 import { buildTiedModel, type TiedModel } from "../../model/tied-model.ts";
 import { within } from "../budget.ts";
@@ -49,8 +47,7 @@ export class Proofs {
     const { problem, forms, limits } = standing.subproblem;
     const { smallExactColumns, mostExactColumns, fewCopies } = TIED_EFFORT;
     this.copies = copiesOf(forms);
-    const ofPairs =
-      overlapLimitOf(limits) === undefined ? 0 : pairOverlapSize(problem, this.copies, canWrite(problem, limits));
+    const ofPairs = sharingSize(problem, forms, limits);
     const columns = (relaxed.program.cost.length / forms.length) * this.copies + ofPairs;
     const hasFewCopies = this.copies <= fewCopies && ofPairs <= mostExactColumns;
     this.isSmall = columns <= smallExactColumns;
@@ -84,8 +81,8 @@ export class Proofs {
       if (this.isExactTried) isDone = (yield* within({ pauses }, this.searchExactly())) ?? false;
       else for (let left = firstExact; left > 0; left--) yield;
     }
-    // Counts alone do not quite tell how few shared items keep each from being twice on a route.
-    const isExact = forms.every(isLimitedInSets) && !(forms.some(isModule) && needsLabels(problem.spec));
+    // Counts alone do not quite tell how few shared stimuli keep each from being twice on a route.
+    const isExact = forms.every(isLimitedInSets) && !(forms.some(isModule) && stimulusReuseOf(problem).written > 1);
     if (!standing.isSettled && isExact) standing.state.end = "trouble";
   }
 
