@@ -27,7 +27,7 @@ export {
   updateWeights,
   worstViolation,
 } from "./kernels";
-export { runAnnealing, startAnnealing } from "./local/anneal";
+export { limitRow, runAnnealing, startAnnealing } from "./local/anneal";
 export { useAssembly } from "./local/assembly";
 export { seedChance } from "./local/chance";
 export {
@@ -39,6 +39,7 @@ export {
   isBroken,
   keepPlacement,
   seat,
+  setBestCost,
 } from "./local/placement";
 export { runPacking, startPacking } from "./packing/fill";
 export { runOutlining, startOutlining } from "./packing/outlines";

@@ -18,9 +18,9 @@ import {
   commit,
   copies,
   copyCount,
-  forgetBest,
   judge,
   recount,
+  setBestCost,
   setPenalty,
   slotColumn,
   slotSet,
@@ -106,7 +106,7 @@ export function startAnnealing(given: Schedule, margins: Floats): void {
   }
   shared.forgetWeights();
   shared.reweigh(weighing);
-  forgetBest();
+  setBestCost(Infinity);
   commit();
 }
 
@@ -121,6 +121,20 @@ export function runAnnealing(work: f64): Outcome {
     visit(withFeeders(nextCopy()));
   }
   return Outcome.Found;
+}
+
+/** Gives a dense row of one copy other limits, until the next annealing starts. */
+export function limitRow(index: i32, row: i32, lower: f32, upper: f32): void {
+  const copy = copies[index];
+  const width = copy.shape.width;
+  // Multipliers may have moved the limits of its penalty, and those move along.
+  if (lower > -Infinity) copy.terms[row] += lower - copy.limits[row];
+  if (upper < Infinity) copy.terms[width + row] += upper - copy.limits[width + row];
+  copy.limits[row] = lower;
+  copy.limits[width + row] = upper;
+  copy.isSteered = true;
+  copy.penalty = copy.penaltyWith(EMPTY, EMPTY);
+  judge(copy);
 }
 
 function cool(): void {
@@ -250,7 +264,7 @@ function pull(copy: Copy, row: i32): void {
   const upper = copy.limits[width + row];
   const times = <f32>copy.times;
   const margin = lower > -Infinity ? lower - times * shape.limits[row] : times * shape.limits[width + row] - upper;
-  const beyond = MARGIN_AIMED * margin + DEVIATIONS_AIMED * sqrt(<f32>heat / 2 / weight);
+  const beyond = (copy.isSteered ? <f32>0 : MARGIN_AIMED * margin) + DEVIATIONS_AIMED * sqrt(<f32>heat / 2 / weight);
   const inwards = upper >= lower ? min(beyond, (upper - lower) / 2) : <f32>0;
   const up = max<f32>(0, copy.pulls[row] + PULL_RATE * weight * (lower + inwards - copy.totals[row]));
   const down = max<f32>(

@@ -49,6 +49,8 @@ export class Copy {
   overlapWeight: f32 = 0;
   /** Whether a change in another copy has left it to be judged. */
   isTouched: bool = false;
+  /** Whether its limits are set from outside, in place of its shape's. */
+  isSteered: bool = false;
 
   constructor(shape: Shape, times: i32, firstSlot: i32) {
     this.shape = shape;

@@ -360,8 +360,9 @@ export function isBroken(copy: i32): bool {
   return copies[copy].brokenAt >= 0;
 }
 
-export function forgetBest(): void {
-  bestCost = Infinity;
+/** Only a cheaper placement is then kept. */
+export function setBestCost(toBeat: f64): void {
+  bestCost = toBeat;
 }
 
 export function keepPlacement(): void {

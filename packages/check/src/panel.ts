@@ -1,7 +1,6 @@
 // The check of what the modules of a panel must meet together.
-import { sumOf } from "@ibd/common";
-import { information, type Profile } from "@ibd/irt";
-import { type Form, formAcross, type Panel, type PanelOfForms, type Requirement, routeName } from "@ibd/language";
+import type { Profile } from "@ibd/irt";
+import { formAcross, type PanelOfForms, type Requirement, routeName } from "@ibd/language";
 import type { Plan, Problem, Selection } from "@ibd/problem";
 import type { RequirementResult } from "@ibd/schema";
 import { contentsOf, examineForm, type FormCheck, faultOf } from "./form.ts";
@@ -20,13 +19,7 @@ export interface PanelCheck {
   items: Profile[][];
 }
 
-export function checkPanel(
-  problem: Problem,
-  forms: Form[],
-  own: PanelOfForms,
-  plan: Plan,
-  faults: string[],
-): PanelCheck[] {
+export function checkPanel(problem: Problem, own: PanelOfForms, plan: Plan, faults: string[]): PanelCheck[] {
   const { panel, first, places } = own;
   const ofRoutes = { ...formAcross(first, "route", panel.name), sets: { allowsDiscrete: true } };
   const ofPanel = formAcross(first, "panel", panel.name);
@@ -50,8 +43,11 @@ export function checkPanel(
         Array<Profile>(count).fill(profile),
       ),
     );
-    const assumed = places.map((place) => forms[place ?? -1]?.module?.assumed);
-    const measure = measuring(problem, panel, items, assumed);
+    const routing = new Routing(problem, panel, items);
+    const measure = (line: Requirement): RequirementResult => {
+      const value = routing.informationAt("theta" in line.measure ? line.measure.theta : Number.NaN);
+      return resultOf(line, 0, [{ levels: {}, value, met: isWithin(value, line.bound) }]);
+    };
     const requirements = ofPanel.requirements.map((line) => {
       const result = measure(line);
       if (!result.met) found.push(faultOf(line, result));
@@ -67,22 +63,5 @@ function joined(modules: Selection[]): Selection {
     items: modules.flatMap(({ items }) => items),
     stock: modules.flatMap(({ stock = [] }) => stock),
     sets: modules.flatMap(({ sets = [] }) => sets),
-  };
-}
-
-/** By the true chances of taking each module, unless a search is asking about those that it has assumed. */
-function measuring(
-  problem: Problem,
-  panel: Panel,
-  items: Profile[][],
-  assumed: (Record<number, number> | undefined)[],
-): (line: Requirement) => RequirementResult {
-  const routing = new Routing(problem, panel, items);
-  return (line) => {
-    const theta = "theta" in line.measure ? line.measure.theta : Number.NaN;
-    const weighted = (own: Profile[], module: number): number =>
-      (assumed[module]?.[theta] ?? 0) * sumOf(own, (item) => information(problem.response, item, theta));
-    const value = assumed[0]?.[theta] === undefined ? routing.informationAt(theta) : sumOf(items, weighted);
-    return resultOf(line, 0, [{ levels: {}, value, met: isWithin(value, line.bound) }]);
   };
 }

@@ -131,7 +131,7 @@ export function checkPlan(problem: Problem, forms: Form[], lines: Requirement[],
   });
   const measured = alone.map((form, index): [Form, Pick<FormCheck, "goals">[]] => [form, copies[index]]);
   const panels = panelsOf(forms).map((panel) => {
-    const checks = checkPanel(problem, forms, panel, plan, faults);
+    const checks = checkPanel(problem, panel, plan, faults);
     measured.push([formAcross(panel.first, "route", ""), checks.flatMap(({ routes }) => routes)]);
     measured.push([formAcross(panel.first, "panel", ""), checks]);
     return checks;

@@ -314,7 +314,7 @@ export interface Module {
   index: number;
   /**
    * By ability: the chance that is assumed of an examinee's taking it. A search sets these, which makes the panel's own
-   * lines plain sums. Without them, those lines mean the true chances.
+   * lines plain sums in its models. The checker goes by the true chances.
    */
   assumed?: Record<number, number>;
 }

@@ -171,13 +171,14 @@ export const VALUES_BETWEEN_PAUSES = 10_000;
 
 /** For the rounds in which a panel's routing is assumed. */
 export const PANEL_EFFORT = {
-  /** The pauses of the first round, and the factor for the next after one that found a plan, or none. */
-  first: 300,
-  growth: { found: 1.3, unfound: 2 },
-  /** The share by which a line is tightened each time that a plan truly misses it. */
-  marginStep: 0.003,
-  /** Where no plan meets the lines under the assumed routing, they are loosened by each of these shares in turn. */
-  slacks: [0, 0.03, 0.1, 0.3, Infinity],
-  /** It gives up once so many routings have allowed no plan. */
-  mostDeadEnds: 6,
+  /** Where the relaxation has no solution under the assumed routing, the lines are loosened by each of these shares in turn. */
+  slacks: [0, 0.05, 0.25, 1],
+  /** An upper limit that no panel reaches. */
+  vastInformation: 1e5,
+  /** Local search keeps this share of the information clear of a limit, since its correction is never quite current. */
+  room: 0.0005,
+  /** The pauses between checks of its ever cheaper plans. */
+  betweenChecks: 100,
+  /** The first try at the other lines alone, after a round that has found nothing. */
+  others: 300,
 };

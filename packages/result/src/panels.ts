@@ -1,6 +1,6 @@
 // Each copy of each panel, with its exact evaluation. The checker works every figure out again.
 import { type PanelCheck, Routing } from "@ibd/check";
-import { listed, remembered, sum } from "@ibd/common";
+import { listed, remembered, sum, sumOf } from "@ibd/common";
 import { RoutedPanel, type Step } from "@ibd/irt";
 import {
   type Diagnostic,
@@ -96,6 +96,7 @@ function evaluate({ response }: Problem, panel: Panel, { items }: PanelCheck): E
     sum(population.map((examinees, at) => densities[at] * examinees[kind][place])) / sum(densities);
   const within = (step: Step): Step[] => [step, ...step.onward.flatMap(within)];
   const steps = within(routed.start);
+  const estimates = panel.routes.map((route) => routed.estimatesOn(route));
   return {
     routing: steps
       .toSorted((left, right) => left.modules.length - right.modules.length)
@@ -108,11 +109,15 @@ function evaluate({ response }: Problem, panel: Panel, { items }: PanelCheck): E
       ),
     },
     precision: THETAS.map((theta) => {
-      const { mean, sd, information, modules } = routed.at(theta);
+      const { scores, information, modules } = routed.at(theta);
+      const meanOf = (value: (estimate: number) => number): number =>
+        sumOf(scores, (own, route) => sumOf(own, (chance, score) => chance * value(estimates[route][score])));
+      const mean = meanOf((estimate) => estimate);
+      const sd = Math.sqrt(meanOf((estimate) => (estimate - mean) ** 2));
       const sem = information > 0 ? standardErrorOf(information) : null;
       return { theta, mean, sd, sem, modules: byName(names, (place) => modules[place]) };
     }),
-    estimates: steps.filter(({ onward }) => onward.length === 0).map((step) => step.estimates),
+    estimates,
   };
 }
 

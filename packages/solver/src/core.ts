@@ -51,6 +51,8 @@ export interface Core extends Record<ArrayName | NumberName, { value: number }> 
   startAnnealing(schedule: Pointer, margins: Pointer): void;
   runAnnealing(work: number): number;
   keepPlacement(): void;
+  setBestCost(toBeat: number): void;
+  limitRow(copy: number, row: number, lower: number, upper: number): void;
   isBroken(copy: number): number;
   startPacking(wanted: Pointer): void;
   runPacking(work: number): number;

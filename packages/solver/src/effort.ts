@@ -127,10 +127,13 @@ export const LOCAL = {
     mending: 6e5,
     hurrying: 7e4,
     forcing: 3e5,
+    steeredForcing: 2e6,
     polishing: 1e5,
     shrinking: 2e6,
   },
   leastSlots: 60,
+  /** A steered round runs for so many slices between corrections, for each `leastSlots` slots. */
+  slicesUnsteered: 2,
   /** A few copies are hurried for this much work in all, which is still less than it takes to turn to their totals. */
   leastHurry: 1e8,
   /** While a placement is polished, its cost may rise by so much. */

@@ -3,6 +3,7 @@ export {
   type Assembly,
   Family,
   type Group,
+  type Limits,
   type Option,
   type Placement,
   type Row,
@@ -12,6 +13,7 @@ export {
 export { type PackedAssembly, pack } from "./local/packed.ts";
 export { type Brief, type RoundResult, searchRound } from "./local/round.ts";
 export { fitsInMemory } from "./local/size.ts";
+export { type Steer, steeredRound } from "./local/steered.ts";
 export { canPack, Packing } from "./packing/packing.ts";
 export { expandColumns, finish, type Program, type Solution, type Task } from "./program.ts";
 export { type Relaxation, type RelaxedOptimum, solveRelaxation } from "./relaxation.ts";

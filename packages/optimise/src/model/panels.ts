@@ -1,6 +1,6 @@
 // The rows across the modules of a panel. A route is a form with no pieces of its own, which its modules feed.
+import { remembered } from "@ibd/common";
 import { type Form, formAcross, type Panel, panelsOf, routeName } from "@ibd/language";
-import { intakeOfAll } from "./common.ts";
 import { linesOfPart } from "./kinds.ts";
 import { openScope, type Scope } from "./scope.ts";
 import { emptyIntake, type Intake, type Site } from "./site.ts";
@@ -49,7 +49,13 @@ export class PanelRows {
   /** Nothing for a group that is no module. */
   fedBy(group: number): Intake | undefined {
     const intakes = this.fed[group];
-    return intakes.length > 0 ? intakeOfAll(intakes.map((intake) => ({ intake, copies: 1 }))) : undefined;
+    if (intakes.length === 0) return undefined;
+    const all = emptyIntake();
+    for (const intake of intakes) {
+      for (const part of ["items", "discrete", "stimuli"] as const) all[part].push(...intake[part]);
+      for (const [piece, entries] of intake.rules) remembered(all.rules, piece, (): number[] => []).push(...entries);
+    }
+    return all;
   }
 
   limitsOf(group: number): SumRows[] {
@@ -66,7 +72,7 @@ export class PanelRows {
     if (groups.length === 0) return;
     const { form: module, copies } = this.groups[groups[0]];
     const form = formAcross(module, "route", `${name} route ${routeName(panel, route)}`);
-    const site = { ...this.site, copies, isRelaxed: true };
+    const site = { ...this.site, copies };
     const first = site.scopes.length;
     const open = (lines: Form["requirements"], part: string): SumRows[] => {
       this.opened.push(openScope(site, `${form.name}${part}`, lines, 0));

@@ -65,16 +65,25 @@ export function buildTiedModel(
   const site = compactSite(new ProgramBuilder(), problem, isRelaxed);
   const model = addTiedForms(site, groups, lines, isRelaxed);
   const program = site.builder.build();
-  if (groups.some(({ copies }) => copies > 1)) roundEachCopy(program, groups, model.places);
+  if (groups.some(({ copies }) => copies > 1)) roundEachCopy(program, groups, model);
   return { ...model, program, sums: site.scopes.flatMap(({ sums }) => sums) };
 }
 
 /** No sum of 45s and 90s lies from 2,386 to 2,400, and that holds for each copy, not only for them all. */
-function roundEachCopy(program: Program, groups: CopyGroup[], places: Place[]): void {
+function roundEachCopy(
+  program: Program,
+  groups: CopyGroup[],
+  { places, across }: Pick<TiedModel, "places" | "across">,
+): void {
   const { rowLower, rowUpper } = program;
   const steps = rowSteps(program);
-  for (const [index, { copies }] of groups.entries()) {
-    for (const row of places[index].scopes.flat().flatMap(({ rows }) => [...rows.values()])) {
+  const ofGroups = places.map(({ scopes }, group) => ({ scopes, groups: [group] }));
+  for (const {
+    scopes,
+    groups: [group],
+  } of [...ofGroups, ...across]) {
+    const { copies } = groups[group];
+    for (const row of scopes.flat().flatMap(({ rows }) => [...rows.values()])) {
       if (steps[row] === 0) continue;
       rowLower[row] = copies * roundUpToStep(rowLower[row] / copies, steps[row]);
       rowUpper[row] = -copies * roundUpToStep(-rowUpper[row] / copies, steps[row]);

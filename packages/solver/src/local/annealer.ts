@@ -3,7 +3,7 @@ import { type Random, seededRandom, shuffled, sumOf } from "@ibd/common";
 import { borrowCore, type Core, copyIn, integersAt, Outcome, returnCore } from "../core.ts";
 import { LOCAL } from "../effort.ts";
 import type { Task } from "../program.ts";
-import { Family, type Group, type Placement } from "./assembly.ts";
+import { Family, type Group, type Limits, type Placement } from "./assembly.ts";
 import { EMPTY, type PackedAssembly, type PackedShape, writeAssembly } from "./packed.ts";
 import { FIELDS, type Schedule } from "./schedules.ts";
 
@@ -65,12 +65,45 @@ export class Annealer {
   *anneal(schedule: Schedule, margins: number[] = this.assembly.shapes.map(() => 0)): Task<Annealed> {
     const { core } = this;
     const started = core.workDone.value;
-    const fields = Float64Array.from(FIELDS, (field) => schedule[field]);
-    core.startAnnealing(copyIn(core, fields), copyIn(core, new Float32Array(margins)));
+    this.start(schedule, margins);
     while (core.runAnnealing(LOCAL.slice) === Outcome.paused) yield;
     const cost = core.bestCost.value;
     if (cost === Infinity) core.keepPlacement();
     return { cost, effort: (core.workDone.value - started) / schedule.work };
+  }
+
+  /**
+   * Anneals a slice at a time, for a caller that changes the limits as it goes. After each it gives the cost of a placement
+   * that broke no row and costs less than `toBeat`, or else Infinity. `placement` then reads it.
+   */
+  *slices(schedule: Schedule, toBeat: () => number): Generator<number, void> {
+    const { core } = this;
+    this.start(
+      schedule,
+      this.assembly.shapes.map(() => 0),
+    );
+    yield Infinity;
+    for (let outcome = Outcome.paused; outcome !== Outcome.exhausted; ) {
+      // Any placement would end it, so the first of its own must be awaited.
+      const before = schedule.enough === Infinity ? Infinity : toBeat();
+      core.setBestCost(before);
+      outcome = core.runAnnealing(LOCAL.slice);
+      yield core.bestCost.value < before ? core.bestCost.value : Infinity;
+    }
+  }
+
+  /** The placement as it is now, sound or not. */
+  present(): Placement {
+    this.core.keepPlacement();
+    return this.placement(Infinity);
+  }
+
+  /** The copies must stand alone. */
+  limit({ shape, copy, row, lower, upper }: Limits): void {
+    const { shapes } = this.assembly;
+    const { places, scales } = shapes[shape];
+    const index = sumOf(shapes.slice(0, shape), ({ copies }) => copies) + copy;
+    if (places[row] >= 0) this.core.limitRow(index, places[row], lower / scales[row], upper / scales[row]);
   }
 
   /** What the latest annealing found, or where it ended if it found nothing: the columns, or else the pieces. */
@@ -125,6 +158,12 @@ export class Annealer {
 
   close(): void {
     returnCore(this.core);
+  }
+
+  private start(schedule: Schedule, margins: number[]): void {
+    const { core } = this;
+    const fields = Float64Array.from(FIELDS, (field) => schedule[field]);
+    core.startAnnealing(copyIn(core, fields), copyIn(core, new Float32Array(margins)));
   }
 
   private layoutOf({ copies, room }: PackedShape): { copies: number; room: number } {

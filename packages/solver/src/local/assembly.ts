@@ -71,6 +71,15 @@ export interface Assembly {
   overlap?: number;
 }
 
+/** Limits for one row of one copy, in place of its shape's. An open side must stay open. */
+export interface Limits {
+  shape: number;
+  copy: number;
+  row: number;
+  lower: number;
+  upper: number;
+}
+
 /** A loose piece, or a set: its opener and then its members. */
 export type Group = number[];
 

@@ -17,6 +17,9 @@ export interface PackedShape extends Pick<Shape, "copies" | "room"> {
   words: Words;
   /** Whether it has copies with real rows and no sets. */
   canEven: boolean;
+  /** By row: its place among the dense ones or −1, and what its entries were divided by. */
+  places: Int32Array;
+  scales: Float64Array;
   /** By column. */
   source: Int32Array;
   family: Int32Array;
@@ -134,7 +137,8 @@ function* packShape({ sources, stockCount }: Assembly, shape: Shape, unit: numbe
   yield;
   const amount = Float32Array.from(options, (option) => option.amount);
   const canEven = copies > 1 && room > 0 && realRows > 0 && setKinds.length === 0 && feeds.length === 0;
-  return { copies, room, words, canEven, source, family, ownFamily, newFamily, amount };
+  const [places, scales] = [placesOf(rows, dense), Float64Array.from(rows, ({ scale }) => scale)];
+  return { copies, room, words, canEven, places, scales, source, family, ownFamily, newFamily, amount };
 }
 
 function greatest(values: Int32Array): number {

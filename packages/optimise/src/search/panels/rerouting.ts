@@ -1,86 +1,130 @@
-// A panel's own lines depend on how examinees are routed, and that depends on its items. So each round assumes the routing,
-// searches as for any tied forms, and evaluates what it finds exactly. What a round proves holds only for its assumptions.
-import { checkPlan } from "@ibd/check";
-import { type Form, panelsOf, type Requirement } from "@ibd/language";
-import { isWithinGap, type Task } from "@ibd/solver";
+// A panel's own lines depend on how examinees are routed, and that depends on its items. So each round assumes a routing for
+// the relaxation, and local search is then steered by the true one. A round's bound holds only for its assumption.
+import { type Form, isPrecision, type PanelOfForms, panelsOf, type Requirement } from "@ibd/language";
+import { isWithinGap, type Placement, pack, type RelaxedOptimum, steeredRound, type Task } from "@ibd/solver";
 import { PANEL_EFFORT } from "../../effort.ts";
-import { until } from "../budget.ts";
-import { ceilingOf, type Incumbent, type SearchState, type Subproblem } from "../subproblem.ts";
+import type { TiedModel } from "../../model/tied-model.ts";
+import { until, within } from "../budget.ts";
+import type { SearchState, Subproblem } from "../subproblem.ts";
+import { assemblyOf } from "../tied/assembly.ts";
 import { relax, searchTied } from "../tied/search.ts";
-import { Assumptions, assuming, thetaOf } from "./assumptions.ts";
+import { Standing } from "../tied/standing.ts";
+import { assuming, type Chances, guessedChances, thetaOf } from "./assumptions.ts";
+import { Steering } from "./steering.ts";
 
-export function* searchRerouting(subproblem: Subproblem, gap: number, state: SearchState): Task<void> {
-  yield* new Rerouting(subproblem, gap, state).steps();
-  if (!state.end) state.isGivenUp = true;
+export function searchRerouting(subproblem: Subproblem, gap: number, state: SearchState): Task<void> {
+  return new Rerouting(subproblem, gap, state).steps();
+}
+
+interface Relaxed {
+  assumed: Subproblem;
+  relaxed: TiedModel;
+  root: RelaxedOptimum;
 }
 
 class Rerouting {
-  private readonly panels: Assumptions[];
+  private readonly standing: Standing;
+  private readonly panels: PanelOfForms[];
+  /** By panel: those of the best plan or, while there is none, of the latest attempt. */
+  private chances: Chances[];
   private isBounded = false;
+  /** Whether the other lines are known to have a plan. */
+  private areOthersMet = false;
 
   constructor(
     private readonly subproblem: Subproblem,
     private readonly gap: number,
     private readonly state: SearchState,
   ) {
-    this.panels = panelsOf(subproblem.forms).map((own) => new Assumptions(subproblem.problem, own));
+    this.standing = new Standing(subproblem, gap, state);
+    this.panels = panelsOf(subproblem.forms);
+    this.chances = this.panels.map(({ panel, first }) => guessedChances(panel, first.requirements.filter(isPrecision)));
   }
 
   *steps(): Task<void> {
-    const { state, panels } = this;
-    const { slacks, first, growth, mostDeadEnds } = PANEL_EFFORT;
-    for (let pauses = first, slack = 0, deadEnds = 0; !this.settle() && deadEnds < mostDeadEnds; ) {
-      const { end, latest } = yield* this.round(slacks[slack], pauses);
-      if (this.settle()) return;
-      if (state.incumbent || end) yield* this.bound();
-      if (this.settle() || (state.incumbent && end && (!latest || latest === state.incumbent))) return;
-      if (latest) {
-        const { problem, forms, limits } = this.subproblem;
-        const checks = checkPlan(problem, forms, limits, latest.plan).panels;
-        for (const [place, panel] of panels.entries()) panel.learn(checks[place], slack === 0);
-        slack = 0;
-      } else if (end) {
-        // Looser lines give a plan, and so another routing to try.
-        if (slacks[slack] === Infinity) state.end = end;
-        for (const panel of panels) panel.narrowMargins();
-        [slack, deadEnds] = [slack + 1, deadEnds + Number(slack === 0)];
+    const { standing, state, gap } = this;
+    for (let round = 0, known: Relaxed | undefined; !standing.settle(); round++) {
+      known ??= yield* this.relaxation();
+      if (standing.settle()) return;
+      if (!known) {
+        state.end = "trouble";
+        return;
       }
-      if (!end) pauses *= latest ? growth.found : growth.unfound;
+      state.isRelaxed = true;
+      if (
+        standing.best &&
+        state.routedBound !== undefined &&
+        isWithinGap(standing.best.value, state.routedBound, gap)
+      ) {
+        state.isGivenUp = true;
+        return;
+      }
+      const before = this.chances;
+      yield* this.round(known, round);
+      if (this.chances !== before) known = undefined;
+      if (!standing.settle()) yield* this.bound();
+      if (!standing.best && !state.end && !this.areOthersMet) yield* this.meetOthers(PANEL_EFFORT.others * 2 ** round);
     }
   }
 
-  /** Ends the search if what is proved for any routing leaves nothing to find. */
-  private settle(): boolean {
-    const { state, gap, subproblem } = this;
-    if (state.incumbent && isWithinGap(state.incumbent.value, state.bound, gap)) state.end = "optimal";
-    else if (!state.incumbent && state.bound >= ceilingOf(subproblem.budget)) state.end ??= "infeasible";
-    return state.end !== undefined;
+  /** Where the assumed routing allows no solution, looser lines still guide local search. */
+  private *relaxation(): Task<Relaxed | undefined> {
+    const { subproblem, state, panels } = this;
+    for (const slack of PANEL_EFFORT.slacks) {
+      const forms = subproblem.forms.map((form, place) => {
+        const lines = form.requirements.filter(isPrecision).map((line) => loosened(line, slack));
+        return assuming(form, lines, this.chances[panels.findIndex(({ places }) => places.includes(place))]);
+      });
+      const assumed = { ...subproblem, forms };
+      const { relaxed, root } = yield* relax(assumed);
+      if (root.status === "optimal") {
+        state.routedBound = slack === 0 ? root.bound : undefined;
+        // A budget that only the assumption rules out may yet be proved too small.
+        if (root.bound >= this.standing.toBeat) yield* this.bound();
+        return { assumed, relaxed, root };
+      }
+      yield* this.bound();
+      if (this.standing.isSettled) break;
+    }
+    return undefined;
   }
 
-  /** Gives how its search ended, if it did, and the latest plan that it found, whether or not that truly passes. */
-  private *round(slack: number, pauses: number): Task<{ end: SearchState["end"]; latest?: Incumbent }> {
-    const { subproblem, state, panels } = this;
-    const { problem, forms, limits } = subproblem;
-    const assumed = forms.map(
-      (form, place) => panels.find(({ own }) => own.places.includes(place))?.applyTo(form, slack) ?? form,
-    );
-    const own: SearchState = { bound: 0, incumbent: state.incumbent };
-    let [seen, left] = [own.incumbent, pauses];
-    let latest: Incumbent | undefined;
-    const pass = (): boolean => {
-      state.isRelaxed ||= own.isRelaxed;
-      if (own.incumbent && own.incumbent !== seen) {
-        seen = latest = own.incumbent;
-        if (checkPlan(problem, forms, limits, latest.plan).valid) state.incumbent = latest;
-      }
-      if (slack === 0 && own.isRelaxed) state.routedBound = own.bound;
-      if (own.isRelaxed) left--;
-      return own.end !== undefined || left < 0 || this.settle();
+  private *round({ assumed, relaxed, root }: Relaxed, round: number): Task<void> {
+    const { standing, subproblem, gap } = this;
+    const { assembly, sources } = yield* assemblyOf(assumed, relaxed, root);
+    const steering = new Steering(subproblem, this.chances, relaxed, sources, assembly.shapes.length);
+    let found: { placement: Placement; chances: Chances[] } | undefined;
+    const take = (): void => {
+      const [read, before] = [found && sources.read(found.placement), standing.best];
+      if (read) standing.offer(standing.checked(read.found, () => read.written));
+      if (found && standing.best !== before) this.chances = found.chances;
+      found = undefined;
     };
-    // A looser round is only after a routing.
-    yield* until(searchTied({ ...subproblem, forms: assumed }, slack > 0 ? Infinity : this.gap, own), pass);
-    pass();
-    return { end: own.end, latest };
+    const brief = { round, toBeat: standing.toBeat, enough: gap < 1 ? root.bound : Infinity };
+    const steps = steeredRound(yield* pack(assembly), brief, steering.steer, (placement) => {
+      found = { placement, chances: steering.latest };
+    });
+    // The checker takes as long as many pauses, so it sees only some of a run of ever cheaper plans.
+    let pauses = 0;
+    yield* until(steps, () => {
+      if (!standing.best || ++pauses % PANEL_EFFORT.betweenChecks === 0) take();
+      return standing.settle();
+    });
+    take();
+    if (!standing.best) this.chances = steering.latest;
+  }
+
+  /** The other lines alone may have no plan in whole items. */
+  private *meetOthers(pauses: number): Task<void> {
+    const { subproblem, standing } = this;
+    const forms = subproblem.forms.map((form) => assuming(form, [], new Map()));
+    const own: SearchState = { bound: 0 };
+    yield* within(
+      { pauses },
+      until(searchTied({ ...subproblem, forms }, Infinity, own), () => own.end !== undefined),
+    );
+    this.areOthersMet = own.incumbent !== undefined;
+    if (own.end === "infeasible") standing.raise(Infinity);
   }
 
   /**
@@ -96,8 +140,8 @@ class Rerouting {
       return root.status === "optimal" ? root.bound : root.status === "infeasible" ? Infinity : 0;
     };
     state.bound = Math.max(state.bound, yield* boundOf(subproblem.forms));
-    for (const { own, lines } of this.panels) {
-      for (const line of lines.flatMap(sidesOf)) {
+    for (const own of this.panels) {
+      for (const line of own.first.requirements.filter(isPrecision).flatMap(sidesOf)) {
         let least = Infinity;
         for (const route of own.panel.routes) {
           if (least <= state.bound) break;
@@ -110,7 +154,6 @@ class Rerouting {
         state.bound = Math.max(state.bound, least);
       }
     }
-    state.isRelaxed ||= state.bound < Infinity;
   }
 }
 
@@ -120,4 +163,12 @@ function sidesOf(line: Requirement): Requirement[] {
     ...(lower > 0 ? [{ ...line, bound: { lower, upper: Infinity } }] : []),
     ...(upper < Infinity ? [{ ...line, bound: { lower: -Infinity, upper } }] : []),
   ];
+}
+
+/** By a share of each limit. At 1 it asks for nothing. */
+function loosened(line: Requirement, slack: number): Requirement {
+  const { lower, upper } = line.bound;
+  const moved = (limit: number, by: number): number => (Number.isFinite(limit) ? limit + by : limit);
+  const rise = slack < 1 ? slack * Math.abs(upper) : PANEL_EFFORT.vastInformation;
+  return { ...line, bound: { lower: moved(lower, -slack * Math.abs(lower)), upper: moved(upper, rise) } };
 }

@@ -27,11 +27,12 @@ export function shapeAcross(
       return entries.length > 0 ? { source, family: Family.loose, entries, amount: 0, reducedCost: 0, feeder } : [];
     }),
   );
+  // The rows of precision keep their places, since their limits are steered.
   return {
     copies,
     room: 0,
     hasSpareRoom: false,
-    ...withoutIdle(local.rows, all, true),
+    ...(isRoute ? withoutIdle(local.rows, all, true) : { rows: local.rows, options: all }),
     setKinds: [],
     holdsOnce: isRoute,
   };
