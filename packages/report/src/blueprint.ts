@@ -1,7 +1,9 @@
 // The bank as a whole: the lines under `blueprint`, and conflicts across forms.
+
 import { counted, countOf } from "@ibd/common";
 import type { Result } from "@ibd/schema";
 import { describeConflict } from "./forms.ts";
+import { hasPanels } from "./panels.ts";
 import { renderRequirements } from "./requirements.ts";
 import { describeColumnRule, overlapLineOf } from "./sharing.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -16,6 +18,7 @@ export function describeSharing(result: Result): string[] {
   return [
     blueprint.reuse > 1 &&
       `An item may be in up to ${counted(blueprint.reuse, "form")}.${writesNothing(result) || result.orders ? "" : " Its cost is split among them."}`,
+    blueprint.reuse > 1 && hasPanels(result) && "Each module counts as a form, and no item is twice on a route.",
     blueprint.stimulusReuse !== undefined && describeStimulusReuse(result, blueprint.stimulusReuse),
     ...summaries.map(
       ({ name, common = [] }) =>
@@ -24,7 +27,7 @@ export function describeSharing(result: Result): string[] {
     ),
     overlap !== undefined &&
       `Line ${overlap.line} counts the most items that two forms share, apart from common items and those that both include.`,
-    ...blueprint.columnRules.map(describeColumnRule),
+    ...blueprint.columnRules.map((rule) => describeColumnRule(rule, hasPanels(result) ? "form or route" : "form")),
     surplus > 0 && `No form needs ${counted(surplus, "item")} of those to write: only the lines below do.`,
   ].filter((note) => note !== false);
 }

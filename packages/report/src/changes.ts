@@ -1,10 +1,10 @@
 // What changed between two saved blueprints, for a terminal.
 import { counted } from "@ibd/common";
-import type { CellChange, Changes, FormChange, IdChanges } from "@ibd/result";
+import type { CellChange, Changes, FormChange, IdChanges, PanelChange } from "@ibd/result";
 import { formatLevel } from "./cells.ts";
 import { formatGoal, formatGoalBound } from "./goal.ts";
 import { formatRuns } from "./labels.ts";
-import { formatCost } from "./numbers.ts";
+import { formatCost, formatRate } from "./numbers.ts";
 import { formatAsked, formatChance } from "./order.ts";
 import { type Column, fillList, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
@@ -55,6 +55,17 @@ function describeForm({ name, copies, changedCopies, common }: FormChange): stri
   return `${neutralise(name)}: ${facts.filter(Boolean).join("; ")}`;
 }
 
+function describePanel({ name, routing, shares, greatestShift }: PanelChange): string {
+  const inCopies = (copies: number[]): string =>
+    `in ${copies.length === 1 ? "copy" : "copies"} ${formatRuns(copies.map(String))}`;
+  const facts = [
+    routing.length > 0 && `another routing table ${inCopies(routing)}`,
+    shares.length > 0 &&
+      `other shares ${inCopies(shares)}, where a route gains or loses up to ${formatRate(greatestShift)} of all examinees`,
+  ];
+  return `${neutralise(name)}: ${facts.filter(Boolean).join("; ")}`;
+}
+
 function describeGoal(goal: Changes["goal"]["old"]): string {
   if (!goal) return "none";
   const value = formatGoal(goal.value);
@@ -99,6 +110,7 @@ export function renderChanges(changes: Changes, style: Style): string {
       ? ["Each copy has the same kinds of new items, but the copies share them differently."]
       : []),
   ].flatMap((text) => wrap(text, style.width, "  ", "    "));
+  const panels = changes.panels.flatMap((panel) => wrap(describePanel(panel), style.width, "  ", "    "));
   const { bold } = paletteOf(style);
   return [
     notes.flatMap((note) => wrap(neutralise(note), style.width)),
@@ -108,6 +120,7 @@ export function renderChanges(changes: Changes, style: Style): string {
     renderIds("Items in stock", changes.stock, style),
     renderIds("Stimuli in stock", changes.stockStimuli, style),
     forms.length > 0 ? [bold("Forms"), ...forms] : [],
+    panels.length > 0 ? [bold("Panels"), ...panels] : [],
     [
       bold(`The ${orders.old && orders.new ? "orders" : "blueprints"} ${changes.changed ? "differ" : "are the same"}.`),
       ...facts.map(([name, text]) => `  ${name.padEnd(18)}${text}`),

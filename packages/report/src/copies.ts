@@ -10,12 +10,14 @@ const SAMPLE_OF_COPIES = 5;
 
 /** Each line with only its least and greatest value over all copies, sets and combinations. */
 export function overCopies({ layouts }: FormSummary): RequirementResult[] {
-  if (layouts.length === 1) return layouts[0].requirements;
-  return layouts[0].requirements.map((first, index) => {
-    const all = layouts.map(({ requirements }) => requirements[index]);
-    const ends = endsOf(all).map(({ value, met }) => ({ levels: {}, value, met }));
-    return { ...first, met: all.every(({ met }) => met), values: ends };
-  });
+  return layouts[0].requirements.map((_, index) => overAll(layouts.map(({ requirements }) => requirements[index])));
+}
+
+/** The results of one line as one. */
+export function overAll(all: RequirementResult[]): RequirementResult {
+  if (all.length === 1) return all[0];
+  const ends = endsOf(all).map(({ value, met }) => ({ levels: {}, value, met }));
+  return { ...all[0], met: all.every(({ met }) => met), values: ends };
 }
 
 /** The least and the greatest value, or the first if none is known. */
@@ -45,7 +47,7 @@ export function listedCopies(
 }
 
 /** "25 items", or "24 to 26 items". */
-export function describeLengths({ layouts }: Pick<FormSummary, "layouts">): string {
+export function describeLengths({ layouts }: { layouts: { length: number }[] }): string {
   const lengths = layouts.map(({ length }) => length).sort((a, b) => a - b);
   const longest = lengths[lengths.length - 1];
   return (lengths[0] < longest ? `${lengths[0]} to ` : "") + counted(longest, "item");

@@ -5,6 +5,7 @@ import { unprovedOf } from "./goal.ts";
 import { hasLabels } from "./labels.ts";
 import { formatCost } from "./numbers.ts";
 import { asksForOrder } from "./order.ts";
+import { isModule } from "./panels.ts";
 import { renderRequirements } from "./requirements.ts";
 import { describeSize, firstCopyOf, renderSets } from "./sets.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -15,7 +16,7 @@ const MOST_COPIES_LISTED = 50;
 
 export function renderForm(form: FormSummary, result: Result, style: Style): string[] {
   const palette = paletteOf(style);
-  const title = palette.bold(`Form ${neutralise(form.name)}`);
+  const title = palette.bold(`${isModule(form) ? "Module" : "Form"} ${neutralise(form.name)}`);
   if (form.status === "infeasible") {
     const own = result.conflicts.filter((conflict) => conflict.form === form.name && conflict.lines.length > 0);
     return [

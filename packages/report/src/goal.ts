@@ -1,7 +1,9 @@
 // The goal and the budget, in the words that every report and the editor share.
-import type { GoalAccount, Result } from "@ibd/schema";
+
+import type { GoalAccount, GoalResult, Result } from "@ibd/schema";
 import { amongAsMany, isMostProved, mostOf } from "./most.ts";
 import { formatCost, formatExact, formatGap, NO_GAP } from "./numbers.ts";
+import { linesOf, nounFor, panelsOf, plainForms } from "./panels.ts";
 import { achievedRange } from "./requirements.ts";
 import { neutralise } from "./text.ts";
 import { isStockOnly } from "./work.ts";
@@ -56,7 +58,7 @@ export function goalVerdict(result: Result): string | undefined {
   const isCostExact = (gap ?? 1) < NO_GAP;
   if (isStockOnly(result) || !isCostMinimised(result)) {
     const [subject, among] = isStockOnly(result)
-      ? ["every form is assembled from stock and meets the spec", ""]
+      ? [`every ${nounFor(result, "panel")} is assembled from stock and meets the spec`, ""]
       : ["this blueprint meets the spec and the budget", " that the budget allows"];
     const claim = `${subject}, and the goal is ${standing}${among || " possible"}`;
     if (status === "optimal") return `Optimal: ${claim}.`;
@@ -81,23 +83,37 @@ export function describeGoalBound(result: Result, { kind, bound, gap }: GoalAcco
   return gap === null ? limit : `${limit}, a gap of ${formatGap(gap)}`;
 }
 
+/** Each goal with its results in all copies, and the words that say whose it is. */
+function goalsOf(result: Result): { all: GoalResult[]; place: string }[] {
+  const ofForms = plainForms(result).flatMap(({ name, layouts }) =>
+    (layouts.at(0)?.goals ?? []).map((_, index) => ({
+      all: layouts.map(({ goals }) => goals[index]),
+      place: result.summaries.length > 1 ? ` in form ${name}` : "",
+    })),
+  );
+  const ofPanels = panelsOf(result).flatMap((panel) =>
+    linesOf(panel, ({ goals }) => goals).map(({ owner, all }) => ({
+      all,
+      place: ` in ${owner ? `${owner} of ` : ""}panel ${panel.name}`,
+    })),
+  );
+  return [...ofForms, ...ofPanels];
+}
+
 /** What the goal's value is the value of. */
-export function nameGoal({ summaries }: Result, { kind }: GoalAccount): string {
-  const goals = summaries.flatMap(({ layouts }) => layouts.at(0)?.goals ?? []);
-  const isWeighted = kind !== "aim" && goals.some(({ amount }) => amount !== 1);
+export function nameGoal(result: Result, { kind }: GoalAccount): string {
+  const isWeighted = kind !== "aim" && goalsOf(result).some(({ all }) => all[0].amount !== 1);
   return `${GOAL_VALUES[kind]}${isWeighted ? " divided by its weight" : ""}`;
 }
 
-/** Each goal of each form, with its range over the copies and levels. */
-export function describeGoalLines({ summaries }: Result): string[] {
-  return summaries.flatMap(({ name, layouts }) =>
-    (layouts.at(0)?.goals ?? []).map((goal, index) => {
-      const values = layouts.flatMap(({ goals }) => goals[index].values);
-      const amount = goal.amount !== 1 || goal.label.startsWith("aim") ? `: ${formatExact(goal.amount)}` : "";
-      const form = summaries.length > 1 ? ` in form ${name}` : "";
-      return neutralise(`${goal.label}${amount} achieves ${achievedRange({ ...goal, values })}${form}`);
-    }),
-  );
+/** Each goal of each form and panel, with its range over the copies and levels. */
+export function describeGoalLines(result: Result): string[] {
+  return goalsOf(result).map(({ all, place }) => {
+    const [goal] = all;
+    const values = all.flatMap((own) => own.values);
+    const amount = goal.amount !== 1 || goal.label.startsWith("aim") ? `: ${formatExact(goal.amount)}` : "";
+    return neutralise(`${goal.label}${amount} achieves ${achievedRange({ ...goal, values })}${place}`);
+  });
 }
 
 /** Rows for a summary. One without a name belongs to the row above. */

@@ -1,8 +1,10 @@
 // How far the stock goes.
+
 import { counted, sumOf } from "@ibd/common";
 import type { Health, Result, StockUse, Supply } from "@ibd/schema";
 import { formatLevel } from "./cells.ts";
 import { mostOf } from "./most.ts";
+import { hasPanels } from "./panels.ts";
 import { type Column, fillList, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 /** The page and the JSON result have them all. */
@@ -16,7 +18,12 @@ const COLUMNS: Column[] = [
   { heading: "Unused", align: "right" },
 ];
 
-export function describeStockAlone(result: Result, { stockAlone: { found, planned, proved } }: Health): string {
+/** One sentence, or none with panels, for which it is not worked out. */
+export function describeStockAlone(result: Result, health: Health): string[] {
+  return hasPanels(result) ? [] : [describeSupported(result, health)];
+}
+
+function describeSupported(result: Result, { stockAlone: { found, planned, proved } }: Health): string {
   const noun = mostOf(result) ? "form" : "planned form";
   const forms = counted(planned, noun);
   if (found === planned) return `The stock alone supports ${planned === 1 ? `the ${noun}` : `all ${forms}`}.`;
@@ -77,7 +84,7 @@ export function renderHealth(result: Result, style: Style): string[] {
   });
   return [
     paletteOf(style).bold("Bank health"),
-    ...wrap(describeStockAlone(result, health), style.width, "  "),
+    ...describeStockAlone(result, health).flatMap((text) => wrap(text, style.width, "  ")),
     ...uses,
     ...renderShortages(health, style),
   ];

@@ -4,35 +4,16 @@ import type { OrderAccount, OrderSize, Result } from "@ibd/schema";
 import { formatLevel } from "./cells.ts";
 import { formatCosts, formatRate, ROUNDING } from "./numbers.ts";
 import { formatAsked, formatChance, nameAllForms } from "./order.ts";
-import { type Column, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
+import { columnsOf, type Entry, renderTable, type Table, textOf, whole } from "./table.ts";
+import { neutralise, paletteOf, type Style } from "./text.ts";
 
 /** The page and the workbook have them all. */
 const MOST_ROWS = 8;
 /** An order's forms are counted up to this multiple of those planned. */
 const MOST_MULTIPLE = 3;
 
-/** A number keeps its value for a spreadsheet. On the page, that of a line leads to it. */
-export type Entry = string | { value: number; text: string; isLine?: true };
-
-export interface OutlookPart {
+export interface OutlookPart extends Table {
   id: "chance" | "weakness" | "left-over";
-  heading: string;
-  /** Safe to show already, as are the entries. */
-  notes: string[];
-  columns: Column[];
-  rows: Entry[][];
-}
-
-export function textOf(entry: Entry): string {
-  return typeof entry === "string" ? entry : entry.text;
-}
-
-function whole(value: number): Entry {
-  return { value, text: Math.round(value).toLocaleString("en-US") };
-}
-
-function columnsOf(align: Column["align"], ...headings: string[]): Column[] {
-  return headings.map((heading) => ({ heading, align }));
 }
 
 export function isChosen({ cost, write }: Result, size: OrderSize): boolean {
@@ -112,19 +93,5 @@ export function outlookOf(result: Result): OutlookPart[] {
 }
 
 export function renderOutlook(result: Result, style: Style): string[][] {
-  const { bold, dim } = paletteOf(style);
-  return outlookOf(result).map(({ heading, notes, columns, rows }) => {
-    const shown = rows.length > MOST_ROWS + 1 ? rows.slice(0, MOST_ROWS) : rows;
-    const [first, ...lines] = layOutTable(
-      columns,
-      shown.map((row) => row.map(textOf)),
-    );
-    const hidden = rows.length - shown.length;
-    return [
-      bold(heading),
-      ...notes.flatMap((note) => wrap(note, style.width, "  ")),
-      ...(rows.length > 0 ? [dim(first), ...lines] : []),
-      ...(hidden > 0 ? [dim(`  And ${counted(hidden, "more row")}, which --out saves.`)] : []),
-    ];
-  });
+  return outlookOf(result).map((part) => [paletteOf(style).bold(part.heading), ...renderTable(part, MOST_ROWS, style)]);
 }

@@ -1,8 +1,10 @@
 // What the forms have in common, in the words that every format shares.
+
 import { counted, listed, remembered, sumOf } from "@ibd/common";
 import type { ColumnRule, RequirementResult, Result } from "@ibd/schema";
 import { describeLengths, idsOf } from "./copies.ts";
 import { formatAchieved } from "./numbers.ts";
+import { describePlanned, hasPanels, nounFor } from "./panels.ts";
 
 /** With more different numbers of uses than this, a sentence gives only their range. */
 const MOST_USES_LISTED = 6;
@@ -14,10 +16,12 @@ export function assemblyFacts(result: Result): [string, string][] {
   const { count, unused } = health.items;
   const lengths = describeLengths({ layouts: summaries.flatMap(({ layouts }) => layouts) });
   return [
-    ["Forms", `${counted(forms.length, "form")} of ${lengths}`],
+    hasPanels(result)
+      ? ["Panels", describePlanned(result)]
+      : ["Forms", `${counted(forms.length, "form")} of ${lengths}`],
     ["Stock", `${(count - unused.length).toLocaleString("en-US")} of ${counted(count, "item")} used`],
     ...(forms.length > 1 && !result.overlap
-      ? [["Overlap", "none: no item is in two forms"] satisfies [string, string]]
+      ? [["Overlap", `none: no item is in two ${nounFor(result, "module")}s`] satisfies [string, string]]
       : []),
   ];
 }
@@ -40,14 +44,15 @@ export function sharingFacts(result: Result): [string, string][] {
   if (!overlap || !blueprint) return [];
   const most = counted(overlap.most, "item");
   const exempt = describeExempt(result);
+  const noun = nounFor(result, "module");
   return [
     [
       "Overlap",
       forms.length === 2
-        ? `the two forms share ${most}${exempt}`
-        : `two forms share at most ${most}, and ${formatMeanOverlap(overlap.mean)} on average${exempt}`,
+        ? `the two ${noun}s share ${most}${exempt}`
+        : `two ${noun}s share at most ${most}, and ${formatMeanOverlap(overlap.mean)} on average${exempt}`,
     ],
-    ["Item use", describeUses(blueprint.uses)],
+    ["Item use", describeUses(blueprint.uses, noun)],
   ];
 }
 
@@ -56,12 +61,12 @@ export function formatMeanOverlap(mean: number): string {
   return formatAchieved(mean, { lower: Number.MIN_VALUE, upper: null }, true);
 }
 
-function describeUses(uses: { forms: number; items: number }[]): string {
+function describeUses(uses: { forms: number; items: number }[], noun: string): string {
   if (uses.length <= MOST_USES_LISTED) {
-    return listed(uses.map(({ forms, items }) => `${counted(items, "item")} in ${counted(forms, "form")}`));
+    return listed(uses.map(({ forms, items }) => `${counted(items, "item")} in ${counted(forms, noun)}`));
   }
   const total = sumOf(uses, ({ items }) => items);
-  return `${counted(total, "item")}, each in ${uses[0].forms} to ${counted(uses[uses.length - 1].forms, "form")}`;
+  return `${counted(total, "item")}, each in ${uses[0].forms} to ${counted(uses[uses.length - 1].forms, noun)}`;
 }
 
 /** The number of forms that hold each stock item in use. */
@@ -79,10 +84,10 @@ export function idsByUse(result: Result): Map<number, string[]> {
 }
 
 /** One sentence, however many groups the column makes. The checker has passed every form on it. */
-export function describeColumnRule({ rule, column, groups }: ColumnRule): string {
+export function describeColumnRule({ rule, column, groups }: ColumnRule, holder = "form"): string {
   const kept = {
-    enemies: `${counted(groups, "pair")} of enemies, and no form holds both of a pair`,
-    "enemy group": `${counted(groups, "group")} of enemies, and no form holds two items of a group`,
+    enemies: `${counted(groups, "pair")} of enemies, and no ${holder} holds both of a pair`,
+    "enemy group": `${counted(groups, "group")} of enemies, and no ${holder} holds two items of a group`,
     together: `${counted(groups, "unit")}, and each form holds all of a unit or none`,
   };
   return `Column ${column} gives ${kept[rule]}.`;

@@ -6,7 +6,9 @@ import { goalFacts, goalVerdict, isCostMinimised, standingOf } from "./goal.ts";
 import { amongAsMany, asksForMost, describeCopiesBound, describeMost, isMostProved, mostOf } from "./most.ts";
 import { formatCost, formatCostBound, formatExact, formatGap, NO_GAP } from "./numbers.ts";
 import { orderFacts, orderVerdict } from "./order.ts";
+import { describePlanned, isModule, nounFor } from "./panels.ts";
 import { faultsOf } from "./paper.ts";
+import { routedGapOf, routedInterruption, routedVerdict } from "./routed-gap.ts";
 import { assemblyFacts, sharingFacts } from "./sharing.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
 import { describeSpare, isAssembly, isStockOnly, writesNothing } from "./work.ts";
@@ -66,10 +68,15 @@ export function mostFacts(result: Result): [string, string][] {
 }
 
 export function verdictOf(result: Result): string {
-  const special = orderVerdict(result) ?? mostVerdict(result) ?? goalVerdict(result) ?? confidenceVerdict(result);
+  const special =
+    orderVerdict(result) ??
+    mostVerdict(result) ??
+    routedVerdict(result) ??
+    goalVerdict(result) ??
+    confidenceVerdict(result);
   if (special) return special;
   if (writesNothing(result) && result.cost !== null) {
-    return `${result.status === "optimal" ? "Optimal" : "Feasible"}: every form is assembled from stock, and meets the spec.`;
+    return `${result.status === "optimal" ? "Optimal" : "Feasible"}: every ${nounFor(result, "panel")} is assembled from stock, and meets the spec.`;
   }
   switch (result.status) {
     case "optimal":
@@ -78,14 +85,14 @@ export function verdictOf(result: Result): string {
         : `Optimal: this blueprint meets the spec and is within ${formatGap(result.gap ?? 0)} of the cheapest.`;
     case "feasible":
       if (result.cost === null) {
-        return `Feasible: every form can be built. \`ibd solve\` ${isStockOnly(result) ? "lists their items" : "finds the cheapest way"}.`;
+        return `Feasible: every ${nounFor(result, "panel")} can be built. \`ibd solve\` ${isStockOnly(result) ? "lists their items" : "finds the cheapest way"}.`;
       }
       return "Feasible: this blueprint meets the spec, but a cheaper one may exist.";
     case "infeasible": {
-      const names = result.summaries
-        .filter((form) => form.status === "infeasible")
-        .map((form) => neutralise(form.name));
-      const cause = `, because ${names.length === 1 ? "form" : "forms"} ${listed(names)} cannot be built`;
+      const failed = result.summaries.filter((form) => form.status === "infeasible");
+      const names = failed.map((form) => neutralise(form.name));
+      const noun = failed.every(isModule) ? "module" : "form";
+      const cause = `, because ${noun}${names.length === 1 ? "" : "s"} ${listed(names)} cannot be built`;
       return `Infeasible: no blueprint meets the spec${names.length > 0 ? cause : ""}.`;
     }
     case "unknown": {
@@ -103,11 +110,12 @@ export function verdictOf(result: Result): string {
 /** The totals, the cost with its gap, the goal, and the scale. */
 export function renderTotals(result: Result, style: Style): string[] {
   const facts = [...mostFacts(result), ...orderFacts(result)];
-  if (result.interruption !== null) facts.push(["Stopped", INTERRUPTIONS[result.interruption]]);
+  if (result.interruption !== null)
+    facts.push(["Stopped", routedInterruption(result) ?? INTERRUPTIONS[result.interruption]]);
   if (isAssembly(result)) facts.push(...assemblyFacts(result));
   if (result.cost !== null && !writesNothing(result) && !result.orders) {
     facts.push(
-      ["Write", `${describeWork(result.write, result.stimuli)}, for ${counted(result.forms.length, "form")}`],
+      ["Write", `${describeWork(result.write, result.stimuli)}, for ${describePlanned(result)}`],
       ["Cost", formatCost(result.cost)],
     );
     if (result.spare) facts.push(["Spare", describeSpare(result.spare)]);
@@ -115,7 +123,10 @@ export function renderTotals(result: Result, style: Style): string[] {
   if (result.bound !== null && result.status !== "infeasible" && !writesNothing(result) && isCostMinimised(result)) {
     const none = `no blueprint${amongAsMany(result)} costs less`;
     const floor = `${none} than ${formatCostBound(result.bound)}`;
-    if (result.gap !== null) {
+    const routed = routedGapOf(result);
+    if (routed) {
+      facts.push(["Gap", `${formatGap(routed.gap)} (${routed.claim})`], ["Bound", `however they are routed, ${floor}`]);
+    } else if (result.gap !== null) {
       facts.push(["Gap", result.gap < NO_GAP ? `0% (${none})` : `${formatGap(result.gap)} (${floor})`]);
     } else if (result.bound > 0) facts.push(["Bound", floor]);
   }

@@ -9,6 +9,8 @@ import { formatGoal } from "./goal.ts";
 import { renderHealth } from "./health.ts";
 import { formatCost, formatGap } from "./numbers.ts";
 import { renderOutlook } from "./outlook.ts";
+import { renderPanel } from "./panel-text.ts";
+import { panelsOf, plainForms } from "./panels.ts";
 import { renderPaper } from "./paper.ts";
 import { renderTotals, renderVerdict } from "./summary.ts";
 import type { Style } from "./text.ts";
@@ -20,10 +22,11 @@ export function renderResult(result: Result, style: Style): string {
     result.banks.flatMap((bank) => renderBank(bank, style)),
     ...renderWriteLists(result, style),
     ...renderOutlook(result, style),
-    ...result.summaries
+    ...plainForms(result)
       // The stages say what became of such a form.
       .filter(({ status }) => !result.paper || status !== "unknown")
       .map((form) => renderForm(form, result, style)),
+    ...panelsOf(result).map((panel) => renderPanel(panel, result, style)),
     renderBlueprint(result, style),
     renderConfidence(result, style),
     renderHealth(result, style),

@@ -135,6 +135,7 @@ function summaryOf(problem: Problem, solved: SolvedForm, cost: number | null, na
   let nextCopy = 1;
   return {
     name: form.name,
+    ...(form.module && { panel: form.module.panel.name }),
     line: form.span.line,
     copies: form.copies,
     ...(form.wantsMost && { copiesBound }),

@@ -1,4 +1,5 @@
 // The numbers behind the blueprint page's charts, as plain data. They need the problem, which a result does not hold.
+
 import { remembered, sumOf } from "@ibd/common";
 import { expectedScore, information, type Profile } from "@ibd/irt";
 import { type Attribute, type Dimension, type Form, nameKey } from "@ibd/language";
@@ -16,6 +17,7 @@ import {
 import type { CellDescription } from "@ibd/schema";
 import { writtenItems } from "./entries.ts";
 import { orderedLots } from "./order.ts";
+import { type FixedForm, fixedFormsOf } from "./panels.ts";
 import { pairwiseOverlap, sharingOf } from "./sharing.ts";
 
 /** A bound on the information of a whole form. An open side is null. */
@@ -54,6 +56,8 @@ export interface Charts {
   curves: InformationCurve[];
   /** For each form that has a blueprint with values to draw. */
   risks: FormRisk[];
+  /** For each copy of a panel that could be evaluated. */
+  fixedForms: FixedForm[];
   /** By b and a, or by the one of them that varies. Absent if neither does. */
   parameters?: Histogram;
   /** One for each other attribute that varies. */
@@ -79,6 +83,7 @@ export function buildCharts(problem: Problem, solved: Solved): Charts {
   const formCount = sumOf(solved.forms, ({ layouts }) => sumOf(layouts, ({ copies }) => copies));
   return {
     curves,
+    fixedForms: fixedFormsOf(problem, solved),
     overlaps: formCount <= MOST_FORMS_PAIRED ? pairwiseOverlap(sharingOf(problem, solved)) : [],
     risks: risksOf(problem, solved.forms, (name) => bandThetas(curves.find(({ form }) => form === name))),
     parameters: parameters.length > 0 ? tallyOf(problem, written, parameters) : undefined,

@@ -13,7 +13,7 @@ import {
 } from "@ibd/language";
 import type { Solved } from "@ibd/optimise";
 import type { Problem, Selection } from "@ibd/problem";
-import type { GoalResult, PanelEntry, RequirementResult, RoutingRow } from "@ibd/schema";
+import type { GoalResult, PanelEntry, PrecisionEntry, RequirementResult, RoutingRow } from "@ibd/schema";
 
 /** The abilities of the table of precision. */
 const THETAS = Array.from({ length: 13 }, (_, place) => (place - 6) / 2);
@@ -46,6 +46,56 @@ export function panelEntries(problem: Problem, { tied }: Solved): { panels: Pane
     return entries;
   });
   return { panels, warnings };
+}
+
+/** What a panel is compared with: the route that most examinees take, given to everyone. */
+export interface FixedForm {
+  panel: string;
+  copy: number;
+  route: string;
+  length: number;
+  precision: Omit<PrecisionEntry, "modules">[];
+}
+
+export function fixedFormsOf(problem: Problem, { tied }: Solved): FixedForm[] {
+  const { plan, check } = tied?.incumbent ?? {};
+  if (!plan || !check) return [];
+  return panelsOf(problem.spec.forms.filter(({ copies }) => copies > 0)).flatMap(({ panel, places }, index) => {
+    const known = new Map<string, Omit<FixedForm, "copy">>();
+    return check.panels[index].flatMap((own, copy) => {
+      const held = places.map((place) => plan.copies[place ?? -1][copy]);
+      if (!held.every((selection) => isCalibrated(problem, selection))) return [];
+      return { ...remembered(known, JSON.stringify(held), () => fixedFormOf(problem, panel, own)), copy: copy + 1 };
+    });
+  });
+}
+
+function fixedFormOf({ response }: Problem, panel: Panel, { items }: PanelCheck): Omit<FixedForm, "copy"> {
+  const shares = sharesOf(new RoutedPanel(response, panel, items)).routes;
+  const route = panel.routes[shares.indexOf(Math.max(...shares))];
+  const all = route.flatMap((module) => items[module]);
+  // A panel of one module is scored in the same way, and routes nobody.
+  const single = { ...panel, modules: panel.modules.slice(0, 1), cuts: [[]], routes: [[0]] };
+  const fixed = new RoutedPanel(response, single, [all]);
+  const precision = THETAS.map((theta) => precisionOf(theta, fixed.at(theta)));
+  return { panel: panel.name, route: routeName(panel, route), length: all.length, precision };
+}
+
+function sharesOf(routed: RoutedPanel): Record<"modules" | "routes", number[]> {
+  const densities = POPULATION.map((theta) => Math.exp(-(theta ** 2) / 2));
+  const population = POPULATION.map((theta) => routed.at(theta));
+  const over = (kind: "modules" | "routes"): number[] =>
+    population[0][kind].map(
+      (_, place) => sum(population.map((examinees, at) => densities[at] * examinees[kind][place])) / sum(densities),
+    );
+  return { modules: over("modules"), routes: over("routes") };
+}
+
+function precisionOf(
+  theta: number,
+  { mean, sd, information }: ReturnType<RoutedPanel["at"]>,
+): FixedForm["precision"][number] {
+  return { theta, mean, sd, sem: information > 0 ? standardErrorOf(information) : null };
 }
 
 function isCalibrated({ response, stock }: Problem, { items, stock: places = [] }: Selection): boolean {
@@ -88,12 +138,9 @@ function entryOf(panel: Panel, module: Form, check: PanelCheck, evaluation: Eval
 function evaluate({ response }: Problem, panel: Panel, { items }: PanelCheck): Evaluation {
   const routed = new RoutedPanel(response, panel, items);
   const names = panel.modules.map(({ name }) => name);
-  const byName = (keys: string[], value: (place: number) => number): Record<string, number> =>
-    Object.fromEntries(keys.map((key, place) => [key, value(place)]));
-  const densities = POPULATION.map((theta) => Math.exp(-(theta ** 2) / 2));
-  const population = POPULATION.map((theta) => routed.at(theta));
-  const shareOf = (kind: "modules" | "routes") => (place: number) =>
-    sum(population.map((examinees, at) => densities[at] * examinees[kind][place])) / sum(densities);
+  const byName = (keys: string[], values: number[]): Record<string, number> =>
+    Object.fromEntries(keys.map((key, place) => [key, values[place]]));
+  const shares = sharesOf(routed);
   const within = (step: Step): Step[] => [step, ...step.onward.flatMap(within)];
   const steps = within(routed.start);
   return {
@@ -101,16 +148,15 @@ function evaluate({ response }: Problem, panel: Panel, { items }: PanelCheck): E
       .toSorted((left, right) => left.modules.length - right.modules.length)
       .flatMap((step) => rowsOf(step, names)),
     shares: {
-      modules: byName(names, shareOf("modules")),
+      modules: byName(names, shares.modules),
       routes: byName(
         panel.routes.map((route) => routeName(panel, route)),
-        shareOf("routes"),
+        shares.routes,
       ),
     },
     precision: THETAS.map((theta) => {
-      const { mean, sd, information, modules } = routed.at(theta);
-      const sem = information > 0 ? standardErrorOf(information) : null;
-      return { theta, mean, sd, sem, modules: byName(names, (place) => modules[place]) };
+      const examinees = routed.at(theta);
+      return { ...precisionOf(theta, examinees), modules: byName(names, examinees.modules) };
     }),
     estimates: steps.filter(({ onward }) => onward.length === 0).map((step) => step.estimates),
   };

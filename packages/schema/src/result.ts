@@ -104,6 +104,8 @@ export interface Layout {
 /** How one form of the spec fared, even when another form leaves the spec without a blueprint. */
 export interface FormSummary {
   name: string;
+  /** Present for a module: the name of its panel. */
+  panel?: string;
   line: number;
   /** With `copies: most`: as many as were built, or 1 without a blueprint. */
   copies: number;

@@ -12,6 +12,7 @@ import { blueprintSection, healthSection } from "./sections/health.ts";
 import { banksSection, messagesSection, specSection } from "./sections/inputs.ts";
 import { outlookSections } from "./sections/outlook.ts";
 import { renderOverview } from "./sections/overview.ts";
+import { panelsSection } from "./sections/panels.ts";
 import { paperSection, roundedSection } from "./sections/paper.ts";
 import { orderedSetsSection, ordersSection, spareSection, stimuliSection, writeSection } from "./sections/write.ts";
 import { STYLE, THEMES } from "./style.ts";
@@ -27,6 +28,7 @@ const SECTIONS: Sections = [
   roundedSection,
   (page) => (isAssembly(page.result) ? undefined : healthSection(page)),
   confidenceSection,
+  panelsSection,
   comparisonSection,
   formsSection,
   blueprintSection,

@@ -73,6 +73,9 @@ summary { cursor: pointer; }
 .sets > .panels { margin-top: 8px; }
 .sets .text { min-width: 0; overflow-wrap: break-word; }
 .scroll + .scroll { margin-top: 16px; }
+.evaluation > .panels { margin-block: 12px 20px; }
+.evaluation .text { min-width: 0; white-space: nowrap; }
+.evaluation details .text { white-space: normal; }
 .stage { margin: 4px 0 12px; }
 .makeup th { width: 22%; font-weight: 600; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 20px 32px; align-items: start; }

@@ -1,4 +1,5 @@
 // What to write, or else the items of each form, as one table.
+
 import { countOf } from "@ibd/common";
 import { DECIMAL } from "@ibd/language";
 import type { OwnColumn } from "@ibd/result";
@@ -7,6 +8,7 @@ import { stringify } from "csv-stringify/sync";
 import { idsOf } from "../copies.ts";
 import { describeLabels, hasLabels } from "../labels.ts";
 import { formatExact } from "../numbers.ts";
+import { formatScores } from "../panel-tables.ts";
 import { discreteItems } from "../sets.ts";
 import { usesById } from "../sharing.ts";
 import { verdictOf } from "../summary.ts";
@@ -99,6 +101,21 @@ function bankText(text: string, isNumeric = false): string {
   return (isNumeric ? DECIMAL : WHOLE_NUMBER).test(text) ? text : asText(text);
 }
 
+/** By copy and module: its panel, its short name, and the raw scores that lead to it. */
+function moduleFields({ panels }: Result): Map<string, Row> {
+  return new Map(
+    panels.flatMap(({ name, copy, stages, routing }) =>
+      stages
+        .flatMap(({ modules }) => modules)
+        .map((module): [string, Row] => {
+          const ways = routing.filter(({ next }) => next === module);
+          const scores = ways.map((row) => `${formatScores(row)} on ${row.after.join("-")}`).join(", ");
+          return [`${copy} ${name} ${module}`, [asText(name), asText(module), scores]];
+        }),
+    ),
+  );
+}
+
 /** One row for each item of each copy, set by set. The fields are ready to write. */
 function assemblyRows(result: Result, columns: OwnColumn[]): Row[] {
   const hasSets = result.forms.some(({ sets }) => sets.length > 0);
@@ -117,8 +134,14 @@ function assemblyRows(result: Result, columns: OwnColumn[]): Row[] {
       ],
     ]),
   );
+  const modules = moduleFields(result);
+  const ofPanels = modules.size > 0 ? ["Panel", "Module", "Reached by scores"] : [];
   const rows = result.forms.flatMap((copy) => {
-    const start = [asText(copy.name), copy.copy];
+    const start = [
+      asText(copy.name),
+      copy.copy,
+      ...(modules.get(`${copy.copy} ${copy.name}`) ?? ofPanels.map(() => null)),
+    ];
     const rowsOf = (items: ItemEntry[], set: Row): Row[] =>
       idsOf(items).map((id) => [...start, ...set, ...(fields.get(id) ?? [])]);
     return [
@@ -129,6 +152,7 @@ function assemblyRows(result: Result, columns: OwnColumn[]): Row[] {
   const ours = [
     "Form",
     "Copy",
+    ...ofPanels,
     ...(hasSets ? ["Set", "Stimulus id"] : []),
     "Stock id",
     "Times used",

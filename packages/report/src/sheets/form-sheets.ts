@@ -1,8 +1,10 @@
 // What each copy holds, and what it achieves.
+
 import { sumOf } from "@ibd/common";
 import type { FormEntry, FormSummary, ItemEntry, Layout, RequirementResult, Result, SetEntry } from "@ibd/schema";
 import { idsOf, overCopies } from "../copies.ts";
 import { inOrder } from "../labels.ts";
+import { headed, type PanelGroup, panelsOf, requirementsOf } from "../panels.ts";
 import { byBlock, formatValue, labelOf, nameOf, risingValues, wanted } from "../requirements.ts";
 import { discreteItems } from "../sets.ts";
 import { usesById } from "../sharing.ts";
@@ -13,14 +15,18 @@ import { type Field, fieldsOf, headingsOf, type Sheet, shownAs, withoutEmptyColu
 const MOST_VALUES = 50;
 /** A form with more different copies than this shows the least and the greatest value of each line over them all. */
 const MOST_LAYOUTS = 100;
+/** So does a panel with more routes than this in all its copies. */
+const MOST_ROUTES = 500;
 /** An assembly of more forms than this has one row for each, since a row for each item would overfill the workbook. */
 const MOST_FORMS_BY_ITEM = 1000;
 
+type Copies = Pick<Layout, "firstCopy" | "copies">;
+
 /** Copies that are alike share their rows, and then a range of copies takes two columns. */
-function copyColumns({ summaries }: Result): { headings: string[]; of: (layout?: Layout) => Field[] } {
+function copyColumns({ summaries }: Result): { headings: string[]; of: (layout?: Copies) => Field[] } {
   const hasRanges = summaries.some(({ layouts }) => layouts.some(({ copies }) => copies > 1));
   const headings = hasRanges ? ["From copy", "To copy"] : ["Copy"];
-  const of = (layout?: Layout): Field[] =>
+  const of = (layout?: Copies): Field[] =>
     (layout ? [layout.firstCopy, layout.firstCopy + layout.copies - 1] : [null, null]).slice(0, headings.length);
   return { headings, of };
 }
@@ -145,7 +151,7 @@ function rowsOfLine(requirement: RequirementResult, span?: string): Field[][] {
 
 export function requirementsSheet(result: Result): Sheet {
   const copies = copyColumns(result);
-  const rowsOf = (name: string, lines: RequirementResult[], layout?: Layout, span?: string): Field[][] =>
+  const rowsOf = (name: string, lines: RequirementResult[], layout?: Copies, span?: string): Field[][] =>
     byBlock(lines)
       .flatMap((line) => rowsOfLine(line, span))
       .map((row) => [name, ...copies.of(layout), ...row]);
@@ -153,12 +159,21 @@ export function requirementsSheet(result: Result): Sheet {
     form.layouts.length > MOST_LAYOUTS
       ? rowsOf(form.name, overCopies(form), undefined, "all copies")
       : form.layouts.flatMap((layout) => rowsOf(form.name, layout.requirements, layout));
+  const rowsOfPanel = (panel: PanelGroup): Field[][] => {
+    if (sumOf(panel.copies, ({ routes }) => routes.length) > MOST_ROUTES)
+      return rowsOf(panel.name, requirementsOf({ ...panel, modules: [] }), undefined, "all copies");
+    return panel.copies.flatMap(({ name, copy, requirements, routes }) => {
+      const ofRoutes = routes.flatMap((route) => route.requirements.map((line) => headed(line, `route ${route.name}`)));
+      return rowsOf(name, [...requirements, ...ofRoutes], { firstCopy: copy, copies: 1 });
+    });
+  };
   return withoutEmptyColumns({
     name: "Requirements",
     title: "Requirements",
     notes: ["Each line of the spec, with what it wants and what the blueprint achieves."],
     headings: ["Form", ...copies.headings, "Line", "Block", "Requirement", "For", "Wanted", "Achieved", "Met"],
     rows: [
+      ...panelsOf(result).flatMap(rowsOfPanel),
       ...result.summaries.flatMap(rowsOfForm),
       ...(result.blueprint?.requirements ?? []).flatMap((line) =>
         rowsOf(line.measure === "overlap" ? "(any two forms)" : "(all items to write)", [line]),

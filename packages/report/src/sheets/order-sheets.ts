@@ -3,7 +3,7 @@ import type { Result } from "@ibd/schema";
 import { describeSets, SETS_NOTE } from "../order.ts";
 import { outlookOf } from "../outlook.ts";
 import { tablesOf } from "../work.ts";
-import { fieldsOf, headingsOf, type Sheet, shownAs } from "./sheet.ts";
+import { fieldsOf, headingsOf, type Sheet, sheetOf } from "./sheet.ts";
 
 /** Has no costs, since it is passed on. */
 export function setsSheets(result: Result): Sheet[] {
@@ -30,13 +30,5 @@ export function setsSheets(result: Result): Sheet[] {
 }
 
 export function outlookSheets(result: Result): Sheet[] {
-  return outlookOf(result).map(({ heading, notes, columns, rows }) => ({
-    name: heading,
-    title: heading,
-    notes,
-    headings: columns.map((column) => column.heading || "Note"),
-    rows: rows.map((row) =>
-      row.map((entry) => (typeof entry === "string" ? entry || null : shownAs(entry.value, entry.text))),
-    ),
-  }));
+  return outlookOf(result).map(sheetOf);
 }

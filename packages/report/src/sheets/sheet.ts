@@ -1,5 +1,7 @@
 // A sheet as plain data, before any styling.
+
 import type { AttributeDescription, CellDescription } from "@ibd/schema";
+import type { Table } from "../table.ts";
 
 /** `format` is one of Excel's number formats. */
 export type Field = string | number | { value: number; format: string } | null;
@@ -44,4 +46,16 @@ export function withoutEmptyColumns(sheet: Sheet): Sheet {
   const isUsed = sheet.headings.map((_, index) => sheet.rows.some((row) => row[index] !== null));
   const used = <Entry>(row: Entry[]): Entry[] => row.filter((_, index) => isUsed[index]);
   return { ...sheet, headings: used(sheet.headings), rows: sheet.rows.map(used) };
+}
+
+export function sheetOf({ heading, notes, columns, rows }: Table): Sheet {
+  return {
+    name: heading,
+    title: heading,
+    notes,
+    headings: columns.map((column) => column.heading || "Note"),
+    rows: rows.map((row) =>
+      row.map((entry) => (typeof entry === "string" ? entry || null : shownAs(entry.value, entry.text))),
+    ),
+  };
 }

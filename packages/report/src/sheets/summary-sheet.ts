@@ -10,6 +10,8 @@ import { amongAsMany } from "../most.ts";
 import { formatCost, formatCostBound, formatGap, NO_GAP } from "../numbers.ts";
 import { nameKind, orderFacts, plannedForms } from "../order.ts";
 import type { Report } from "../page/page.ts";
+import { describePanel, describePlanned, hasPanels, panelsOf, plainForms } from "../panels.ts";
+import { routedGapOf, routedInterruption } from "../routed-gap.ts";
 import { assemblyFacts, sharingFacts } from "../sharing.ts";
 import { INTERRUPTIONS, mostFacts, verdictOf } from "../summary.ts";
 import { describeOrder, isAssembly, nameOrder, writesNothing } from "../work.ts";
@@ -29,8 +31,19 @@ function totalsOf(result: Result): Field[][] {
   if (cost === null) return [];
   const rows: Field[][] = [["Items to write", { value: countOf(write), format: "#,##0" }]];
   if (stimuli.length > 0) rows.push(["Stimuli to write", countOf(stimuli)]);
-  rows.push(["Forms", result.orders ? plannedForms(result) : forms.length], ["Cost", shownAs(cost, formatCost(cost))]);
-  if (gap !== null && bound !== null && gap >= NO_GAP && isCostMinimised(result)) {
+  rows.push(
+    hasPanels(result)
+      ? ["Panels", describePlanned(result)]
+      : ["Forms", result.orders ? plannedForms(result) : forms.length],
+    ["Cost", shownAs(cost, formatCost(cost))],
+  );
+  const routed = routedGapOf(result);
+  if (routed && bound !== null) {
+    rows.push(
+      ["Gap", `${formatGap(routed.gap)} (${routed.claim})`],
+      ["Bound", `However they are routed, no blueprint costs less than ${formatCostBound(bound)}`],
+    );
+  } else if (gap !== null && bound !== null && gap >= NO_GAP && isCostMinimised(result)) {
     // Rounded as in the report: a number format would round them to the nearest, which can flatter.
     const [floor, share] = [formatCostBound(bound), formatGap(gap)];
     rows.push(
@@ -55,12 +68,14 @@ function confidenceRows({ confidence }: Result): Field[][] {
 
 export function summarySheet({ result, title }: Report): Sheet {
   const { cost, health, conflicts, interruption } = result;
-  const stock = health ? [describeStockAlone(result, health), ...usesOf(health).map(({ sentence }) => sentence)] : [];
+  const stock = health
+    ? [...describeStockAlone(result, health), ...usesOf(health).map(({ sentence }) => sentence)]
+    : [];
   const groups: Field[][][] = [
     [
       ["Status", verdictOf(result)],
       ...orderFacts(result),
-      ...(interruption ? [["Stopped", INTERRUPTIONS[interruption]]] : []),
+      ...(interruption ? [["Stopped", routedInterruption(result) ?? INTERRUPTIONS[interruption]]] : []),
     ],
     [
       ...mostFacts(result),
@@ -71,7 +86,13 @@ export function summarySheet({ result, title }: Report): Sheet {
     goalFacts(result).map(([name, text]) => [name || null, text]),
     result.scale === null ? [] : [["Scale D", result.scale]],
     result.paper ? [["Method", "The paper's: relax, then round up"]] : [],
-    result.summaries.map((form) => [`Form ${form.name}`, describeForm(form, result)]),
+    plainForms(result).map((form) => [`Form ${form.name}`, describeForm(form, result)]),
+    panelsOf(result).map((panel) => [
+      `Panel ${panel.name}`,
+      panel.copies.length > 0
+        ? describePanel(result, panel)
+        : describeForm(panel.modules.find(({ status }) => status === "infeasible") ?? panel.modules[0], result),
+    ]),
     confidenceRows(result),
     result.workOrders.map((order) => [nameOrder(order), describeOrder(order)]),
     cost === null ? [] : describeSharing(result).map((text) => ["Note", text]),

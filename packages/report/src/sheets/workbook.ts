@@ -7,6 +7,7 @@ import { writesNothing } from "../work.ts";
 import { formsSheet, requirementsSheet, useSheet } from "./form-sheets.ts";
 import { sheetNames } from "./names.ts";
 import { outlookSheets, setsSheets } from "./order-sheets.ts";
+import { panelSheets } from "./panel-sheets.ts";
 import type { Sheet } from "./sheet.ts";
 import { styled } from "./styling.ts";
 import { summarySheet } from "./summary-sheet.ts";
@@ -24,6 +25,7 @@ function sheetsOf(report: Report): Sheet[] {
     ...(writesNothing(result) ? [] : [writeSheet(result)]),
     ...(result.stimuli.length > 0 ? [stimuliSheet(result)] : []),
     ...(result.orders ? [...setsSheets(result), ...outlookSheets(result)] : [formsSheet(result)]),
+    ...panelSheets(report),
     ...(result.overlap && result.health ? [useSheet(result)] : []),
     ...(result.orders && !result.blueprint?.requirements.length ? [] : [requirementsSheet(result)]),
     ...result.workOrders.map((order) => writerSheet(result, order)),

@@ -1,8 +1,10 @@
 // What changed between two saved blueprints. `Changes` is what `ibd diff --json` prints, so it may only grow.
+
 import { countOf, remembered, tidy } from "@ibd/common";
 import { nameKey } from "@ibd/language";
 import type { CellDescription, ItemEntry, Status } from "@ibd/schema";
 import { COST_NOISE, GOAL_NOISE } from "../tolerances.ts";
+import { type PanelChange, panelChanges } from "./panels.ts";
 import type { Saved, SavedCopy, SavedCount, SavedGoal, SavedOrder } from "./saved.ts";
 
 interface Pair<Value> {
@@ -44,6 +46,7 @@ export interface Changes {
   stock: IdChanges;
   stockStimuli: IdChanges;
   forms: FormChange[];
+  panels: PanelChange[];
   /** Each copy holds the same kinds of new items and stimuli as before, but shares them with other copies. */
   sharedDifferently: boolean;
   /** What limits the comparison. */
@@ -79,6 +82,7 @@ export function compareSaved(files: Pair<Saved>): Changes {
     stimuli: cellChanges(lists.stimuli, ofStimuli.narrow),
     spare: cellChanges(lists.spare, ofItems.narrow),
     forms: formChanges(saved, ofItems.narrow, ofStimuli.narrow),
+    panels: panelChanges(saved.old.panels, saved.new.panels),
     notes: [...kindNotes(files), ...ofItems.notes, ...ofStimuli.notes],
   };
   const holdings = both(saved, (one) => holdingsOf(one, ofItems.narrow, ofStimuli.narrow));

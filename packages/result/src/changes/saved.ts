@@ -1,5 +1,5 @@
 // The parts of a saved result that a comparison reads, and the check that a file has them.
-import type { CellDescription, GoalAccount, ItemEntry, OrderAccount, Status } from "@ibd/schema";
+import type { CellDescription, GoalAccount, ItemEntry, OrderAccount, PanelEntry, Status } from "@ibd/schema";
 
 export interface SavedCount {
   cell: CellDescription;
@@ -20,6 +20,8 @@ export type SavedOrder = Pick<
   "rate" | "interval" | "trials" | "confidence" | "stockSuffices" | "provisional"
 >;
 
+export type SavedPanel = Pick<PanelEntry, "name" | "copy" | "routing"> & { shares: { routes: Record<string, number> } };
+
 export interface Saved {
   status: Status;
   cost: number | null;
@@ -28,6 +30,7 @@ export interface Saved {
   stimuli?: SavedCount[];
   spare?: { items: SavedCount[] } | null;
   forms: SavedCopy[];
+  panels?: SavedPanel[];
   summaries?: { name: string; copies?: number; common?: string[] }[];
   orders?: SavedOrder | null;
 }
@@ -104,6 +107,12 @@ const order = recordOf({
   stockSuffices: truth,
   provisional: truth,
 });
+const panel = recordOf({
+  name: text,
+  copy: count,
+  routing: listOf(recordOf({ after: listOf(text), lowest: count, highest: count, next: text })),
+  shares: recordOf({ routes: is((value) => isRecord(value) && Object.values(value).every(Number.isFinite)) }),
+});
 const SAVED = recordOf({
   status: is((value) => STATUSES.includes(value)),
   cost: numberOrNull,
@@ -119,6 +128,7 @@ const SAVED = recordOf({
       sets: optional(listOf(recordOf({ stimulus: cellOrId({ label: optional(text) }), items }))),
     }),
   ),
+  panels: optional(listOf(panel)),
   summaries: optional(listOf(recordOf({ name: text, copies: optional(count), common: optional(listOf(text)) }))),
   orders: optional(nullable(order)),
 });

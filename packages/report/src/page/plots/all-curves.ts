@@ -16,7 +16,11 @@ function lookOf(index: number): { stroke: string; strokeDasharray: string } {
 }
 
 /** `forms` has the curves of each form's copies. */
-export function renderAllCurves(forms: InformationCurve[][], measure: keyof typeof LABELS): Html {
+export function renderAllCurves(
+  forms: InformationCurve[][],
+  measure: keyof typeof LABELS,
+  subject = "all forms",
+): Html {
   const marks = forms.flatMap((curves, index): Plot.Markish[] => {
     const look = lookOf(index);
     if (curves.length <= MOST_CURVES) {
@@ -37,16 +41,19 @@ export function renderAllCurves(forms: InformationCurve[][], measure: keyof type
       y: { label: LABELS[measure], labelArrow: "none", nice: true, grid: true, ticks: 5 },
       marks: [Plot.ruleY([0], { strokeOpacity: 0.5 }), ...marks],
     },
-    `${LABELS[measure]} of all forms`,
+    `${LABELS[measure]} of ${subject}`,
     "fluid",
   );
   return html`<figure>${chart}</figure>`;
 }
 
 export function renderKey(forms: InformationCurve[][]): Html {
-  const entries = forms.map(([{ form }], index) => {
-    const { stroke, strokeDasharray } = lookOf(index);
-    return html`<li><svg width="30" height="8" aria-hidden="true"><path d="M0 4H30" stroke="${stroke}" stroke-width="2" stroke-dasharray="${strokeDasharray}"></path></svg> ${form}</li>`;
+  return renderLooks(forms.map(([{ form }], index) => ({ name: form, look: lookOf(index) })));
+}
+
+export function renderLooks(curves: { name: string; look: ReturnType<typeof lookOf> }[]): Html {
+  const entries = curves.map(({ name, look: { stroke, strokeDasharray } }) => {
+    return html`<li><svg width="30" height="8" aria-hidden="true"><path d="M0 4H30" stroke="${stroke}" stroke-width="2" stroke-dasharray="${strokeDasharray}"></path></svg> ${name}</li>`;
   });
   return html`<ul class="values">${entries}</ul>`;
 }

@@ -1,7 +1,9 @@
 // Tied forms side by side: their curves, their overlap, and how often each item is used.
+
 import { counted, listed, sumOf } from "@ibd/common";
 import type { FormEntry } from "@ibd/schema";
 import { hasLabels } from "../../labels.ts";
+import { plainForms } from "../../panels.ts";
 import { idsByUse, sharingFacts } from "../../sharing.ts";
 import { type Html, html } from "../html.ts";
 import { formatCount, type Page, type Section, scrolling } from "../page.ts";
@@ -20,10 +22,12 @@ export function comparisonSection(page: Page): Section | undefined {
 }
 
 function renderCurves({ result, charts }: Page): Html | undefined {
-  const all = result.summaries.map(({ name }) => charts?.curves.filter(({ form }) => form === name) ?? []);
+  // A panel has its own plots.
+  const summaries = plainForms(result);
+  const all = summaries.map(({ name }) => charts?.curves.filter(({ form }) => form === name) ?? []);
   const forms = all.filter(({ length }) => length > 0);
   if (forms.length === 0) return undefined;
-  const lacking = result.summaries.filter((_, index) => all[index].length === 0).map(({ name }) => name);
+  const lacking = summaries.filter((_, index) => all[index].length === 0).map(({ name }) => name);
   return html`<div class="panels">${renderAllCurves(forms, "information")}${renderAllCurves(forms, "score")}</div>
     ${renderKey(forms)}
     <p class="note">${forms.some(({ length }) => length <= MOST_CURVES) && "Each copy has a curve, and copies that are alike lie on top of each other. "}

@@ -8,6 +8,7 @@ import { unprovedOf } from "../../goal.ts";
 import { asksForMost } from "../../most.ts";
 import { formatCost, formatInterval, formatRate } from "../../numbers.ts";
 import { asksForOrder } from "../../order.ts";
+import { isModule } from "../../panels.ts";
 import { describeSize, firstCopyOf } from "../../sets.ts";
 import { TONES } from "../../summary.ts";
 import { writesNothing } from "../../work.ts";
@@ -61,10 +62,10 @@ function renderLayout(page: Page, form: FormSummary, layout: Layout): Html {
     ${renderMakeUp(page, form, layout)}`;
 }
 
-function renderRisk({ rate, interval, trials }: FormRisk): Html {
-  return html`<p class="note">If each new item lands anywhere in its cell, one copy meets all its lines in
+function renderRisk({ rate, interval, trials }: FormRisk, form: FormSummary): Html {
+  return html`<p class="note">If each new item lands anywhere in its cell, one copy meets ${isModule(form) ? "the module's own" : "all its"} lines in
     ${formatRate(rate, 0)} of ${counted(trials, "simulated trial")} (95% interval ${formatInterval(interval, 0)}).
-    ${rate < 1 && html`<code>ibd simulate</code> names the lines that fail.`}</p>`;
+    ${rate < 1 && !isModule(form) && html`<code>ibd simulate</code> names the lines that fail.`}</p>`;
 }
 
 function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
@@ -86,9 +87,9 @@ function renderForm(page: Page, form: FormSummary, unfolded: boolean): Html {
     <summary><b>${name}</b> <span class="quiet">${number}${length}${price}</span>
     <span class="badge ${TONES[status]}">${status === "feasible" ? unprovedOf(page.result) : STATUSES[status]}</span>
     ${risk && html`<span class="badge plain">holds in ${formatRate(risk.rate, 0)} of trials</span>`}</summary>
-    ${risk && renderRisk(risk)}
+    ${risk && renderRisk(risk, form)}
     ${page.result.blueprint && layouts.length > 0 ? renderCopies(page, form) : layouts.map((layout) => renderLayout(page, form, layout))}
-    ${layouts.length === 0 && html`<p>This form, at ${jump(page, line, `line ${line}`)}, ${reason}.</p>`}
+    ${layouts.length === 0 && html`<p>This ${isModule(form) ? "module" : "form"}, at ${jump(page, line, `line ${line}`)}, ${reason}.</p>`}
     </details>`;
 }
 
@@ -100,9 +101,14 @@ export function formsSection(page: Page): Section | undefined {
     // An order's forms are assembled only once its items are delivered.
     .filter(({ status }) => !asksForOrder(page.result) || status === "infeasible");
   if (summaries.length === 0) return undefined;
-  const first = summaries.find(({ layouts }) => layouts.length > 0);
-  const body = summaries.map((form) => renderForm(page, form, form === first || summaries.length <= MOST_UNFOLDED));
-  return { id: "forms", heading: "Forms", body };
+  // Modules start folded, since their panel has shown them.
+  const plain = summaries.filter((form) => !isModule(form));
+  const first = plain.find(({ layouts }) => layouts.length > 0);
+  const isUnfolded = (form: FormSummary): boolean =>
+    form === first || (!isModule(form) && plain.length <= MOST_UNFOLDED);
+  const body = summaries.map((form) => renderForm(page, form, isUnfolded(form)));
+  const heading = plain.length === 0 ? "Modules" : plain.length < summaries.length ? "Forms and modules" : "Forms";
+  return { id: "forms", heading, body };
 }
 
 function renderCopy(page: Page, { common }: FormSummary, copy: FormEntry, requirements?: RequirementResult[]): Html {

@@ -38,7 +38,7 @@ export function healthSection({ result }: Page): Section | undefined {
   const note = mayWrite
     ? "Under this blueprint, the stock is short wherever there are items to write. Each table counts every item once."
     : "Each table counts every item once, unless it has no value there.";
-  const body = html`<p><b>${describeStockAlone(result, health)}</b></p>${uses}
+  const body = html`${describeStockAlone(result, health).map((text) => html`<p><b>${text}</b></p>`)}${uses}
     ${tables.length > 0 && html`<p class="note">${note}</p>`}
     <div class="panels">${tables}</div>`;
   return { id: "health", heading: "Bank health", body };

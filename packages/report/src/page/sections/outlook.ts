@@ -1,20 +1,10 @@
 // What to expect of an order.
-import { type Entry, isChosen, type OutlookPart, outlookOf, textOf } from "../../outlook.ts";
-import { type Content, type Html, html } from "../html.ts";
-import { jump, type Page, prose, type Section, scrolling } from "../page.ts";
-import { renderChance } from "../plots/chance.ts";
 
-function renderTable(page: Page, { heading, columns, rows }: OutlookPart): Html | undefined {
-  if (rows.length === 0) return undefined;
-  const classes = columns.map(({ align }) => (align === "right" ? "number narrow" : "text"));
-  const contentOf = (entry: Entry): Content =>
-    typeof entry !== "string" && entry.isLine ? jump(page, entry.value, entry.text) : textOf(entry);
-  const table = html`<table>
-    <thead><tr>${columns.map((column, at) => (column.heading ? html`<th scope="col" class="${classes[at]}">${column.heading}</th>` : html`<td></td>`))}</tr></thead>
-    <tbody>${rows.map((row) => html`<tr>${row.map((entry, at) => html`<td class="${classes[at]}">${contentOf(entry)}</td>`)}</tr>`)}</tbody>
-    </table>`;
-  return scrolling(heading, table, "tall");
-}
+import { isChosen, outlookOf } from "../../outlook.ts";
+import { html } from "../html.ts";
+import { type Page, prose, type Section } from "../page.ts";
+import { renderChance } from "../plots/chance.ts";
+import { renderTable } from "../table.ts";
 
 export function outlookSections(page: Page): Section[] {
   const { result } = page;

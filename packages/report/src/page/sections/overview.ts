@@ -13,6 +13,8 @@ import {
   orderFacts,
   plannedForms,
 } from "../../order.ts";
+import { describePlanned, hasPanels, nounFor } from "../../panels.ts";
+import { routedGapOf, routedInterruption } from "../../routed-gap.ts";
 import { describeExempt, formatMeanOverlap } from "../../sharing.ts";
 import { toneOf, verdictOf } from "../../summary.ts";
 import { isAssembly, writesNothing } from "../../work.ts";
@@ -31,7 +33,12 @@ function total(name: string, figure: string, note: string): Html {
   return html`<div><dt>${name}</dt><dd class="figure">${figure}</dd><dd class="note">${note}</dd></div>`;
 }
 
-function formsBuilt({ summaries }: Result): Html {
+function formsBuilt(result: Result): Html {
+  const { summaries, panels, cost } = result;
+  if (hasPanels(result)) {
+    const planned = describePlanned(result);
+    return total("Panels built", formatCount(panels.length), cost === null ? `planned: ${planned}` : planned);
+  }
   const copies = sum(summaries.map((form) => form.copies));
   const built = sum(summaries.map((form) => (form.cost === null ? 0 : form.copies)));
   const figure = built < copies ? `${formatCount(built)} of ${formatCount(copies)}` : formatCount(copies);
@@ -68,7 +75,7 @@ function blueprintTotals(result: Result): Html[] {
     totals.push(
       total("Items to write", formatCount(countOf(write)), describeCells(write)),
       ...(stimuli.length > 0 ? [total("Stimuli to write", formatCount(countOf(stimuli)), describeCells(stimuli))] : []),
-      total("Cost", formatCost(cost), "for all forms"),
+      total("Cost", formatCost(cost), `for all ${nounFor(result, "panel")}s`),
     );
     if (spare)
       totals.push(total("Spare items", formatCount(countOf(spare.items)), `cost ${formatCost(spare.cost)} more`));
@@ -79,7 +86,13 @@ function blueprintTotals(result: Result): Html[] {
     const { count, unused } = health.items;
     totals.push(total("Stock used", formatCount(count - unused.length), `of ${counted(count, "item")}`));
   }
-  if (bound !== null && gap !== null) {
+  const routed = routedGapOf(result);
+  if (routed && bound !== null) {
+    totals.push(
+      total("Gap", formatGap(routed.gap), routed.claim),
+      total("Bound", formatCostBound(bound), `however they are routed, ${none}`),
+    );
+  } else if (bound !== null && gap !== null) {
     totals.push(
       gap < NO_GAP ? total("Gap", "0%", none) : total("Gap", formatGap(gap), `${none} than ${formatCostBound(bound)}`),
     );
@@ -96,7 +109,7 @@ function blueprintTotals(result: Result): Html[] {
       ),
     );
   else if (isAssembly(result) && result.forms.length > 1)
-    totals.push(total("Overlap", "none", "no item is in two forms"));
+    totals.push(total("Overlap", "none", `no item is in two ${nounFor(result, "module")}s`));
   return totals;
 }
 
@@ -111,7 +124,7 @@ function totalsOf(result: Result): Html[] {
 function describeInterruption(result: Result, interruption: Interruption): string {
   // An order has no gap to accept.
   if (interruption === "time-limit" && asksForOrder(result)) return "The time ran out. Raise the time limit.";
-  return INTERRUPTIONS[interruption];
+  return routedInterruption(result) ?? INTERRUPTIONS[interruption];
 }
 
 export function renderOverview({ result, title }: Page): Html {
