@@ -1,28 +1,13 @@
 import { createHash } from "node:crypto";
 import { runInNewContext } from "node:vm";
 import { readSpec } from "@ibd/language";
-import { solveProblem } from "@ibd/optimise";
-import { prepare } from "@ibd/problem";
-import { buildCharts, buildResult } from "@ibd/result";
+import { buildResult } from "@ibd/result";
 import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { renderPage } from "../src/index.ts";
 import { html } from "../src/page/html.ts";
-
-function reportOf(specText, bank = "") {
-  const { spec, diagnostics } = readSpec(specText);
-  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  const prepared = prepare(spec, () => new TextEncoder().encode(bank));
-  expect(prepared.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  const { problem, banks } = prepared;
-  const steps = solveProblem(problem, { gap: 0, timeLimit: Infinity, now: () => 0, isCancelled: () => false });
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  const solved = step.value;
-  const result = buildResult({ problem, solved, banks, diagnostics: [...prepared.diagnostics, ...solved.diagnostics] });
-  return { result, charts: buildCharts(problem, solved), title: "test.ibd", specText };
-}
+import { reportOf } from "./reports.ts";
 
 const spec = (items, rest) => `irt {\nscale: 1\n}\nitems {\n${items}\n}\n${rest}\n`;
 const BANK = 'bank old {\nfile: "old.csv"\n}';

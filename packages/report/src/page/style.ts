@@ -75,7 +75,7 @@ summary { cursor: pointer; }
 .scroll + .scroll { margin-top: 16px; }
 .evaluation > .panels { margin-block: 12px 20px; }
 .evaluation .text { min-width: 0; white-space: nowrap; }
-.evaluation details .text { white-space: normal; }
+.evaluation details .text, .evaluation thead .narrow { white-space: normal; }
 .stage { margin: 4px 0 12px; }
 .makeup th { width: 22%; font-weight: 600; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 20px 32px; align-items: start; }
