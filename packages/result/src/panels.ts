@@ -1,7 +1,7 @@
 // Each copy of each panel, with its exact evaluation. The checker works every figure out again.
 import { type PanelCheck, Routing } from "@ibd/check";
 import { listed, remembered, sum, sumOf } from "@ibd/common";
-import { RoutedPanel, type Step } from "@ibd/irt";
+import { type Examinees, RoutedPanel, type Step } from "@ibd/irt";
 import {
   type Diagnostic,
   type Form,
@@ -13,7 +13,7 @@ import {
 } from "@ibd/language";
 import type { Solved } from "@ibd/optimise";
 import type { Problem, Selection } from "@ibd/problem";
-import type { GoalResult, PanelEntry, RequirementResult, RoutingRow } from "@ibd/schema";
+import type { GoalResult, PanelEntry, PrecisionEntry, RequirementResult, RoutingRow } from "@ibd/schema";
 
 /** The abilities of the table of precision. */
 const THETAS = Array.from({ length: 13 }, (_, place) => (place - 6) / 2);
@@ -46,6 +46,65 @@ export function panelEntries(problem: Problem, { tied }: Solved): { panels: Pane
     return entries;
   });
   return { panels, warnings };
+}
+
+/** What a panel is compared with: its middle route, given to everyone. Of several, it is the one that most take. */
+export interface FixedForm {
+  panel: string;
+  copy: number;
+  route: string;
+  length: number;
+  precision: Omit<PrecisionEntry, "modules">[];
+}
+
+export function fixedFormsOf(problem: Problem, { tied }: Solved): FixedForm[] {
+  const { plan, check } = tied?.incumbent ?? {};
+  if (!plan || !check) return [];
+  return panelsOf(problem.spec.forms.filter(({ copies }) => copies > 0)).flatMap(({ panel, places }, index) => {
+    const known = new Map<string, Omit<FixedForm, "copy">>();
+    return check.panels[index].flatMap((own, copy) => {
+      const held = places.map((place) => plan.copies[place ?? -1][copy]);
+      if (!held.every((selection) => isCalibrated(problem, selection))) return [];
+      return { ...remembered(known, JSON.stringify(held), () => fixedFormOf(problem, panel, own)), copy: copy + 1 };
+    });
+  });
+}
+
+function fixedFormOf({ response }: Problem, panel: Panel, { items }: PanelCheck): Omit<FixedForm, "copy"> {
+  const shares = sharesOf(new RoutedPanel(response, panel, items)).routes;
+  const offsetOf = (module: number): number => {
+    const { stage } = panel.modules[module];
+    return Math.abs(module - panel.modules.findIndex((other) => other.stage === stage) - panel.cuts[stage].length / 2);
+  };
+  const [{ route }] = panel.routes
+    .map((own, place) => ({ route: own, offset: sumOf(own, offsetOf), share: shares[place] }))
+    .sort((left, right) => left.offset - right.offset || right.share - left.share);
+  const all = route.flatMap((module) => items[module]);
+  // A panel of one module is scored in the same way, and routes nobody.
+  const single = { ...panel, modules: panel.modules.slice(0, 1), cuts: [[]], routes: [[0]] };
+  const fixed = new RoutedPanel(response, single, [all]);
+  const estimates = [fixed.estimatesOn([0])];
+  const precision = THETAS.map((theta) => precisionOf(theta, fixed.at(theta), estimates));
+  return { panel: panel.name, route: routeName(panel, route), length: all.length, precision };
+}
+
+function sharesOf(routed: RoutedPanel): Record<"modules" | "routes", number[]> {
+  const densities = POPULATION.map((theta) => Math.exp(-(theta ** 2) / 2));
+  const population = POPULATION.map((theta) => routed.at(theta));
+  const over = (kind: "modules" | "routes"): number[] =>
+    population[0][kind].map(
+      (_, place) => sum(population.map((examinees, at) => densities[at] * examinees[kind][place])) / sum(densities),
+    );
+  return { modules: over("modules"), routes: over("routes") };
+}
+
+/** `estimates` are by route, and then by raw score. */
+function precisionOf(theta: number, { scores, information }: Examinees, estimates: number[][]): FixedForm["precision"][number] {
+  const meanOf = (value: (estimate: number) => number): number =>
+    sumOf(scores, (own, route) => sumOf(own, (chance, score) => chance * value(estimates[route][score])));
+  const mean = meanOf((estimate) => estimate);
+  const sd = Math.sqrt(meanOf((estimate) => (estimate - mean) ** 2));
+  return { theta, mean, sd, sem: information > 0 ? standardErrorOf(information) : null };
 }
 
 function isCalibrated({ response, stock }: Problem, { items, stock: places = [] }: Selection): boolean {
@@ -88,12 +147,9 @@ function entryOf(panel: Panel, module: Form, check: PanelCheck, evaluation: Eval
 function evaluate({ response }: Problem, panel: Panel, { items }: PanelCheck): Evaluation {
   const routed = new RoutedPanel(response, panel, items);
   const names = panel.modules.map(({ name }) => name);
-  const byName = (keys: string[], value: (place: number) => number): Record<string, number> =>
-    Object.fromEntries(keys.map((key, place) => [key, value(place)]));
-  const densities = POPULATION.map((theta) => Math.exp(-(theta ** 2) / 2));
-  const population = POPULATION.map((theta) => routed.at(theta));
-  const shareOf = (kind: "modules" | "routes") => (place: number) =>
-    sum(population.map((examinees, at) => densities[at] * examinees[kind][place])) / sum(densities);
+  const byName = (keys: string[], values: number[]): Record<string, number> =>
+    Object.fromEntries(keys.map((key, place) => [key, values[place]]));
+  const shares = sharesOf(routed);
   const within = (step: Step): Step[] => [step, ...step.onward.flatMap(within)];
   const steps = within(routed.start);
   const estimates = panel.routes.map((route) => routed.estimatesOn(route));
@@ -102,20 +158,15 @@ function evaluate({ response }: Problem, panel: Panel, { items }: PanelCheck): E
       .toSorted((left, right) => left.modules.length - right.modules.length)
       .flatMap((step) => rowsOf(step, names)),
     shares: {
-      modules: byName(names, shareOf("modules")),
+      modules: byName(names, shares.modules),
       routes: byName(
         panel.routes.map((route) => routeName(panel, route)),
-        shareOf("routes"),
+        shares.routes,
       ),
     },
     precision: THETAS.map((theta) => {
-      const { scores, information, modules } = routed.at(theta);
-      const meanOf = (value: (estimate: number) => number): number =>
-        sumOf(scores, (own, route) => sumOf(own, (chance, score) => chance * value(estimates[route][score])));
-      const mean = meanOf((estimate) => estimate);
-      const sd = Math.sqrt(meanOf((estimate) => (estimate - mean) ** 2));
-      const sem = information > 0 ? standardErrorOf(information) : null;
-      return { theta, mean, sd, sem, modules: byName(names, (place) => modules[place]) };
+      const examinees = routed.at(theta);
+      return { ...precisionOf(theta, examinees, estimates), modules: byName(names, examinees.modules) };
     }),
     estimates,
   };
