@@ -35,7 +35,7 @@ const FALSE_OF_ORDERS = /optimal|gap|can (all )?be built|easing|binds|achieves|t
 test("an order is shown as provisional, and then with its rate and what holds it back", async () => {
   const { client, folder, open } = await editorWith({}, FILES);
   const spec = open(SPEC);
-  const { status, summary } = await spec.solve({, workDoneToken: "work" });
+  const { status, summary } = await spec.solve({ workDoneToken: "work" });
   const figures = /^Order: (\d+) items, cost \1, (enough in \d+% of trials \(\d+% to \d+%\))\.$/;
   expect(summary).toMatch(figures);
   const [, items, chance] = figures.exec(summary);
