@@ -1,6 +1,7 @@
 export { ROLES } from "./check/banks.ts";
 export { allowsWriting, forbidsWriting } from "./check/blueprint.ts";
 export type { Occurrence } from "./check/context.ts";
+export { stagesIn } from "./check/layout.ts";
 export type * from "./diagnostic.ts";
 export { hasErrors } from "./diagnostic.ts";
 export { formatSpec } from "./format/format-spec.ts";
@@ -15,6 +16,7 @@ export {
   isAcross,
   isModule,
   isPrecision,
+  modulesOf,
   type PanelOfForms,
   panelsOf,
   routeName,

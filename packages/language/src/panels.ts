@@ -60,6 +60,13 @@ export function panelsOf(forms: Form[]): PanelOfForms[] {
   return [...panels.values()];
 }
 
+/** `stages` has the number of modules in each. */
+export function modulesOf(stages: number[]): Panel["modules"] {
+  return stages.flatMap((count, stage) =>
+    Array.from({ length: count }, (_, level) => ({ name: `${stage + 1}${String.fromCharCode(65 + level)}`, stage })),
+  );
+}
+
 /** "1A-2B-3B" */
 export function routeName({ modules }: Panel, route: number[]): string {
   return route.map((module) => modules[module].name).join("-");

@@ -4,7 +4,7 @@ import { randomSpec } from "../../../test/support/random-spec.ts";
 import { renderSpec } from "../../../test/support/render-spec.ts";
 import { sweep } from "../../../test/support/sweep.ts";
 import { formatSpec, readSpec } from "../src/index.ts";
-import { EVERYTHING, specOf } from "./support.ts";
+import { EVERYTHING, PANEL, specOf } from "./support.ts";
 
 function check(before, after = before) {
   expect(formatSpec(before)).toBe(after);
@@ -29,6 +29,11 @@ test("comments share the leftmost column that clears the code", () => {
   check("cost {\neach: 1  // a\nempty: 100     // b\n}", "cost {\n  each: 1    // a\n  empty: 100 // b\n}\n");
   check("cost {\n  each: 1      // a\n}\n");
 });
+test("blocks two deep, on one line or several", () =>
+  check(
+    "panel P{stages:1,2\ncuts 2 :0\neach  module{stimuli{count:1}}\nmodule 2A{\neach set{\ncount:2}}}",
+    "panel P {\n  stages: 1, 2\n  cuts 2: 0\n  each module { stimuli { count: 1 } }\n  module 2A {\n    each set {\n      count: 2\n    }\n  }\n}\n",
+  ));
 test("quoted text is not touched", () => check('items { x: "a  ,b // c" }\n'));
 test("line ends and the byte order mark", () => check("\uFEFFcost{\r\neach:1}", "\uFEFFcost {\r\n  each: 1\r\n}\r\n"));
 test.each(["", "cost{ each 1 }", "cost{\neach:1", "blueprint{reuse 2}", "x:1"])("%j is left alone", (text) =>
@@ -63,7 +68,7 @@ test("scrambled specs keep their words, comments, line ends and meaning, and set
     JSON.stringify(specOf(text), (key, value) => (/span$|^label$|^boundText$/i.test(key) ? undefined : value));
   for (let seed = 0; seed < sweep(50, 200); seed++) {
     const random = new Random(seed);
-    const original = seed % 5 ? renderSpec(randomSpec(seed)).text : EVERYTHING;
+    const original = seed % 5 ? renderSpec(randomSpec(seed)).text : seed % 10 ? PANEL : EVERYTHING;
     const lineEnd = random.pick(["\n", "\r\n", "\r"]);
     const mark = random.pick(["", "\uFEFF"]);
     const scrambled = mark + scramble(original, random, lineEnd);

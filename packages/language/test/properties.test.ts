@@ -1,11 +1,11 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { sweep } from "../../../test/support/sweep.ts";
 import { hasErrors, readSpec } from "../src/index.ts";
 import { Keyword } from "../src/syntax/tokens.ts";
 import { BLOCKS } from "../src/syntax/vocabulary.ts";
 import { writeName } from "../src/words.ts";
-import { codesOf, cut, EVERYTHING, inItems, specOf } from "./support.ts";
+import { codesOf, cut, EVERYTHING, inItems, PANEL, specOf } from "./support.ts";
 
 const SEEDED = { seed: 7, numRuns: sweep(150, 400) };
 const KEYWORDS = [
@@ -95,35 +95,38 @@ function checkReading(text) {
   expect(rebuilt.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
 }
 
-test("prefixes and suffixes of a spec can be read", () => {
-  for (let length = 0; length <= EVERYTHING.length; length += sweep(5, 1)) {
-    checkReading(EVERYTHING.slice(0, length));
-    checkReading(EVERYTHING.slice(length));
-  }
-});
+describe.each([
+  ["forms", EVERYTHING],
+  ["a panel", PANEL],
+])("with %s", (_, whole) => {
+  test("prefixes and suffixes of a spec can be read", () => {
+    for (let length = 0; length <= whole.length; length += sweep(5, 1)) {
+      checkReading(whole.slice(0, length));
+      checkReading(whole.slice(length));
+    }
+  });
 
-test("a spec with random slips can be read", () => {
-  const piece = fc.oneof(
-    fc.constantFrom(...'{}(),:%"=\n\r -.!/'),
-    fc.constantFrom(...KEYWORDS).map((word) => ` ${word} `),
-    fc.string({ unit: "binary", maxLength: 2 }),
-  );
-  const slip = fc.tuple(fc.nat(EVERYTHING.length), fc.nat(6), piece);
-  fc.assert(
-    fc.property(fc.array(slip, { minLength: 1, maxLength: 8 }), (slips) => {
-      checkReading(
-        slips.reduce((text, [at, lost, put]) => text.slice(0, at) + put + text.slice(at + lost), EVERYTHING),
-      );
-    }),
-    { ...SEEDED, numRuns: sweep(300, 1500) },
-  );
-});
+  test("a spec with random slips can be read", () => {
+    const piece = fc.oneof(
+      fc.constantFrom(...'{}(),:%"=\n\r -.!/'),
+      fc.constantFrom(...KEYWORDS).map((word) => ` ${word} `),
+      fc.string({ unit: "binary", maxLength: 2 }),
+    );
+    const slip = fc.tuple(fc.nat(whole.length), fc.nat(6), piece);
+    fc.assert(
+      fc.property(fc.array(slip, { minLength: 1, maxLength: 8 }), (slips) => {
+        checkReading(slips.reduce((text, [at, lost, put]) => text.slice(0, at) + put + text.slice(at + lost), whole));
+      }),
+      { ...SEEDED, numRuns: sweep(300, 1500) },
+    );
+  });
 
-test("losing any one brace, colon, bracket or quote gives exactly one error", () => {
-  for (const { index } of EVERYTHING.matchAll(/[{}():"]/g)) {
-    const text = `${EVERYTHING.slice(0, index)} ${EVERYTHING.slice(index + 1)}`;
-    expect(codesOf(text), text.slice(Math.max(0, index - 20), index + 20)).toMatch(/^[a-z-]+@\d+$/);
-  }
+  test("losing any one brace, colon, bracket or quote gives exactly one error", () => {
+    for (const { index } of whole.matchAll(/[{}():"]/g)) {
+      const text = `${whole.slice(0, index)} ${whole.slice(index + 1)}`;
+      expect(codesOf(text), text.slice(Math.max(0, index - 20), index + 20)).toMatch(/^[a-z-]+@\d+$/);
+    }
+  });
 });
 
 test("every example in the vocabulary parses", () => {

@@ -75,6 +75,39 @@ blueprint {
 }
 `;
 
+/** Apart from the other, since a panel rules some of its lines out. */
+export const PANEL = `items {
+  content: Algebra, Geometry
+  b: -2 to 2 step 1
+}
+stimuli { genre: science, story }
+panel Reading {
+  copies: 2
+  stages: 1, 2, 3 // by level
+  cuts: 0
+  cuts 3: -0.5, 0.5
+  each module {
+    length: 8
+    stimuli { count: 1 to 2 }
+    each set where genre = science {
+      count: 2 to 4
+    }
+  }
+  module 2A { information at -1: at least 1 }
+  module 3C {
+    shift: 0.5
+    length: 6
+  }
+  each route {
+    count per content: 10 to 14
+    stimuli { count per genre: at least 1 }
+  }
+  sem at 0: at most 0.5
+  maximise information at 1
+}
+form Linear { length: 20 }
+`;
+
 export function specOf(text) {
   const { spec, diagnostics } = readSpec(text);
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);

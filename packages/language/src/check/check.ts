@@ -80,7 +80,7 @@ export function check(tree: SyntaxTree, hasStrayLines: boolean, context: Context
   const models = aboutCells("irt").flatMap((block) => checkCellModels(block, tables.items));
   tables.items.mayLackDifficulty = tables.stock === "own values" && blueprint.requirements.some(forbidsWriting);
   const forms = checkForms(blocksOf("form"), tables, blocksOf("panel").length > 0);
-  forms.push(...checkPanels(blocksOf("panel"), forms, blueprint, tables));
+  forms.push(...checkPanels(blocksOf("panel"), forms, blocksOf("blueprint")[0], tables));
   if (isOfStock || tables.items.lacksDifficulty) blueprint.isStockOnly = true;
   if (blocksOf("form").length + blocksOf("panel").length === 0 && !incomplete) {
     const hint = "Add one such as `form Regular { length: 25 }`.";

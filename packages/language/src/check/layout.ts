@@ -1,7 +1,7 @@
 // A panel's `stages` and `cuts`.
 import { counted } from "@ibd/common";
-import { MOST_STAGE_MODULES } from "../limits.ts";
-import { FURTHEST_ESTIMATE, routesOf } from "../panels.ts";
+import { MOST_STAGE_MODULES, MOST_STAGES } from "../limits.ts";
+import { FURTHEST_ESTIMATE, modulesOf, routesOf } from "../panels.ts";
 import type { Panel } from "../spec.ts";
 import { type Block, isWhole, type Statement, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, repeated, warning } from "../wording.ts";
@@ -15,10 +15,17 @@ export function checkLayout(block: Block, context: Context): Panel | undefined {
   const routes = routesOf(stages);
   if (isTooMany("routes", routes.length, "This panel", statementsOf(block, "stages")[0].span, context))
     return undefined;
-  const modules = stages.flatMap((count, stage) =>
-    Array.from({ length: count }, (_, level) => ({ name: `${stage + 1}${String.fromCharCode(65 + level)}`, stage })),
-  );
-  return { name: text.trim(), span, modules, cuts: checkCuts(block, stages, context), routes };
+  return { name: text.trim(), span, modules: modulesOf(stages), cuts: checkCuts(block, stages, context), routes };
+}
+
+function isStageSize(count: number): boolean {
+  return Number.isInteger(count) && count >= 1 && count <= MOST_STAGE_MODULES;
+}
+
+/** The number of modules in each stage, for text that may have errors. Empty if that line is one of them. */
+export function stagesIn(block: Block | undefined): number[] {
+  const stages = valueAs(statementsOf(block, "stages")[0], "numbers")?.numbers.map(({ value }) => value) ?? [];
+  return stages.length <= MOST_STAGES && stages.every(isStageSize) ? stages : [];
 }
 
 function checkStages(block: Block, context: Context): number[] | undefined {
@@ -30,7 +37,7 @@ function checkStages(block: Block, context: Context): number[] | undefined {
   }
   const numbers = valueAs(line, "numbers")?.numbers;
   if (!numbers) return undefined;
-  const bad = numbers.find(({ value }) => !Number.isInteger(value) || value < 1 || value > MOST_STAGE_MODULES);
+  const bad = numbers.find(({ value }) => !isStageSize(value));
   if (bad) {
     const hint = `Use a whole number from 1 to ${MOST_STAGE_MODULES}.`;
     return context.error("bad-stages", bad.span, `A stage cannot have ${bad.text} modules.`, hint);
@@ -47,7 +54,9 @@ function checkCuts(block: Block, stages: number[], context: Context): number[][]
   // By the stage's number, and 0 for the line that names none.
   const lines = new Map<number, Statement>();
   for (const line of statementsOf(block, "cuts")) {
-    const { subject, left } = line;
+    const { subject, left, value } = line;
+    // An unfinished line may be about to name a stage.
+    if (!value) continue;
     const stage = subject ? Number(subject.text) : 0;
     const first = lines.get(stage)?.left.span;
     if (subject && !(stages[stage - 1] > 1)) {
@@ -65,14 +74,18 @@ function checkCuts(block: Block, stages: number[], context: Context): number[][]
   const usual = lines.get(0);
   if (usual && stages.every((count, stage) => count === 1 || lines.has(stage + 1)))
     context.report(warning("no-effect", usual.span, "No stage is left for these cuts.", "Remove this line."));
+  // A line gets one error, however many stages it fails.
+  const blamed = new Set<Statement | undefined>();
   return stages.map((count, stage) => {
     const line = lines.get(stage + 1) ?? usual;
     const cuts = valueAs(line, "numbers")?.numbers.map(({ value }) => value);
     if (count === 1) return [];
-    if (cuts ? cuts.length !== count - 1 : isWhole(block)) {
+    if (isWhole(block) && cuts?.length !== count - 1 && !blamed.has(line)) {
+      blamed.add(line);
+      const isForAll = !line?.subject && stages.every((other) => other === 1 || other === count);
       const even = Array.from({ length: count - 1 }, (_, cut) => cut - (count - 2) / 2).join(", ");
       const message = `Stage ${stage + 1} has ${count} modules, so it needs ${counted(count - 1, "cut")}, but has ${cuts?.length ?? "none"}.`;
-      const hint = `Give it a line such as ${cite(`cuts ${stage + 1}: ${even}`)}.`;
+      const hint = `Write a line such as ${cite(`cuts${isForAll ? "" : ` ${stage + 1}`}: ${even}`)}.`;
       context.error("bad-cuts", (line ?? statementsOf(block, "stages")[0]).span, message, hint);
     }
     return cuts ?? [];

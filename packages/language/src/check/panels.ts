@@ -3,7 +3,7 @@ import { listed, sumOf } from "@ibd/common";
 import type { Span } from "../diagnostic.ts";
 import { MOST_FORMS, MOST_PANEL_COPIES } from "../limits.ts";
 import { isAcross } from "../panels.ts";
-import type { Blueprint, Form, Panel, Requirement } from "../spec.ts";
+import type { Form, Panel, Requirement } from "../spec.ts";
 import { type Block, isWhole, statementsOf, valueAs } from "../syntax/tree.ts";
 import { cite, listChoices, repeated, warning } from "../wording.ts";
 import { nameKey } from "../words.ts";
@@ -15,7 +15,7 @@ import { checkRepeats } from "./settings.ts";
 import type { Tables } from "./table.ts";
 
 /** Gives the modules of them all. `forms` are the spec's others. */
-export function checkPanels(blocks: Block[], forms: Form[], blueprint: Blueprint | undefined, tables: Tables): Form[] {
+export function checkPanels(blocks: Block[], forms: Form[], blueprint: Block | undefined, tables: Tables): Form[] {
   const { context } = tables.items;
   if (blocks.length === 0) return [];
   const { span } = blocks[0].name ?? blocks[0].keyword;
@@ -158,15 +158,20 @@ function checkNames(forms: Form[], context: Context): void {
   }
 }
 
-function refuseRivals(forms: Form[], blueprint: Blueprint | undefined, context: Context): void {
+/** It goes by the lines as written, so that nobody mends one only to be told to remove it. */
+function refuseRivals(forms: Form[], blueprint: Block | undefined, context: Context): void {
   const most = forms.find(({ wantsMost }) => wantsMost);
   const rivals: [Span | undefined, string, string][] = [
     [
-      blueprint?.order?.span,
+      statementsOf(blueprint, "order by")[0]?.span,
       "`order by`",
       "Remove this line to design the panel from cells. Once the items are in stock, assemble it from them.",
     ],
-    [blueprint?.confidence?.span, "`confidence`", "Remove this line, and leave room in the bounds or add `spare`."],
+    [
+      statementsOf(blueprint, "confidence")[0]?.span,
+      "`confidence`",
+      "Remove this line, and leave room in the bounds or add `spare`.",
+    ],
     [most && (most.copiesSpan ?? most.span), "`copies: most`", "Write a number of copies."],
   ];
   for (const [span, what, hint] of rivals)

@@ -36,7 +36,8 @@ export class TableScope {
     this.isDeclared = blocks.length > 0;
     this.context = context;
     this.names = new Names(context, "attribute");
-    this.names.incomplete = blocks.length === 0;
+    // A header that did not parse may have swallowed a declaration.
+    this.names.incomplete = blocks.length === 0 || blocks.some(({ headerParsed }) => !headerParsed);
     for (const block of blocks) {
       for (const inner of block.blocks) this.names.excuse(inner.header);
       for (const [index, statement] of block.statements.entries()) {

@@ -15,7 +15,7 @@ export interface Expectation {
   /** Whether a statement or a block may start here. */
   startsLine: boolean;
   /** What a name here would stand for. */
-  name?: Pick<Mention, "refers" | "owner" | "about">;
+  name?: Pick<Mention, "owner" | "about"> & { refers: Mention["refers"] | "module" | "stage" };
   /** Joining words, and pairs of them such as `at least`. */
   phrases: string[][];
 }
@@ -58,6 +58,8 @@ function expectationInLine(text: string): Expectation {
       readHeader({ ...block, mentions: [] }, rule, tokens, skipped, findings);
       return true;
     });
+    if (rule.keyword === "module" && block.name?.span.start === start)
+      return { block, startsLine: false, phrases, name: { refers: "module" } };
     return {
       block,
       startsLine: false,
@@ -69,11 +71,12 @@ function expectationInLine(text: string): Expectation {
     };
   }
   if (statement.span.start === start) return { block, startsLine: true, phrases: [] };
+  const isStage = statement.rule?.keyword === "cuts" && statement.subject?.span.start === start;
   return {
     block,
     startsLine: false,
     rule: statement.rule,
-    name: statement.mentions.find(({ span }) => span.start === start),
+    name: isStage ? { refers: "stage" } : statement.mentions.find(({ span }) => span.start === start),
     phrases: phrasesAfter(
       text.slice(statement.span.start),
       (tokens, findings) => readStatement(tokens, rule, findings).rule === statement.rule,

@@ -139,6 +139,10 @@ function unknownGoal([first, second, third]: readonly IToken[], block: BlockRule
     return error("bad-goal", spanOf(first), `${cite(kind)} must be followed by what it measures.`, remedy);
   }
   const word = written(second.image === "share" && third?.image === "of" ? [second, third] : [second]);
+  if (block.keyword === "panel" && PANEL_BLOCKS.some((inner) => ruleFor([first, second], inner))) {
+    const message = `A goal of the panel itself measures \`information\`, not ${cite(word.text)}.`;
+    return error("bad-goal", word.span, message, MOVE_INTO_MODULES);
+  }
   const message = `A goal takes a sum over the form's items, and ${cite(word.text)} is not one.`;
   if (!measureKindOf(word.text)) return unknownWord("bad-goal", word, message, measures, remedy);
   const instead: Record<string, string> = {
@@ -150,20 +154,23 @@ function unknownGoal([first, second, third]: readonly IToken[], block: BlockRule
   return error("bad-goal", word.span, message, instead[word.text] ?? remedy);
 }
 
+const MOVE_INTO_MODULES = "Move it into `each module { … }` or `each route { … }`.";
+
+/** For the lines of a form that modules or routes do not take. */
+const PANEL_HINTS = new Map([
+  ["copies", "Move it to the panel, whose copies each have all the modules."],
+  ["shift", "Move it to a module."],
+  ["common", "To put the same items in every copy of a module, name them with `include`."],
+]);
+
 function unknownStatement(tokens: readonly IToken[], block: BlockRule): Diagnostic {
   const home = BLOCKS.find((other) => ruleFor(tokens, other));
   const keyword = home && ruleFor(tokens, home)?.keyword;
   const word = written(tokens.slice(0, keyword?.split(" ").length ?? 1));
   const message = `${cite(word.text)} is not a statement of the ${cite(block.keyword)} block.`;
-  if (block.keyword === "panel" && home?.keyword === "form")
-    return error("unknown-statement", word.span, message, "Move it into `each module { … }` or `each route { … }`.");
-  const isOfPanel = PANEL_BLOCKS.includes(block);
+  const isOfPanel = block.keyword === "panel" || PANEL_BLOCKS.includes(block);
   if (isOfPanel && home?.keyword === "form") {
-    const hints: Record<string, string> = {
-      copies: "Move it to the panel, whose copies each have all the modules.",
-      shift: "Move it to a module.",
-    };
-    const hint = hints[word.text] ?? "To put the same items in every copy of a module, name them with `include`.";
+    const hint = PANEL_HINTS.get(word.text) ?? MOVE_INTO_MODULES;
     return error("unknown-statement", word.span, message, hint);
   }
   const isInner = !BLOCKS.includes(block) && !isOfPanel;

@@ -7,6 +7,8 @@ import { closestSpelling } from "../words.ts";
 import { type Findings, readHeader, readStatement, written } from "./line-reader.ts";
 import { has, type Line, splitLines } from "./lines.ts";
 import type { BlockRule } from "./rules.ts";
+import { FORM_BLOCKS } from "./statements/demand.ts";
+import { PANEL_BLOCKS } from "./statements/panel.ts";
 import * as Tokens from "./tokens.ts";
 import { spanOf, spanOfAll, textOf } from "./tokens.ts";
 import type { Block, SyntaxTree, Token } from "./tree.ts";
@@ -52,6 +54,19 @@ function guessRule(tokens: readonly IToken[]): BlockRule | undefined {
   return BLOCKS.find((rule) => rule.keyword === keyword);
 }
 
+/** As in `module 2A length: 8 }`, which has lost its `{`. Were the `}` taken for the outer block's, many errors would follow. */
+function closesItself({ tokens }: Line, next: Line | undefined, outer: Block): boolean {
+  const { line } = spanOf(tokens[0]);
+  const isBetween = line > outer.span.line && next?.close !== undefined && spanOf(next.close).line === line;
+  return isBetween && tokens.findIndex(({ tokenType }) => tokenType === Tokens.Colon) > 1;
+}
+
+/** Straight inside a panel, `stimuli {` with a `count` below it is misplaced, and not the table after a missing `}`. */
+function isMeantForModules({ tokens }: Line, next: Line | undefined, outer: Block | undefined): boolean {
+  const rule = outer?.rule?.keyword === "panel" ? findRule(tokens, FORM_BLOCKS) : undefined;
+  return rule?.statements.some(({ keyword }) => keyword === next?.tokens[0]?.image) ?? false;
+}
+
 class BlockReader implements Findings {
   readonly blocks: Block[] = [];
   readonly diagnostics: Diagnostic[] = [];
@@ -85,9 +100,14 @@ class BlockReader implements Findings {
     const inner = this.open.slice(0, MOST_DEPTH).map(({ block }) => findRule(tokens, block.rule?.blocks));
     const depth = inner.findLastIndex((found) => found !== undefined);
     const nested = inner.at(depth);
+    if (nested && outer && !line.open && closesItself(line, next, outer)) {
+      this.closeAll(depth + 1);
+      this.openBlock(line, nested);
+      return true;
+    }
     const isList = has(tokens, Tokens.Comma) && !nested?.clauses?.includes("where");
     if (!line.open && outer && (has(tokens, Tokens.Colon) || isList)) return false;
-    let rule = nested ?? findRule(tokens, BLOCKS);
+    let rule = nested ?? (line.open && isMeantForModules(line, next, outer) ? undefined : findRule(tokens, BLOCKS));
     // Without a brace, `form MC` may be a statement that lacks its colon; what follows a header is never `}`.
     if (!line.open && outer && next?.close) return false;
     if (!rule && !outer && (line.open || !has(tokens, Tokens.Colon))) rule = guessRule(tokens);
@@ -165,7 +185,14 @@ function unknownBlock({ keyword, header }: Block, outer: Block | undefined): Dia
     const hint = "Remove it, or put the kind of block before it, as in `items {`.";
     return error("unknown-block", keyword.span, "This `{` belongs to no block.", hint);
   }
-  const home = BLOCKS.find(({ blocks }) => blocks?.some((rule) => `${header} `.startsWith(`${rule.keyword} `)));
+  const holds = ({ blocks }: BlockRule): boolean =>
+    blocks?.some((rule) => `${header} `.startsWith(`${rule.keyword} `)) ?? false;
+  const home = BLOCKS.find(holds);
+  if (home?.keyword === "form" && (outer?.rule?.keyword === "panel" || outer?.rule?.keyword === "each route")) {
+    const message = `The ${cite(outer.keyword.text)} block cannot hold a block ${cite(header)}.`;
+    const homes = keywordsOf(PANEL_BLOCKS.filter(holds));
+    return error("unknown-block", keyword.span, message, `Move it between the braces of ${listChoices(homes)}.`);
+  }
   if (home) {
     const hint = `Move it between the braces of a ${cite(home.keyword)}.`;
     return error("unknown-block", keyword.span, `${cite(header)} belongs inside a ${cite(home.keyword)} block.`, hint);
