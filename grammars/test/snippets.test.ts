@@ -23,5 +23,6 @@ test("the other snippets together make a spec with no diagnostic", () => {
   const lines = texts.filter((text) => !text.endsWith("}"));
   const { spec, diagnostics } = readSpec([...blocks, "form Lines extends Standard {", ...lines, "}"].join("\n"));
   expect(diagnostics).toEqual([]);
-  expect(spec.forms.map(({ name }) => name)).toEqual(["Standard", "Hard", "Reading", "Lines"]);
+  const names = new Set(spec.forms.map((form) => (form.module?.panel ?? form).name));
+  expect([...names]).toEqual(["Standard", "Hard", "Reading", "Lines", "Adaptive"]);
 });
