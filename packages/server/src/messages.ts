@@ -2,7 +2,16 @@
 import type { Limits } from "@ibd/host";
 import type { Diagnostic } from "@ibd/language";
 import type { Conflict, Easing } from "@ibd/optimise";
-import type { FormSummary, GoalAccount, Interruption, OrderAccount, RequirementResult, Status } from "@ibd/schema";
+import type {
+  FormSummary,
+  GoalAccount,
+  Interruption,
+  Layout,
+  OrderAccount,
+  PanelEntry,
+  RequirementResult,
+  Status,
+} from "@ibd/schema";
 
 export interface Order {
   uri: string;
@@ -52,6 +61,7 @@ export interface TiedTotal {
   stock?: { used: number; count: number };
   /** With `order by`, once there is an order. The items and stimuli are then those to order. */
   order?: OrderAccount;
+  panels: PanelSummary[];
 }
 
 /** Where the copies differ in very many ways, `layouts` has only two, with the least and the greatest values. */
@@ -62,10 +72,29 @@ export interface FormCost extends FormSummary {
   sets: SetSummary[][];
 }
 
+/** What one copy achieves. */
+export type Achieved = Pick<Layout, "requirements" | "goals">;
+
+/** Each `layouts` has two that stand for all the copies, with the least and the greatest values. */
+export interface PanelSummary {
+  name: string;
+  /** On the panel's own lines. */
+  layouts: Achieved[];
+  routes: { name: string; layouts: Achieved[] }[];
+  /** Of a route. */
+  length: Spread;
+  /** Of the first copy. */
+  evaluation: Pick<PanelEntry, "routing" | "shares" | "precision">;
+  /** Whether every copy has that evaluation. */
+  areAlike: boolean;
+}
+
 interface Total {
   status: Status;
   cost: number | null;
   gap: number | null;
+  /** To the bound that holds for the routing that the search assumed, if it assumed one. */
+  routedGap?: number;
   goal?: GoalAccount | null;
   interruption: Interruption | null;
   /** Where the forms are tied together. */

@@ -1,13 +1,15 @@
 // What the editor shows beside the text: hints after lines, lenses above blocks, and the status bar.
 import { counted } from "@ibd/common";
-import { allStatements } from "@ibd/language";
-import { describeCopiesBound, formatCost, formatGap, neutralise } from "@ibd/report";
+import { allStatements, isAcross, isModule, type PanelOfForms, type Requirement } from "@ibd/language";
+import { describeCopiesBound, formatCost, neutralise } from "@ibd/report";
 import type { CodeLens, InlayHint, Position, Range } from "vscode-languageserver";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
 import { SOLVE_COMMAND, type StatusParams } from "../protocol.ts";
 import { describeAmount, describeChance, orderHeadline, orderingOf } from "./order.ts";
+import { panelStateOf, panelsIn, panelWith, resultsAcross } from "./panel.ts";
 import {
   areTiedInfeasible,
+  describeGap,
   formatRange,
   formsWith,
   goalHeadline,
@@ -18,6 +20,7 @@ import {
   resultUnder,
   stateOf,
   tiedBlueprint,
+  tiedFailure,
   tiedStateOf,
   WITH_MARGINS,
   writesNothing,
@@ -60,6 +63,16 @@ function mostHints(spec: OpenSpec): InlayHint[] {
   return [hintAt(spec.document.positionAt(line.span.end), provisional, text)];
 }
 
+/** One range over all the modules or routes, which are too many to name. */
+function panelHints(spec: OpenSpec, own: PanelOfForms, line: Requirement, position: Position): InlayHint[] {
+  const { summary, provisional } = panelStateOf(spec, own);
+  if (!summary) return [];
+  const results = isAcross(line)
+    ? resultsAcross(own, summary, line).flatMap((part) => part.results)
+    : formsWith(spec, line).flatMap(({ form, index }) => resultsAt(stateOf(spec, form).cost ?? { layouts: [] }, index));
+  return results.length > 0 ? [hintAt(position, provisional, formatRange(results))] : [];
+}
+
 function requirementHints(spec: OpenSpec, isShown: (position: Position) => boolean): InlayHint[] {
   return requirementsOf(spec).flatMap((requirement) => {
     const position = spec.document.positionAt(requirement.span.end);
@@ -69,6 +82,8 @@ function requirementHints(spec: OpenSpec, isShown: (position: Position) => boole
       const result = tied && resultUnder(tied, requirement);
       return result ? hintAt(position, provisional, formatRange([result])) : [];
     }
+    const panel = panelWith(spec, requirement);
+    if (panel) return panelHints(spec, panel, requirement, position);
     const forms = formsWith(spec, requirement);
     const values = forms.flatMap(({ form, index }) => {
       const { cost, provisional } = stateOf(spec, form);
@@ -87,17 +102,20 @@ function requirementHints(spec: OpenSpec, isShown: (position: Position) => boole
   });
 }
 
-/** Every form has a lens whatever its state, so that lines do not jump while the author types. */
+/** Every form and panel has a lens whatever its state, so that lines do not jump while the author types. */
 export function codeLenses(spec: OpenSpec): CodeLens[] {
   const { document, reading } = spec;
   const blueprint = tiedBlueprint(spec);
   const lenses = reading.spec
     ? [
         ...(blueprint ? [{ span: blueprint.span, title: tiedStateOf(spec).headline }] : []),
-        ...reading.spec.forms.map((form) => ({ span: form.span, title: stateOf(spec, form).headline })),
+        ...reading.spec.forms
+          .filter((form) => !isModule(form))
+          .map((form) => ({ span: form.span, title: stateOf(spec, form).headline })),
+        ...panelsIn(spec).map((own) => ({ span: own.panel.span, title: panelStateOf(spec, own).headline })),
       ]
     : reading.tree.blocks
-        .filter(({ rule }) => rule?.keyword === "form" || rule?.keyword === "blueprint")
+        .filter(({ rule }) => rule && ["form", "panel", "blueprint"].includes(rule.keyword))
         .map((block) => ({ span: (block.name ?? block.keyword).span, title: "Not checked: the spec has errors" }));
   return lenses.map(({ span, title }) => ({
     range: rangeIn(document, span),
@@ -116,8 +134,11 @@ function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
     ...verdicts.filter(({ status }) => status === "infeasible").flatMap(({ form }) => form ?? []),
     ...costs.filter(({ status }) => status === "infeasible").map(({ name }) => name),
   ]);
-  if (infeasible.size > 0) return { state: "infeasible", text: `${counted(infeasible.size, "form")} cannot be built` };
-  if (areTiedInfeasible(spec)) return { state: "infeasible", text: "The forms cannot all be built" };
+  if (infeasible.size > 0) {
+    const areModules = reading.spec?.forms.every((form) => isModule(form) || !infeasible.has(form.name));
+    return { state: "infeasible", text: `${counted(infeasible.size, areModules ? "module" : "form")} cannot be built` };
+  }
+  if (areTiedInfeasible(spec)) return { state: "infeasible", text: tiedFailure(spec) };
   if (failure) return { state: "unknown", text: "ibd failed" };
   if (stage === "checking") return { state: "checking", text: "Checking…" };
   if (orderingOf(spec)) {
@@ -130,7 +151,7 @@ function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
   if (ofGoal) return { state: isSettled ? "ready" : "solving", text: ofGoal };
   if (writesNothing(spec) && isSettled) return { state: "ready", text: "Assembled from stock" };
   const cost = formatCost(total.cost);
-  const gap = hasMargins(spec) ? WITH_MARGINS : `gap ${formatGap(total.gap ?? 1)}`;
+  const gap = hasMargins(spec) ? WITH_MARGINS : describeGap(spec);
   if (!isSettled) return { state: "solving", text: `Solving: provisional cost ${cost}, ${gap}` };
   return {
     state: "ready",

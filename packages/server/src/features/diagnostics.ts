@@ -5,7 +5,9 @@ import { neutralise } from "@ibd/report";
 import { type Diagnostic, DiagnosticSeverity, type Range, type TextEdit } from "vscode-languageserver";
 import type { Client } from "../client.ts";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
+import { kindOf, titleOf } from "../titles.ts";
 import { quoteCode } from "./markup.ts";
+import { tiedFailure } from "./standing.ts";
 
 interface Shown {
   diagnostic: Diagnostic;
@@ -29,14 +31,17 @@ function lineNumbers(spans: Span[]): string {
 }
 
 /** A conflict as one error on the form's name, or on `blueprint`, and one on each line, each of which can be read without the others. */
-function spread(fault: Fault, { form, lines, sentence }: Conflict): Fault[] {
+function spread(fault: Fault, { form, lines, sentence }: Conflict, together: string): Fault[] {
   const related = fault.related ?? [];
   const spans = lines.map(({ requirement }) => requirement.span);
-  const onLines = lines.map(({ requirement: { span, owner } }): Fault => {
+  const onLines = lines.map(({ requirement: { span, owner, inPanel } }): Fault => {
     const others = spans.filter((other) => other.start !== span.start);
+    const heir = form?.module || owner === form?.name ? "" : ", which inherits it";
     const place = form
-      ? `In form ${form.name}${owner === form.name ? "" : ", which inherits it"}`
-      : "In the bank as a whole";
+      ? `In ${kindOf(form)} ${form.name}${heir}`
+      : inPanel
+        ? `In panel ${inPanel.panel}`
+        : "In the bank as a whole";
     const clash = others.length === 0 ? "cannot be met" : `conflicts with ${lineNumbers(others)}`;
     const why = sentence === "" ? "" : ` ${sentence[0].toUpperCase()}${sentence.slice(1).replace(/\.$/, "")}.`;
     return {
@@ -46,7 +51,7 @@ function spread(fault: Fault, { form, lines, sentence }: Conflict): Fault[] {
       related: [
         {
           span: fault.span ?? START,
-          message: form ? `Form ${form.name} cannot be built.` : "The forms cannot all be built.",
+          message: form ? `${titleOf(form)} cannot be built.` : `${together}.`,
         },
         ...related.filter((other) => other.span.start !== span.start),
       ],
@@ -56,12 +61,17 @@ function spread(fault: Fault, { form, lines, sentence }: Conflict): Fault[] {
   return [{ ...fault, message }, ...onLines];
 }
 
-function faultsFound({ findings, failure }: OpenSpec): Fault[] {
+/** Modules with no block of their own all stand at the panel's name, so the place alone does not tell. */
+function isAbout({ span, message }: Fault, conflict: Conflict): boolean {
+  const { form } = conflict;
+  return (form ?? conflict).span?.start === span?.start && (!form?.module || message.startsWith(titleOf(form)));
+}
+
+function faultsFound(spec: OpenSpec): Fault[] {
+  const { findings, failure } = spec;
   const faults = findings.diagnostics.flatMap((fault) => {
-    const conflict = findings.verdicts.find(
-      ({ conflict }) => conflict && (conflict.form ?? conflict).span?.start === fault.span?.start,
-    )?.conflict;
-    return fault.code === "infeasible" && conflict ? spread(fault, conflict) : fault;
+    const conflict = findings.verdicts.find(({ conflict }) => conflict && isAbout(fault, conflict))?.conflict;
+    return fault.code === "infeasible" && conflict ? spread(fault, conflict, tiedFailure(spec)) : fault;
   });
   if (failure === undefined) return faults;
   const message = `ibd failed while working on this spec: ${failure}`;

@@ -1,9 +1,10 @@
 import { counted } from "@ibd/common";
-import type { Form } from "@ibd/language";
+import type { Form, Span } from "@ibd/language";
 import type { Conflict } from "@ibd/optimise";
 import { formatLevel } from "@ibd/report";
 import type { FormCost, SetSummary } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
+import { kindOf, titleOf } from "../titles.ts";
 import { type Block, quoteCode } from "./markup.ts";
 import { areTied, formatSpread, stateOf } from "./standing.ts";
 
@@ -33,9 +34,10 @@ function describeSets(sets: SetSummary[], length: number): Block[] {
 /** Leaves out the reason, which the diagnostic on the same word gives just above. */
 export function describeConflict(conflict: Conflict, settled: boolean): Block[] {
   const { form, lines, repairs, settingRepairs, minimal, complete } = conflict;
-  const quoted = lines.map(({ requirement: { label, boundText, span, owner, part, rule }, levels = [] }) => {
+  const quoted = lines.map(({ requirement: { label, boundText, span, owner, part, rule, inPanel }, levels = [] }) => {
     const names = shortList(levels.map((cell) => Object.values(cell).map(formatLevel).join(" / ")));
-    const origin = owner === form?.name || part?.kind === "blueprint" ? "" : `, from ${owner}`;
+    const isOwn = owner === form?.name || part?.kind === "blueprint";
+    const origin = isOwn ? "" : inPanel ? `, in ${inPanel.block}` : `, from ${owner}`;
     const statement = rule?.filter ? label : `${label}: ${boundText}`;
     const block = part && "label" in part ? `, in ${part.label}` : "";
     return `${statement}  // line ${span.line}${block}${origin}${names && `, for ${names}`}`;
@@ -48,7 +50,7 @@ export function describeConflict(conflict: Conflict, settled: boolean): Block[] 
   ];
   if (items.length > 0) {
     blocks.push(
-      { kind: "text", text: `Any one of these changes mends the ${form ? "form" : "bank"}:` },
+      { kind: "text", text: `Any one of these changes mends the ${form ? kindOf(form) : "bank"}:` },
       { kind: "list", items },
     );
   }
@@ -77,18 +79,19 @@ function describeMakeUp({ contents, sets, isTied, common = [] }: FormCost): Bloc
   return blocks;
 }
 
-/** What stops tied forms, for one that is not itself to blame. No diagnostic on its name gives the reason. */
-function describeSharedFate(spec: OpenSpec): Block[] {
+/** What stops tied forms, for one that is not itself to blame. A diagnostic gives the reason only if it is on `name`. */
+export function describeSharedFate(spec: OpenSpec, name?: Span): Block[] {
   const conflict = spec.findings.verdicts.find(({ conflict }) => conflict && !conflict.inheritedFrom)?.conflict;
   if (!conflict || !areTied(spec)) return [];
-  const blame = conflict.form ? `Form ${conflict.form.name} cannot be built. ` : "";
+  if (name && (conflict.form ?? conflict).span?.start === name.start) return describeConflict(conflict, spec.isSettled);
+  const blame = conflict.form ? `${titleOf(conflict.form)} cannot be built. ` : "";
   return [{ kind: "text", text: blame + quoteCode(conflict.sentence) }, ...describeConflict(conflict, spec.isSettled)];
 }
 
 export function describeForm(spec: OpenSpec, form: Form): Block[] {
   const { headline, conflict, cost } = stateOf(spec, form);
   return [
-    { kind: "text", title: `Form ${form.name}`, text: headline },
+    { kind: "text", title: titleOf(form), text: headline },
     ...(conflict ? describeConflict(conflict, spec.isSettled) : []),
     ...(!conflict && form.copies > 0 ? describeSharedFate(spec) : []),
     ...(cost ? describeMakeUp(cost) : []),

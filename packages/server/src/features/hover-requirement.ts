@@ -1,14 +1,17 @@
 // Hovers on a line: what it achieves, and what it costs each form or the tied forms together.
-import { type Form, goalsOf, isCommon, isOverlap, linesAndGoalsOf, type Requirement } from "@ibd/language";
-import { canEaseTied, type Easing } from "@ibd/optimise";
+import { type Form, goalsOf, isAcross, isCommon, isOverlap, type PanelOfForms, type Requirement } from "@ibd/language";
+import { type Conflict, canEaseTied, type Easing } from "@ibd/optimise";
 import { formatCost, formatLevel, formatValue } from "@ibd/report";
 import type { RequirementResult } from "@ibd/schema";
 import type { FormCost } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
+import { titleOf } from "../titles.ts";
 import { describeCommon, describeConflict, shortLines, shortList } from "./hover-form.ts";
 import { describeHoldingBack, describeOrder } from "./hover-order.ts";
+import { describeAcross } from "./hover-panel.ts";
 import type { Block } from "./markup.ts";
 import { orderOf } from "./order.ts";
+import { panelStateOf, panelWith } from "./panel.ts";
 import {
   formatRange,
   formsWith,
@@ -70,16 +73,22 @@ function byLevel(results: RequirementResult[], { sets }: FormCost): string[] {
   );
 }
 
-function describeInForm(spec: OpenSpec, form: Form, index: number): Block[] {
+function roleIn(conflicts: (Conflict | undefined)[], { span }: Requirement): string {
+  if (conflicts.every((conflict) => !conflict)) return "";
+  const takesPart = conflicts.some((conflict) =>
+    conflict?.lines.some(({ requirement }) => requirement.span.line === span.line),
+  );
+  return `. This line is ${takesPart ? "part of the conflict" : "not in the conflict shown"}.`;
+}
+
+function isGoal({ reading: { spec } }: OpenSpec, line: Requirement): boolean {
+  return spec !== undefined && goalsOf(spec).some((goal) => goal.line === line);
+}
+
+function describeInForm(spec: OpenSpec, form: Form, own: Requirement, index: number): Block[] {
   const { headline, conflict, cost, provisional } = stateOf(spec, form);
-  const title = `Form ${form.name}`;
-  const own = linesAndGoalsOf(form)[index];
-  if (!cost) {
-    const { line } = own.span;
-    const takesPart = conflict?.lines.some(({ requirement }) => requirement.span.line === line);
-    const role = conflict ? `. This line is ${takesPart ? "part of the conflict" : "not in the conflict shown"}.` : "";
-    return [{ kind: "text", title, text: headline + role }];
-  }
+  const title = titleOf(form);
+  if (!cost) return [{ kind: "text", title, text: headline + roleIn([conflict], own) }];
   const results = resultsAt(cost, index);
   const found = easingOf(spec, own, form);
   const items = [
@@ -111,10 +120,25 @@ function pendingEasing(spec: OpenSpec): Block {
 export function describeInForms(spec: OpenSpec, requirement: Requirement): Block[] {
   const forms = formsWith(spec, requirement);
   if (forms.length === 0) return [{ kind: "text", text: "No form with copies has this line." }];
-  const blocks = forms.flatMap(({ form, index }) => describeInForm(spec, form, index));
-  const isGoal = forms[0].index >= forms[0].form.requirements.length;
-  const ofGoal = isGoal && goalHeadline(spec);
-  return ofGoal ? [...blocks, { kind: "text", title: "All goals together", text: ofGoal }] : blocks;
+  const blocks = forms.flatMap(({ form, index }) => describeInForm(spec, form, requirement, index));
+  return [...blocks, ...describeGoals(spec, requirement)];
+}
+
+function describeGoals(spec: OpenSpec, line: Requirement): Block[] {
+  const text = isGoal(spec, line) && goalHeadline(spec);
+  return text ? [{ kind: "text", title: "All goals together", text }] : [];
+}
+
+function describeInPanel(spec: OpenSpec, own: PanelOfForms, line: Requirement): Block[] {
+  const { headline, summary } = panelStateOf(spec, own);
+  if (!summary) {
+    const conflicts = spec.findings.verdicts.map(({ conflict }) => conflict);
+    return [{ kind: "text", title: `Panel ${own.panel.name}`, text: headline + roleIn(conflicts, line) }];
+  }
+  const blocks = isAcross(line)
+    ? [...describeAcross(spec, own, line), ...describeGoals(spec, line)]
+    : describeInForms(spec, line);
+  return [...blocks, ...describeWorth(spec, line)];
 }
 
 const TITLE = "The bank as a whole";
@@ -129,6 +153,8 @@ export function describeTied(spec: OpenSpec): Block[] {
 
 function describeWorth(spec: OpenSpec, line: Requirement): Block[] {
   const { total } = spec.findings;
+  // A goal has no bound to ease.
+  if (isGoal(spec, line)) return [];
   // Without the line no items are common, so "saves nothing" would hide that more of them would.
   if (isCommon(line)) return [];
   const found = easingOf(spec, line);
@@ -149,13 +175,14 @@ function describeWorth(spec: OpenSpec, line: Requirement): Block[] {
 }
 
 export function describeTiedRequirement(spec: OpenSpec, line: Requirement): Block[] {
+  const panel = panelWith(spec, line);
+  if (panel) return describeInPanel(spec, panel, line);
   const { headline, conflict, tied, provisional } = tiedStateOf(spec);
   const index = tiedBlueprint(spec)?.requirements.indexOf(line) ?? -1;
   const blocks = index < 0 ? describeInForms(spec, line) : [];
   if (index < 0 && formsWith(spec, line).length === 0) return blocks;
   if (!tied) {
-    const takesPart = conflict?.lines.some(({ requirement }) => requirement.span.line === line.span.line);
-    const role = conflict ? `. This line is ${takesPart ? "part of the conflict" : "not in the conflict shown"}.` : "";
+    const role = roleIn([conflict], line);
     return index < 0 && !conflict ? blocks : [...blocks, { kind: "text", title: TITLE, text: headline + role }];
   }
   const result = resultUnder(tied, line);
@@ -168,8 +195,5 @@ export function describeTiedRequirement(spec: OpenSpec, line: Requirement): Bloc
     if (result.values.length > 1) blocks.push({ kind: "list", items: [listValues(result, result.values)] });
   }
   if (orderOf(spec)) return index < 0 ? [...blocks, ...describeHoldingBack(spec, line)] : blocks;
-  // A goal has no bound to ease.
-  return formsWith(spec, line).some(({ form, index }) => index >= form.requirements.length)
-    ? blocks
-    : [...blocks, ...describeWorth(spec, line)];
+  return [...blocks, ...describeWorth(spec, line)];
 }

@@ -6,6 +6,7 @@ import type { Client } from "../client.ts";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
 import { keywordHover } from "../text/keyword-hover.ts";
 import { describeForm } from "./hover-form.ts";
+import { describePanelAt } from "./hover-panel.ts";
 import { describeInForms, describeTied, describeTiedRequirement } from "./hover-requirement.ts";
 import { type Block, renderBlocks, withoutMarkdown } from "./markup.ts";
 import { areTied, mostLineOf, requirementsOf, tiedBlueprint } from "./standing.ts";
@@ -44,6 +45,7 @@ export function hover(
   const blocks =
     (requirement && describe(spec, requirement)) ||
     (most && covers(most.span) && describeForm(spec, most.form)) ||
+    describePanelAt(spec, covers) ||
     (blueprint && [blueprint, blueprint.order].some((part) => part && covers(part.span)) && describeTied(spec));
   const results = blocks && renderBlocks(blocks, markdown).value;
   const value = [results, help].filter(Boolean).join(markdown ? "\n\n---\n\n" : "\n\n");

@@ -1,6 +1,15 @@
 // How each form stands, and tied forms together, in the words that lenses, hints and hovers share.
 import { counted } from "@ibd/common";
-import { type Blueprint, type Form, linesAndGoalsOf, type Requirement, type Span } from "@ibd/language";
+import {
+  type Blueprint,
+  type Form,
+  isModule,
+  linesAndGoalsOf,
+  panelsOf,
+  type Requirement,
+  type Span,
+  withoutLinesAcross,
+} from "@ibd/language";
 import type { Conflict } from "@ibd/optimise";
 import { isTied } from "@ibd/problem";
 import {
@@ -14,7 +23,7 @@ import {
   mostOf,
 } from "@ibd/report";
 import type { RequirementResult } from "@ibd/schema";
-import type { FormCost, Spread, TiedTotal } from "../messages.ts";
+import type { Achieved, FormCost, Spread, TiedTotal } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
 import {
   describeAmount,
@@ -90,9 +99,7 @@ export function stateOf(spec: OpenSpec, form: Form): FormState {
   if (spec.failure) return plain("Not solved: ibd failed");
   if (areTied(spec) && areTiedInfeasible(spec)) {
     return plain(
-      verdict?.status === "feasible"
-        ? "One copy can be built alone, but not the whole bank"
-        : "The forms cannot all be built",
+      verdict?.status === "feasible" ? "One copy can be built alone, but not the whole bank" : tiedFailure(spec),
     );
   }
   const can = areTied(spec) ? "One copy can be built alone" : "Can be built";
@@ -100,10 +107,10 @@ export function stateOf(spec: OpenSpec, form: Form): FormState {
   return plain(isSettled ? "Unknown: neither built nor proved impossible" : "Checking…");
 }
 
-/** The forms with copies that have a line, and its position among the lines and goals of each. */
+/** The forms with copies that have a line, and its position among the lines and goals of each. None has one on routes or a panel. */
 export function formsWith(spec: OpenSpec, requirement: Requirement): { form: Form; index: number }[] {
   return (spec.reading.spec?.forms ?? [])
-    .map((form) => ({ form, index: linesAndGoalsOf(form).indexOf(requirement) }))
+    .map((form) => ({ form, index: linesAndGoalsOf(withoutLinesAcross(form)).indexOf(requirement) }))
     .filter(({ form, index }) => form.copies > 0 && index >= 0);
 }
 
@@ -119,7 +126,7 @@ export function mostLineOf({ reading }: OpenSpec): { form: Form; span: Span } | 
 }
 
 /** What each layout achieves on the line or goal at a position that `formsWith` gave. */
-export function resultsAt({ layouts }: FormCost, index: number): RequirementResult[] {
+export function resultsAt({ layouts }: { layouts: Achieved[] }, index: number): RequirementResult[] {
   return layouts.map(({ requirements, goals }) => requirements[index] ?? goals[index - requirements.length]);
 }
 
@@ -173,6 +180,22 @@ export function hasMargins({ reading }: OpenSpec): boolean {
 /** Stands in place of a gap, which would count what the margins cost as a shortfall of the search. */
 export const WITH_MARGINS = "with margins for confidence";
 
+/** With lines on a panel's precision, the proved bound allows any routing at all, so it says little of the search. */
+export function describeGap({ findings: { total } }: OpenSpec): string {
+  if (total?.routedGap !== undefined) return `gap ${formatGap(total.routedGap)} for the routing assumed`;
+  return `gap ${formatGap(total?.gap ?? 1)}`;
+}
+
+/** Whether one panel is all that the spec asks for. */
+export function isOnePanel({ reading }: OpenSpec): boolean {
+  const wanted = reading.spec?.forms.filter(({ copies }) => copies > 0) ?? [];
+  return wanted.every(isModule) && panelsOf(wanted).length === 1;
+}
+
+export function tiedFailure(spec: OpenSpec): string {
+  return isOnePanel(spec) ? "The panel cannot be built" : "The forms cannot all be built";
+}
+
 /** True too when one form cannot be built even alone. */
 export function areTiedInfeasible({ findings: { verdicts, total } }: OpenSpec): boolean {
   return total?.status === "infeasible" || verdicts.some(({ status }) => status === "infeasible");
@@ -183,12 +206,12 @@ export function tiedStateOf(spec: OpenSpec): TiedState {
   const plain = (headline: string): TiedState => ({ headline, provisional: false });
   if (total?.status === "invalid") return plain("Not checked: the spec has errors");
   const verdict = verdicts.find(({ form }) => form === undefined);
-  if (areTiedInfeasible(spec)) return { ...plain("The forms cannot all be built"), conflict: verdict?.conflict };
+  if (areTiedInfeasible(spec)) return { ...plain(tiedFailure(spec)), conflict: verdict?.conflict };
   if (orderingOf(spec)) {
     return { headline: orderHeadline(spec), tied: orderOf(spec) && total?.tied, provisional: isOrderProvisional(spec) };
   }
   if (total?.tied && total.cost !== null) {
-    const { tied, status, cost, gap } = total;
+    const { tied, status, cost } = total;
     const provisional = !spec.isSettled && status !== "optimal";
     const ofGoal = goalHeadline(spec);
     if (ofGoal) return { headline: ofGoal, tied, provisional };
@@ -198,7 +221,7 @@ export function tiedStateOf(spec: OpenSpec): TiedState {
     }
     const held = tied.stock ? `, with ${tied.stock.used} of the ${tied.stock.count} in stock` : "";
     const amount = `cost ${formatCost(cost)} for ${describeAmount(tied)} to write${held}`;
-    const caveat = hasMargins(spec) ? WITH_MARGINS : `not proved the cheapest (gap ${formatGap(gap ?? 1)})`;
+    const caveat = hasMargins(spec) ? WITH_MARGINS : `not proved the cheapest (${describeGap(spec)})`;
     const feasible = `Feasible: ${amount}, ${caveat}`;
     const final = status === "optimal" ? `Optimal: ${amount}` : feasible;
     return { headline: provisional ? `Provisional: ${amount}, still solving…` : final, tied, provisional };

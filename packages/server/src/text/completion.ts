@@ -16,6 +16,7 @@ import { type CompletionItem, CompletionItemKind, InsertTextFormat, type Positio
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { describeWords } from "./keyword-hover.ts";
 import { type BankColumns, nameChoices } from "./name-choices.ts";
+import { freeModules } from "./panel-choices.ts";
 import { rangeOf } from "./spans.ts";
 
 const WORDS: readonly Token["kind"][] = ["keyword", "name", "number", "quoted", "faulty"];
@@ -40,12 +41,12 @@ export function completions(
   const space = /[:,=<>%)]/.test(text[word.start - 1] ?? "") && word.start === word.end ? " " : "";
 
   const items: CompletionItem[] = nameChoices(reading, expectation, bankColumns).map(
-    ({ name, kind, detail, prefix = "" }) => ({
+    ({ name, kind, detail, prefix = "", isBare }) => ({
       label: prefix + name,
       kind,
       detail,
       filterText: isQuoted ? quote(name) : name,
-      textEdit: { range, newText: space + prefix + (isQuoted ? quote(name) : writeName(name)) },
+      textEdit: { range, newText: space + prefix + (isQuoted ? quote(name) : isBare ? name : writeName(name)) },
     }),
   );
   for (const words of isQuoted ? [] : expectation.phrases) {
@@ -94,7 +95,8 @@ interface LineChoice {
 }
 
 /** What starts at `start` is the word being typed, and does not count as being there already. */
-function lineChoices({ tree }: Reading, outer: Block | undefined, start: number): LineChoice[] {
+function lineChoices(reading: Reading, outer: Block | undefined, start: number): LineChoice[] {
+  const { tree } = reading;
   const block = outer && allBlocks(tree.blocks).find(({ span }) => span.start === outer.span.start);
   const siblings = outer ? [...(block?.statements ?? []), ...(block?.blocks ?? [])] : tree.blocks;
   const present = new Set(siblings.filter(({ span }) => span.start !== start).map(({ rule }) => rule));
@@ -104,7 +106,10 @@ function lineChoices({ tree }: Reading, outer: Block | undefined, start: number)
   );
   // A requirement that takes no clauses could only repeat its left side.
   const isSpent = (rule: StatementRule): boolean => present.has(rule) && rule.value === "bound" && !rule.clauses;
-  return [...statements.filter((rule) => !isSpent(rule)).map(statementChoice), ...blocks.map(blockChoice)];
+  return [
+    ...statements.filter((rule) => !isSpent(rule)).map(statementChoice),
+    ...blocks.map((rule) => blockChoice(rule, rule.keyword === "module" ? freeModules(reading, outer) : [])),
+  ];
 }
 
 function statementChoice(rule: StatementRule): LineChoice {
@@ -122,8 +127,10 @@ function statementChoice(rule: StatementRule): LineChoice {
   return { rule, plain, snippet: `${keyword}${subject + ability || "$1"}${value}$0` };
 }
 
-function blockChoice(rule: BlockRule): LineChoice {
-  const name = rule.clauses?.includes("name") ? ` \${1:name}` : "";
+/** `names` are those that the block can have, where they are known. */
+function blockChoice(rule: BlockRule, names: string[]): LineChoice {
+  const placeholder = names.length > 0 ? `|${names.join()}|` : ":name";
+  const name = rule.clauses?.includes("name") ? ` \${1${placeholder}}` : "";
   const filter = rule.clauses?.includes("where") ? "$1" : "";
   return { rule, plain: rule.keyword, snippet: `${rule.keyword}${name}${filter} {\n\t$0\n}` };
 }

@@ -12,6 +12,7 @@ import {
 import { isAbsent } from "@ibd/sheets";
 import { CompletionItemKind } from "vscode-languageserver";
 import { BUILT_INS, EVERY_CELL, MODEL_NAMES } from "./keyword-hover.ts";
+import { freeModules, freeStages } from "./panel-choices.ts";
 
 /** The columns of a bank's files, with their distinct values. Empty if the files cannot be read. */
 export type BankColumns = (bankName: string) => { heading: string; values: string[]; role?: string }[];
@@ -22,6 +23,8 @@ interface Choice {
   detail?: string;
   /** Written before the name, outside any quotes. */
   prefix?: string;
+  /** Needs no quotes, though it starts with a digit. */
+  isBare?: boolean;
 }
 
 const MOST_LEVELS_SHOWN = 6;
@@ -114,6 +117,19 @@ export function nameChoices(reading: Reading, { name, block, rule }: Expectation
         CompletionItemKind.Class,
       );
     }
+    case "module":
+      return freeModules(reading, block).map((module) => ({
+        name: module,
+        kind: CompletionItemKind.Class,
+        isBare: true,
+      }));
+    case "stage":
+      return freeStages(reading, block).map((stage) => ({
+        name: stage,
+        kind: CompletionItemKind.Value,
+        detail: `The cuts into stage ${stage}`,
+        isBare: true,
+      }));
     case "column":
       // After `column a:`, the column that is recognised as a comes first.
       return columns()

@@ -5,6 +5,8 @@ import { type DocumentSymbol, type FoldingRange, FoldingRangeKind, SymbolKind } 
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { rangeOf } from "./spans.ts";
 
+const TESTS = new Set(["form", "panel", "module"]);
+
 export function outline(document: TextDocument, { tree }: Reading): DocumentSymbol[] {
   return blockSymbols(document, tree.blocks);
 }
@@ -20,7 +22,7 @@ function blockSymbols(document: TextDocument, blocks: readonly Block[]): Documen
       return {
         name: block.where ? block.header : title.text,
         ...(title === name && { detail: parent ? `${keyword.text} extends ${parent.text}` : keyword.text }),
-        kind: block.rule?.clauses?.includes("extends") ? SymbolKind.Class : SymbolKind.Namespace,
+        kind: TESTS.has(keyword.text) ? SymbolKind.Class : SymbolKind.Namespace,
         range: rangeOf(document, block.span),
         selectionRange: rangeOf(document, title.span),
         children: [...statements, ...blockSymbols(document, block.blocks)].sort(

@@ -1,5 +1,13 @@
 // Colours by meaning: only the parser can tell the keyword `step` from an attribute of that name.
-import { allMentions, allStatements, nameKey, type Occurrence, type Reading, type Token } from "@ibd/language";
+import {
+  allBlocks,
+  allMentions,
+  allStatements,
+  nameKey,
+  type Occurrence,
+  type Reading,
+  type Token,
+} from "@ibd/language";
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isBuiltIn, isEveryCell, isModel } from "./keyword-hover.ts";
@@ -47,6 +55,9 @@ export function semanticTokens(document: TextDocument, { tree, occurrences }: Re
     else if (isBuiltIn(mention)) undeclared.set(span.start, "property");
     else if (isEveryCell(mention) || isModel(mention)) undeclared.set(span.start, "keyword");
   }
+  // No line refers to a panel or a module, so their names are not among the occurrences.
+  for (const { rule, name } of allBlocks(tree.blocks))
+    if (name && (rule?.keyword === "panel" || rule?.keyword === "module")) undeclared.set(name.span.start, "class");
   const data: number[] = [];
   let previous = { line: 0, character: 0 };
   for (const { kind, span } of tree.tokens) {

@@ -2,7 +2,7 @@
 import { pathToFileURL } from "node:url";
 import { observe } from "@ibd/common";
 import { stepsOnThreads, THREAD_PROGRAM } from "@ibd/host";
-import type { Diagnostic, Form, Spec } from "@ibd/language";
+import { type Diagnostic, type Form, panelsOf, type Spec } from "@ibd/language";
 import {
   budgetOf,
   checkProblem,
@@ -17,6 +17,7 @@ import type { Problem } from "@ibd/problem";
 import { buildResult, spareOf } from "@ibd/result";
 import type { Result } from "@ibd/schema";
 import type { Findings, Order } from "../messages.ts";
+import { titleOf } from "../titles.ts";
 import { costsOf, tiedTotalOf } from "./costs.ts";
 import { Task } from "./task.ts";
 
@@ -156,11 +157,12 @@ export class Analysis {
 
   private reportCosts(more: Partial<Findings>): void {
     const { result } = this.outcome();
-    const { status, cost, gap, goal, interruption } = result;
+    const { status, cost, gap, goal, interruption, routedBound } = result;
+    const routedGap = routedBound !== null && cost ? (cost - routedBound) / cost : undefined;
     const tied = tiedTotalOf(this.problem, result);
     this.report({
       costs: costsOf(this.problem, result),
-      total: { status, cost, gap, goal, interruption, tied },
+      total: { status, cost, gap, routedGap, goal, interruption, tied },
       ...more,
     });
   }
@@ -225,7 +227,8 @@ function failuresOf({ forms, tied }: Solved): Verdict[] {
 /** Joins what the check proved with what the solve found. The two run apart, and only the check explains. */
 function withConflicts(solved: Solved, verdicts: Verdict[]): Solved {
   const forms = solved.forms.map((entry) => {
-    const conflict = verdicts.find(({ form }) => form === entry.form)?.conflict;
+    // A solved module is a copy, without the lines on its routes.
+    const conflict = verdicts.find(({ form }) => form?.name === entry.form.name)?.conflict;
     return conflict ? { ...entry, status: "infeasible" as const, bound: null, layouts: [], conflict } : entry;
   });
   const tied = verdicts.find(({ form, status }) => !form && status === "infeasible");
@@ -233,23 +236,23 @@ function withConflicts(solved: Solved, verdicts: Verdict[]): Solved {
 }
 
 /** Errors for what is proved impossible, but has no conflict to show. */
-function unexplainedErrors({ blueprint }: Spec, solved: Solved, verdicts: Verdict[]): Diagnostic[] {
+function unexplainedErrors({ blueprint, forms }: Spec, solved: Solved, verdicts: Verdict[]): Diagnostic[] {
   const outcomes: { form?: Form; status: string }[] = [
     ...verdicts,
     ...solved.forms,
     ...(solved.tied ? [solved.tied] : []),
   ];
-  const failed = new Set<Form | undefined>(
-    outcomes.filter(({ status }) => status === "infeasible").map(({ form }) => form),
+  const failed = new Map(
+    outcomes.filter(({ status }) => status === "infeasible").map(({ form }) => [form?.name, form]),
   );
   // A form that fails alone is reason enough for all those tied to it.
   if (failed.size > 1) failed.delete(undefined);
-  for (const { form, conflict } of verdicts) if (conflict) failed.delete(form);
-  return [...failed].map((form) => ({
+  for (const { form, conflict } of verdicts) if (conflict) failed.delete(form?.name);
+  return [...failed.values()].map((form) => ({
     severity: "error",
     code: "infeasible",
-    message: `${form ? `Form ${form.name} cannot` : "The forms cannot all"} be built. The search ended before it found which lines conflict.`,
+    message: `${form ? `${titleOf(form)} cannot` : "The forms cannot all"} be built. The search ended before it found which lines conflict.`,
     hint: "Solve again, or raise ibd.timeLimit.",
-    span: (form ?? blueprint)?.span,
+    span: (form ?? blueprint ?? panelsOf(forms)[0]?.panel)?.span,
   }));
 }

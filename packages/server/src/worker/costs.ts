@@ -2,8 +2,8 @@
 import { countOf } from "@ibd/common";
 import { NO_LEVEL, type Problem } from "@ibd/problem";
 import { formatLevel, risingValues } from "@ibd/report";
-import type { FormEntry, Layout, RequirementResult, Result } from "@ibd/schema";
-import type { CopyContents, FormCost, SetSummary, Spread, TiedTotal } from "../messages.ts";
+import type { FormEntry, PanelEntry, RequirementResult, Result } from "@ibd/schema";
+import type { Achieved, CopyContents, FormCost, PanelSummary, SetSummary, Spread, TiedTotal } from "../messages.ts";
 
 /** Hints and hovers show only ranges, and the values of thousands of copies are slow to pass between threads. */
 const MOST_LAYOUTS = 100;
@@ -24,8 +24,8 @@ export function costsOf(problem: Problem, result: Result): FormCost[] {
 }
 
 /** Two layouts that stand for them all: one has each value's least, and the other its greatest. */
-function extremesOf(layouts: Layout[]): Layout[] {
-  const endsOf = <Line extends RequirementResult>(linesOf: (layout: Layout) => Line[]): Line[][] =>
+function extremesOf<Layout extends Achieved>(layouts: Layout[]): Layout[] {
+  const endsOf = <Line extends RequirementResult>(linesOf: (layout: Achieved) => Line[]): Line[][] =>
     linesOf(layouts[0]).map((line, index) => {
       const all = layouts.map((layout) => linesOf(layout)[index].values);
       // Copies have different sets, so those cannot be matched by their places.
@@ -51,7 +51,7 @@ function spreadOf(counts: number[]): Spread {
 
 export function tiedTotalOf(
   { stock }: Problem,
-  { blueprint, write, stimuli, forms, orders }: Result,
+  { blueprint, write, stimuli, forms, orders, panels }: Result,
 ): TiedTotal | undefined {
   if (!blueprint) return undefined;
   const used = new Set(forms.flatMap(({ items }) => items.flatMap(({ id }) => id ?? [])));
@@ -61,6 +61,31 @@ export function tiedTotalOf(
     stimuli: countOf(stimuli),
     stock: stock && { used: used.size, count: stock.items.length },
     order: orders ?? undefined,
+    panels: panels
+      .filter(({ copy }) => copy === 1)
+      .map((first) => summaryOf(panels.filter(({ name }) => name === first.name))),
+  };
+}
+
+function summaryOf(copies: PanelEntry[]): PanelSummary {
+  const [first] = copies;
+  const layoutsOf = (all: Achieved[]): Achieved[] =>
+    extremesOf(all.map(({ requirements, goals }) => ({ requirements, goals })));
+  const evaluationOf = ({ routing, shares, precision }: PanelEntry): PanelSummary["evaluation"] => ({
+    routing,
+    shares,
+    precision,
+  });
+  return {
+    name: first.name,
+    layouts: layoutsOf(copies),
+    routes: first.routes.map(({ name }, place) => ({
+      name,
+      layouts: layoutsOf(copies.map(({ routes }) => routes[place])),
+    })),
+    length: spreadOf(copies.flatMap(({ routes }) => routes.map(({ length }) => length))),
+    evaluation: evaluationOf(first),
+    areAlike: new Set(copies.map((copy) => JSON.stringify(evaluationOf(copy)))).size === 1,
   };
 }
 

@@ -31,9 +31,9 @@ function check(source, expected, { pick = "", snippets = false, rest = REST } = 
 }
 
 test.each([
-  ["‸", "irt|bank|cost|form|stimuli|stimulus cost|blueprint"],
-  ["irt { }\nfo‸", "bank|cost|form|stimuli|stimulus cost|blueprint"],
-  ["cost‸ { }", "irt|bank|cost|form|stimuli|stimulus cost|blueprint"],
+  ["‸", "irt|bank|cost|form|stimuli|stimulus cost|blueprint|panel"],
+  ["irt { }\nfo‸", "bank|cost|form|stimuli|stimulus cost|blueprint|panel"],
+  ["cost‸ { }", "irt|bank|cost|form|stimuli|stimulus cost|blueprint|panel"],
   [
     "form F {\n copies: 2\n length: 3\n ‸\n}",
     "shift|count|share|share of|sum|mean|information|sem|score|discrete|common|include|exclude|enemies|together|maximise length|maximise count|maximise sum|maximise information|maximise score|minimise length|minimise count|minimise sum|minimise information|minimise score|aim length|aim count|aim sum|aim information|aim score|stimuli|each set",

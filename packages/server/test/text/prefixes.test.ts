@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { sweep } from "../../../../test/support/sweep.ts";
-import { EVERYTHING } from "../../../language/test/support.ts";
+import { EVERYTHING, PANEL } from "../../../language/test/support.ts";
 import * as text from "../../src/text/index.ts";
 import { open } from "./markers.ts";
 
@@ -29,7 +29,7 @@ function askAt({ document, reading }, offset) {
 /** Evenly spread, they fall in all parts of lines and words. Every place would take half a minute. */
 const PLACES = sweep(20, 50);
 
-test.each([...EXAMPLES, ["every statement", EVERYTHING]])(
+test.each([...EXAMPLES, ["every statement", EVERYTHING], ["a panel", PANEL]])(
   "prefixes and positions throughout %s are answered",
   (_, source) => {
     const whole = open(source);

@@ -19,7 +19,7 @@ const grammar = await new (require("vscode-textmate").Registry)({
 
 const inside = (block, outer = "") => [
   ...block.statements.map((rule) => [`${outer}${block.example} `, rule.keyword, rule]),
-  ...(block.blocks ?? []).flatMap((inner) => inside(inner, `${block.example} `)),
+  ...(block.blocks ?? []).flatMap((inner) => inside(inner, `${outer}${block.example} `)),
 ];
 
 test.each(BLOCKS.flatMap((block) => inside(block)))(
