@@ -179,6 +179,8 @@ export const PANEL_EFFORT = {
   room: 0.0005,
   /** The pauses between checks of its ever cheaper plans. */
   betweenChecks: 100,
+  /** For the bound under the assumed routing, after each round in vain. */
+  proving: 250,
   /** The first try at the other lines alone, after a round that has found nothing. */
   others: 300,
 };

@@ -55,6 +55,8 @@ export interface Progress {
   /** Null until every form has a blueprint. */
   cost: number | null;
   bound: number;
+  /** Under the routing that is assumed of a panel. */
+  routedBound?: number;
   /** Of the best blueprint so far, where the forms have one. */
   goal?: number;
   /** The most that have been built so far, with `copies: most`. */
@@ -124,6 +126,7 @@ export function progressOf(problem: Problem, runs: Run[]): Progress {
     formCount: sumOf(searches, ({ subproblem }) => subproblem.forms.length),
     cost: cost < Infinity ? cost : null,
     bound: total(({ bound }) => (bound < Infinity ? bound : 0)),
+    routedBound: tied[0]?.search.state.routedBound,
     goal: tied[0]?.search.state.goal?.value,
     copies: tied[0]?.search.state.copies?.found,
     snapshot: () => settle(problem, outcomesOf(runs), null),
@@ -177,7 +180,7 @@ function routingWarning(tied: Outcome | undefined): Diagnostic | undefined {
       severity: "warning",
       code: "precision-not-reached",
       message: `No blueprint was found that meets the lines on the precision of panel ${line.owner}, but it is not proved that there is none.`,
-      hint: "Ease those lines, lengthen the modules or move the cuts. To see what the panel can reach, put a goal such as `maximise information at 0` in place of a line.",
+      hint: "Allow more time, or else ease those lines, lengthen the modules or move the cuts. To see what the panel can reach, put a goal such as `maximise information at 0` in place of a line.",
       span: line.span,
     }
   );

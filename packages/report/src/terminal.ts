@@ -47,7 +47,7 @@ export function renderOrderProgress({ cost }: Pick<Progress, "cost">, seconds: n
 
 /** One line of plain ASCII, so that it can be cut to a terminal's width. */
 export function renderProgress(
-  { formsSolved, formCount, cost, bound, goal, copies }: Progress,
+  { formsSolved, formCount, cost, bound, routedBound, goal, copies }: Progress,
   seconds: number,
 ): string {
   const parts = [`Solving, ${Math.floor(seconds)} s: ${formsSolved} of ${formCount} done`];
@@ -59,6 +59,11 @@ export function renderProgress(
     if (cost > 0) parts.push(`cost ${formatCost(cost)}`);
   } else if (goal !== undefined)
     parts.push(`goal ${formatGoal(goal)}`, ...(cost > 0 ? [`cost ${formatCost(cost)}`] : []));
+  else if (routedBound && cost > 0)
+    parts.push(
+      `cost ${formatCost(cost)}`,
+      `gap ${formatGap(Math.max(0, 1 - routedBound / cost))} for the routing assumed`,
+    );
   else parts.push(`cost ${formatCost(cost)}`, `gap ${formatGap(cost > 0 ? (cost - Math.max(0, bound)) / cost : 0)}`);
   return `${parts.join(", ")} (Ctrl-C stops)`;
 }

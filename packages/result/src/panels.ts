@@ -99,7 +99,11 @@ function sharesOf(routed: RoutedPanel): Record<"modules" | "routes", number[]> {
 }
 
 /** `estimates` are by route, and then by raw score. */
-function precisionOf(theta: number, { scores, information }: Examinees, estimates: number[][]): FixedForm["precision"][number] {
+function precisionOf(
+  theta: number,
+  { scores, information }: Examinees,
+  estimates: number[][],
+): FixedForm["precision"][number] {
   const meanOf = (value: (estimate: number) => number): number =>
     sumOf(scores, (own, route) => sumOf(own, (chance, score) => chance * value(estimates[route][score])));
   const mean = meanOf((estimate) => estimate);

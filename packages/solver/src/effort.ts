@@ -127,6 +127,7 @@ export const LOCAL = {
     mending: 6e5,
     hurrying: 7e4,
     forcing: 3e5,
+    steered: 8e6,
     steeredForcing: 2e6,
     polishing: 1e5,
     shrinking: 2e6,

@@ -54,7 +54,7 @@ export function conflictDiagnostics(conflicts: Conflict[], text?: string): Diagn
       return {
         severity: "error",
         code: "infeasible",
-        message: `${form ? `${form.module ? "Module" : "Form"} ${form.name} cannot be built` : describeTied(lines)}. ${sentence}`,
+        message: `${form ? `${form.module ? "Module" : "Form"} ${form.name} cannot be built` : notBuilt(lines)}. ${sentence}`,
         hint: hintOf(conflict, heirs),
         span: form?.span ?? conflict.span,
         related: lines.map((line) => ({ span: line.requirement.span, message: noteOn(line, form) })),
@@ -63,11 +63,17 @@ export function conflictDiagnostics(conflicts: Conflict[], text?: string): Diagn
     });
 }
 
-function describeTied(lines: ConflictLine[]): string {
+function notBuilt(lines: ConflictLine[]): string {
+  const panel = onlyPanelOf(lines);
+  return panel === undefined ? "The forms cannot all be built" : `Panel ${panel} cannot be built`;
+}
+
+/** The panel that has all the lines, apart from those under `blueprint`. */
+function onlyPanelOf(lines: ConflictLine[]): string | undefined {
   const own = lines.map(({ requirement }) => requirement).filter((line) => !isOfBlueprint(line));
   const panels = new Set(own.map(({ inPanel }) => inPanel?.panel));
   const [panel] = panels;
-  return panel !== undefined && panels.size === 1 ? `Panel ${panel} cannot be built` : "The forms cannot all be built";
+  return panels.size === 1 ? panel : undefined;
 }
 
 function fixesOf({ form, repairs, settingRepairs, isTied }: Conflict, text: string): Fix[] {
@@ -107,12 +113,17 @@ function hintOf(conflict: Conflict, heirs: string[]): string {
       return `\`${requirement.label}: ${text}\`${place}${asksNothing ? " (as good as removing the line)" : ""}`;
     }),
   ];
+  const subject = form
+    ? `${form.module ? "Module " : ""}${form.name}`
+    : onlyPanelOf(lines) === undefined
+      ? "The forms"
+      : "It";
   const noRepair = lines.some(({ requirement }) => requirement.rule)
     ? "Change or remove one of these lines."
     : `No change to just one of these bounds was found that makes the whole ${isTied ? "bank" : "form"} possible: ease or remove more than one line.`;
   const none = complete && !conflict.isUnrepaired ? noRepair : "Ease or remove one of these lines.";
   return [
-    changes.length > 0 ? `${form?.name ?? "The forms"} can be built with ${changes.join(", or with ")}.` : none,
+    changes.length > 0 ? `${subject} can be built with ${changes.join(", or with ")}.` : none,
     ...(minimal ? [] : [ongoing ? "Still finding out which of these lines take part." : NOT_MINIMAL]),
     ...(heirs.length > 0 ? [`The same lines stop ${heirs.join(", ")}.`] : []),
   ].join(" ");

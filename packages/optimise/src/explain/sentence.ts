@@ -45,7 +45,9 @@ export function plainSentence(lines: Requirement[]): string {
 function subjectOf(line: Requirement, form: Form | undefined): string {
   const shift = form?.shift ?? 0;
   const { measure } = line;
-  const label = form || isOfBlueprint(line) ? nameOf(line) : `${nameOf(line)} (line ${line.span.line})`;
+  // The sentence has already said "on at least one route".
+  const named = line.inPanel?.block.startsWith("each") ? { ...line, inPanel: undefined } : line;
+  const label = form || isOfBlueprint(line) ? nameOf(line) : `${nameOf(named)} (line ${line.span.line})`;
   return "theta" in measure && shift !== 0 ? `${label} (θ = ${tidy(measure.theta + shift)} after the shift)` : label;
 }
 

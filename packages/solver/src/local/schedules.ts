@@ -109,6 +109,16 @@ export const SMOOTHING: Style = {
   setMoves: 3,
 };
 
+/** For copies whose limits are steered. It starts cooler, since the corrections cannot follow a great many changes. */
+export const STEERED: Style = {
+  ...SMOOTHING,
+  firstHeat: 0.07,
+  firstStiffness: 0.1,
+  lastStiffness: 10,
+  swaps: 15,
+  visit: 100,
+};
+
 /** For made pieces under a limit on overlap, whose number the totals cannot tell. */
 export const SHRINKING: Style = {
   ...FORCING,

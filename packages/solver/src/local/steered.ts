@@ -8,7 +8,7 @@ import { Annealer } from "./annealer.ts";
 import type { Limits, Placement } from "./assembly.ts";
 import type { PackedAssembly } from "./packed.ts";
 import type { Brief } from "./round.ts";
-import { FORCING, MENDING, SMOOTHING, type Style } from "./schedules.ts";
+import { FORCING, STEERED, type Style } from "./schedules.ts";
 import { dealingOrder, roundedGroups } from "./start.ts";
 
 /** Gives the limits that are right for a placement, and whether it truly meets what those rows stand for. */
@@ -63,8 +63,8 @@ export function* steeredRound(
     const caresForCost = hasCosts && brief.enough < Infinity;
     if (toBeat === Infinity || !caresForCost) yield* anneal(FORCING, work.steeredForcing, true);
     if (!caresForCost && (isFound || !hasCosts)) return;
-    yield* anneal(SMOOTHING, work.smoothing, !caresForCost);
-    yield* anneal({ ...MENDING, rise: 1 + LOCAL.mendingRise }, work.mending, !caresForCost);
+    yield* anneal(STEERED, work.steered, !caresForCost);
+    if (toBeat === Infinity) yield* anneal(FORCING, work.steeredForcing, true);
   } finally {
     annealer.close();
   }

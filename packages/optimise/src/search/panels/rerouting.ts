@@ -1,13 +1,23 @@
 // A panel's own lines depend on how examinees are routed, and that depends on its items. So each round assumes a routing for
 // the relaxation, and local search is then steered by the true one. A round's bound holds only for its assumption.
 import { type Form, isPrecision, type PanelOfForms, panelsOf, type Requirement } from "@ibd/language";
-import { isWithinGap, type Placement, pack, type RelaxedOptimum, steeredRound, type Task } from "@ibd/solver";
+import {
+  isWithinGap,
+  type PackedAssembly,
+  type Placement,
+  pack,
+  type RelaxedOptimum,
+  steeredRound,
+  type Task,
+} from "@ibd/solver";
 import { PANEL_EFFORT } from "../../effort.ts";
 import type { TiedModel } from "../../model/tied-model.ts";
 import { until, within } from "../budget.ts";
 import type { SearchState, Subproblem } from "../subproblem.ts";
 import { assemblyOf } from "../tied/assembly.ts";
+import { Proofs } from "../tied/proofs.ts";
 import { relax, searchTied } from "../tied/search.ts";
+import type { Sources } from "../tied/sources.ts";
 import { Standing } from "../tied/standing.ts";
 import { assuming, type Chances, guessedChances, thetaOf } from "./assumptions.ts";
 import { Steering } from "./steering.ts";
@@ -16,10 +26,15 @@ export function searchRerouting(subproblem: Subproblem, gap: number, state: Sear
   return new Rerouting(subproblem, gap, state).steps();
 }
 
-interface Relaxed {
+/** What is known under one assumed routing. */
+interface Assumption {
   assumed: Subproblem;
   relaxed: TiedModel;
   root: RelaxedOptimum;
+  /** Its lines are the true ones, and not looser. */
+  isStrict: boolean;
+  local?: { assembly: PackedAssembly; sources: Sources };
+  proving?: { steps: Task<void>; state: SearchState };
 }
 
 class Rerouting {
@@ -43,32 +58,34 @@ class Rerouting {
 
   *steps(): Task<void> {
     const { standing, state, gap } = this;
-    for (let round = 0, known: Relaxed | undefined; !standing.settle(); round++) {
-      known ??= yield* this.relaxation();
-      if (standing.settle()) return;
-      if (!known) {
-        state.end = "trouble";
-        return;
+    let known: Assumption | undefined;
+    const forget = (): void => {
+      known?.proving?.steps.return();
+      known = undefined;
+    };
+    try {
+      for (let round = 0; !standing.settle(); round++) {
+        known ??= yield* this.relaxation();
+        if (standing.settle()) return;
+        if (!known) state.end = "trouble";
+        else if (standing.best && isWithinGap(standing.best.value, state.routedBound ?? 0, gap)) state.isGivenUp = true;
+        if (!known || state.isGivenUp) return;
+        state.isRelaxed = true;
+        const before = this.chances;
+        yield* this.round(known, round);
+        if (!standing.settle()) yield* this.bound();
+        if (this.chances !== before) forget();
+        else if (known.isStrict && !standing.settle()) yield* this.prove(known);
+        if (!standing.best && !standing.settle() && !this.areOthersMet)
+          yield* this.meetOthers(PANEL_EFFORT.others * 2 ** round);
       }
-      state.isRelaxed = true;
-      if (
-        standing.best &&
-        state.routedBound !== undefined &&
-        isWithinGap(standing.best.value, state.routedBound, gap)
-      ) {
-        state.isGivenUp = true;
-        return;
-      }
-      const before = this.chances;
-      yield* this.round(known, round);
-      if (this.chances !== before) known = undefined;
-      if (!standing.settle()) yield* this.bound();
-      if (!standing.best && !state.end && !this.areOthersMet) yield* this.meetOthers(PANEL_EFFORT.others * 2 ** round);
+    } finally {
+      forget();
     }
   }
 
   /** Where the assumed routing allows no solution, looser lines still guide local search. */
-  private *relaxation(): Task<Relaxed | undefined> {
+  private *relaxation(): Task<Assumption | undefined> {
     const { subproblem, state, panels } = this;
     for (const slack of PANEL_EFFORT.slacks) {
       const forms = subproblem.forms.map((form, place) => {
@@ -81,7 +98,7 @@ class Rerouting {
         state.routedBound = slack === 0 ? root.bound : undefined;
         // A budget that only the assumption rules out may yet be proved too small.
         if (root.bound >= this.standing.toBeat) yield* this.bound();
-        return { assumed, relaxed, root };
+        return { assumed, relaxed, root, isStrict: slack === 0 };
       }
       yield* this.bound();
       if (this.standing.isSettled) break;
@@ -89,9 +106,14 @@ class Rerouting {
     return undefined;
   }
 
-  private *round({ assumed, relaxed, root }: Relaxed, round: number): Task<void> {
+  private *round(known: Assumption, round: number): Task<void> {
+    const { assumed, relaxed, root } = known;
     const { standing, subproblem, gap } = this;
-    const { assembly, sources } = yield* assemblyOf(assumed, relaxed, root);
+    if (!known.local) {
+      const { assembly, sources } = yield* assemblyOf(assumed, relaxed, root);
+      known.local = { assembly: yield* pack(assembly), sources };
+    }
+    const { assembly, sources } = known.local;
     const steering = new Steering(subproblem, this.chances, relaxed, sources, assembly.shapes.length);
     let found: { placement: Placement; chances: Chances[] } | undefined;
     const take = (): void => {
@@ -101,7 +123,7 @@ class Rerouting {
       found = undefined;
     };
     const brief = { round, toBeat: standing.toBeat, enough: gap < 1 ? root.bound : Infinity };
-    const steps = steeredRound(yield* pack(assembly), brief, steering.steer, (placement) => {
+    const steps = steeredRound(assembly, brief, steering.steer, (placement) => {
       found = { placement, chances: steering.latest };
     });
     // The checker takes as long as many pauses, so it sees only some of a run of ever cheaper plans.
@@ -112,6 +134,23 @@ class Rerouting {
     });
     take();
     if (!standing.best) this.chances = steering.latest;
+  }
+
+  /** Goes on raising the bound under the assumed routing. A plan that this finds counts only if it truly passes. */
+  private *prove(known: Assumption): Task<void> {
+    const { standing, state } = this;
+    if (!known.proving) {
+      const own = { bound: known.root.bound, incumbent: standing.best };
+      const proofs = new Proofs(new Standing(known.assumed, this.gap, own), known.relaxed, known.root);
+      known.proving = { steps: proofs.steps(), state: own };
+    }
+    const { steps, state: own } = known.proving;
+    for (let left = PANEL_EFFORT.proving; left > 0 && !steps.next().done; left--) {
+      state.routedBound = own.bound;
+      yield;
+    }
+    state.routedBound = own.bound;
+    standing.offer(own.incumbent);
   }
 
   /** The other lines alone may have no plan in whole items. */
