@@ -6,13 +6,14 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { GREATEST_SEED } from "@ibd/common";
 import { banks } from "./solver/banks.ts";
-import { goalCases, orderCases, scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
+import { goalCases, orderCases, panelCases, scalingCases, setCases, solverCases, tiedCases } from "./solver/cases.ts";
 import { CHILD_FLAG, serveJob } from "./solver/child.ts";
 import { writeSource } from "./solver/command.ts";
 import { firstBlueprint } from "./solver/first.ts";
 import { goals } from "./solver/goals.ts";
 import { JOBS } from "./solver/jobs.ts";
 import { orders } from "./solver/orders.ts";
+import { panels } from "./solver/panels.ts";
 import { proof } from "./solver/proof.ts";
 import { relaxation } from "./solver/relaxation.ts";
 import { scaling } from "./solver/scaling.ts";
@@ -21,7 +22,7 @@ import { simd } from "./solver/simd.ts";
 import { tied } from "./solver/tied.ts";
 
 /** A section takes the settings of `readFlags`, the lists already narrowed by `--cases`, and prints its table. */
-const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, goals, orders, scaling, banks, simd };
+const SECTIONS = { proof, relaxation, first: firstBlueprint, sets, tied, goals, orders, panels, scaling, banks, simd };
 
 const DEFAULT_CAP = 120;
 /** As `ibd solve` has it. Most tied cases run to the cap, five times over. */
@@ -52,10 +53,18 @@ function readFlags() {
     throw new Error(`--release takes the path of a built dist/cli.js, and "${release}" does not exist.`);
   }
   const [seed] = seeds;
-  const lists = [solverCases(seed), scalingCases(seed), setCases(), tiedCases(seeds), goalCases(), orderCases()];
+  const lists = [
+    solverCases(seed),
+    scalingCases(seed),
+    setCases(),
+    tiedCases(seeds),
+    goalCases(),
+    orderCases(),
+    panelCases(),
+  ];
   const nameOf = ({ family, name }) => family ?? name;
   const names = choose(values.cases, [...new Set(lists.flat().map(nameOf))], "--cases");
-  const [cases, sizes, withSets, withTies, withGoals, withOrders] = lists.map((list) =>
+  const [cases, sizes, withSets, withTies, withGoals, withOrders, withPanels] = lists.map((list) =>
     list.filter((entry) => names.includes(nameOf(entry))),
   );
   const sections = choose(values.only, Object.keys(SECTIONS), "--only");
@@ -67,6 +76,7 @@ function readFlags() {
     withTies,
     withGoals,
     withOrders,
+    withPanels,
     cap,
     tiedCap,
     goalCap,

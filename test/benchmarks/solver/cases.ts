@@ -84,6 +84,13 @@ export function orderCases() {
   }));
 }
 
+export function panelCases() {
+  return [
+    { name: "panel-example", source: () => ({ path: "examples/panel.ibd" }) },
+    { name: "panel-design", source: () => readShared("panels/design.ibd") },
+  ];
+}
+
 export function scalingCases(seed) {
   return ["by cell", "pooled"].flatMap((costs) =>
     Object.entries(SIZES).map(([size, contents]) => ({

@@ -58,10 +58,10 @@ export function solveWithCommand(command, source, seconds) {
     );
     check(error?.code !== "ETIMEDOUT", "overran, and was ended");
     check(stdout && !signal, `the command gave no result: ${error?.message ?? signal ?? stderr}`);
-    const { status, cost, bound, goal, summaries, diagnostics } = JSON.parse(stdout);
+    const { status, cost, bound, routedBound, goal, summaries, diagnostics } = JSON.parse(stdout);
     const fault = diagnostics.find(({ severity }) => severity === "error");
     check(!fault, fault?.message);
-    return { status, cost: cost ?? Infinity, bound: bound ?? -Infinity, goal, summaries, time };
+    return { status, cost: cost ?? Infinity, bound: bound ?? -Infinity, routedBound, goal, summaries, time };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

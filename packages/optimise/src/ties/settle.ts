@@ -1,5 +1,5 @@
 // Among plans of one cost and one value of the goal, moves to a sensible one, an item at a time. Forms with sets stay as
-// they are, and so do the stock in modules and all of a panel with lines on its precision.
+// they are, and so does a panel with lines on its precision.
 import { countOf, remembered, sumOf } from "@ibd/common";
 import { type Form, formAcross, isAcross, isCommon, isOverlap, isPrecision, panelsOf } from "@ibd/language";
 import {
@@ -21,7 +21,7 @@ import { Lines } from "../search/local-rows.ts";
 import type { Search } from "../search/search.ts";
 import type { Subproblem } from "../search/subproblem.ts";
 import { CellChoice } from "./cells.ts";
-import { StockChoice } from "./stock.ts";
+import { type Holding, StockChoice } from "./stock.ts";
 import { Tally } from "./tally.ts";
 
 /** Gives the search's incumbent another plan, which its outcome then puts through the checker like any other. */
@@ -51,10 +51,17 @@ interface NewItem {
   holders: Copy[];
 }
 
+interface Route {
+  modules: Copy[];
+  tally: Tally;
+}
+
 class Ties {
   private readonly copies: Copy[][];
   private readonly cells: CellChoice;
   private readonly lines = new Map<Form, Lines>();
+  /** By copy of a module: those through it. */
+  private readonly routes = new Map<Copy, Route[]>();
   private readonly tallies = new Map<Copy, Tally>();
 
   constructor(
@@ -80,9 +87,11 @@ class Ties {
   /** The plan is sound at every pause. */
   *steps(): Task<void> {
     const { problem } = this.subproblem;
-    const isFree = ({ form }: Copy): boolean => !form.sets && !form.requirements.some(isPrecision);
+    this.findRoutes();
+    const isFree = ({ form }: Copy): boolean =>
+      !form.sets && !form.requirements.some((line) => isPrecision(line) || (isAcross(line) && line.part));
     const copies = this.copies.flat().filter(isFree);
-    yield* this.takeLess(copies.filter(({ form }) => !form.module));
+    yield* this.takeLess(copies);
     // Without labels it is not known which other copies an item serves.
     if (reuseOf(problem) > 1 && !needsLabels(problem.spec)) return;
     const items = new Set(copies.flatMap(({ written }) => written));
@@ -121,14 +130,14 @@ class Ties {
     const hasOneLength = ({ requirements }: Form): boolean =>
       requirements.some(({ measure, bound }) => measure.kind === "length" && bound.lower === bound.upper);
     for (const copy of copies.filter(({ form }) => !hasOneLength(form))) {
-      choiceOf(copy).dropUnneeded(copy.held, this.tallyOf(copy), copy.written.length > 0);
+      choiceOf(copy).dropUnneeded(this.holdingOf(copy), copy.written.length > 0);
       yield;
     }
     const shares = ({ held }: Copy): boolean => [...held].some((item) => uses[item] > 1 || stock.items[item].isAnchor);
     for (let hasChanged = true; hasChanged; ) {
       hasChanged = false;
       for (const copy of copies.filter(shares)) {
-        if (yield* choiceOf(copy).shareLess(copy.held, this.tallyOf(copy), mostUses)) hasChanged = true;
+        if (yield* choiceOf(copy).shareLess(this.holdingOf(copy), mostUses)) hasChanged = true;
       }
     }
   }
@@ -144,9 +153,8 @@ class Ties {
       written.add(cells.profileOf(cell), count);
       cells.count(cell, count);
     }
-    const ofRoutes = this.routeTallies();
     for (const [place, item] of items.entries()) {
-      const tallies = [...item.holders.flatMap((copy) => [this.tallyOf(copy), ...(ofRoutes.get(copy) ?? [])]), written];
+      const tallies = [...item.holders.flatMap((copy) => this.holdingOf(copy).tallies), written];
       item.cell = cells.improve(item.cell, item.holders[0].form.shift, tallies);
       if ((place + 1) % TIES_EFFORT.itemsBetweenPauses === 0) yield;
     }
@@ -169,10 +177,17 @@ class Ties {
     return remembered(this.tallies, copy, () => this.tallyOver(this.linesOf(copy.form), [copy]));
   }
 
-  /** By copy of a module: those of the routes through it. */
-  private routeTallies(): Map<Copy, Tally[]> {
+  private holdingOf(copy: Copy): Holding {
+    const routes = this.routes.get(copy) ?? [];
+    return {
+      held: copy.held,
+      tallies: [this.tallyOf(copy), ...routes.map(({ tally }) => tally)],
+      alongside: routes.flatMap(({ modules }) => modules.map(({ held }) => held)),
+    };
+  }
+
+  private findRoutes(): void {
     const { problem, forms } = this.subproblem;
-    const tallies = new Map<Copy, Tally[]>();
     for (const { panel, first, places } of panelsOf(forms)) {
       const lines = new Lines(
         problem,
@@ -183,11 +198,10 @@ class Ties {
         for (const route of panel.routes) {
           const modules = route.flatMap((module) => this.copies[places[module] ?? -1]?.[copy] ?? []);
           const tally = this.tallyOver(lines, modules);
-          for (const module of modules) remembered(tallies, module, (): Tally[] => []).push(tally);
+          for (const module of modules) remembered(this.routes, module, (): Route[] => []).push({ modules, tally });
         }
       }
     }
-    return tallies;
   }
 
   private tallyOver(lines: Lines, copies: Copy[]): Tally {

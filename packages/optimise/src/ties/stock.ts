@@ -8,6 +8,13 @@ import { TIES_EFFORT } from "../effort.ts";
 import type { Lines } from "../search/local-rows.ts";
 import type { Tally } from "./tally.ts";
 
+/** A copy's items. For a module there are also the tallies of its routes, and the items of the other modules on them. */
+export interface Holding {
+  held: Set<number>;
+  tallies: Tally[];
+  alongside: Set<number>[];
+}
+
 /** What the rules on stock leave one form free to change. */
 export class StockChoice {
   /** Items that a rule holds in place, and those that the form could take. */
@@ -38,33 +45,35 @@ export class StockChoice {
   }
 
   /** The items that add least go first. A copy keeps at least one. */
-  dropUnneeded(held: Set<number>, tally: Tally, hasNew: boolean): void {
+  dropUnneeded({ held, tallies }: Holding, hasNew: boolean): void {
     const { items } = this.stock;
+    const isSpare = (item: number): boolean => tallies.every((tally) => tally.allows(items[item].profile));
     const worthOf = (item: number): number =>
       sumOf(this.lines.entriesOf(items[item].profile), (value, index) => (index % 2) * Math.abs(value));
-    const droppable = [...held].filter((item) => !this.bound.has(item) && tally.allows(items[item].profile));
+    const droppable = [...held].filter((item) => !this.bound.has(item) && isSpare(item));
     for (const item of droppable.sort((left, right) => worthOf(left) - worthOf(right))) {
-      if ((held.size > 1 || hasNew) && tally.allows(items[item].profile)) this.exchange(held, tally, item);
+      if ((held.size > 1 || hasNew) && isSpare(item)) this.exchange(held, tallies, item);
     }
   }
 
   /** It takes no item beyond `mostUses`. Returns whether it changed anything. */
-  *shareLess(held: Set<number>, tally: Tally, mostUses: number): Task<boolean> {
+  *shareLess({ held, tallies, alongside }: Holding, mostUses: number): Task<boolean> {
     const { open, uses } = this;
     const { items } = this.stock;
+    const isSeen = (item: number): boolean => held.has(item) || alongside.some((other) => other.has(item));
     let hasChanged = false;
     for (const item of [...held].filter((own) => !this.bound.has(own) && (uses[own] > 1 || items[own].isAnchor))) {
       const tooMany = items[item].isAnchor ? mostUses : Math.min(mostUses, uses[item] - 1);
       const isAllowed = (other: number): boolean =>
         uses[other] < tooMany &&
-        !held.has(other) &&
-        !this.enemies.get(other)?.some((enemy) => enemy !== item && held.has(enemy)) &&
-        tally.allows(items[item].profile, items[other].profile);
+        !isSeen(other) &&
+        !this.enemies.get(other)?.some((enemy) => enemy !== item && isSeen(enemy)) &&
+        tallies.every((tally) => tally.allows(items[item].profile, items[other].profile));
       for (let left = Math.min(open.length, TIES_EFFORT.itemsTried); left > 0; left--) {
         const other = open[this.next++ % open.length];
         if (this.next % TIES_EFFORT.triesBetweenPauses === 0) yield;
         if (!isAllowed(other)) continue;
-        this.exchange(held, tally, item, other);
+        this.exchange(held, tallies, item, other);
         hasChanged = true;
         break;
       }
@@ -72,9 +81,9 @@ export class StockChoice {
     return hasChanged;
   }
 
-  private exchange(held: Set<number>, tally: Tally, outgoing: number, incoming?: number): void {
+  private exchange(held: Set<number>, tallies: Tally[], outgoing: number, incoming?: number): void {
     const { items } = this.stock;
-    tally.exchange(items[outgoing].profile, items[incoming ?? -1]?.profile);
+    for (const tally of tallies) tally.exchange(items[outgoing].profile, items[incoming ?? -1]?.profile);
     held.delete(outgoing);
     this.uses[outgoing]--;
     if (incoming === undefined) return;
