@@ -1,5 +1,6 @@
 // Among plans of one cost and one value of the goal, moves to a sensible one, an item at a time. Forms with sets stay as
-// they are, and so does a panel with lines on its precision.
+// they are.
+import { checkPlan } from "@ibd/check";
 import { countOf, remembered, sumOf } from "@ibd/common";
 import { type Form, formAcross, isAcross, isCommon, isOverlap, isPrecision, panelsOf } from "@ibd/language";
 import {
@@ -19,7 +20,7 @@ import { within } from "../search/budget.ts";
 import { withGoalsAt } from "../search/goal.ts";
 import { Lines } from "../search/local-rows.ts";
 import type { Search } from "../search/search.ts";
-import type { Subproblem } from "../search/subproblem.ts";
+import { linesOf, type Subproblem } from "../search/subproblem.ts";
 import { CellChoice } from "./cells.ts";
 import { type Holding, StockChoice } from "./stock.ts";
 import { Tally } from "./tally.ts";
@@ -30,9 +31,12 @@ export function* settleTies(search: Search): Task<void> {
   if (!incumbent || search.state.incumbent?.plan !== incumbent.plan) return;
   const newItems = sumOf(incumbent.plan.copies.flat(), ({ items }) => countOf(items));
   if (newItems > TIES_EFFORT.mostNewItems) return;
-  const ties = new Ties(goal ? withGoalsAt(subproblem, goal.value) : subproblem, incumbent.plan);
+  const asked = goal ? withGoalsAt(subproblem, goal.value) : subproblem;
+  const ties = new Ties(asked, incumbent.plan);
   yield* within({ pauses: TIES_EFFORT.pauses }, ties.steps());
   const plan = ties.plan();
+  // No tally follows a panel's precision, so a change of its stock is kept only if that still holds.
+  if (linesOf(asked).some(isPrecision) && !checkPlan(asked.problem, asked.forms, asked.limits, plan).valid) return;
   if (JSON.stringify(plan) !== JSON.stringify(incumbent.plan))
     search.state.incumbent = { plan, value: incumbent.value };
 }
@@ -89,13 +93,15 @@ class Ties {
     const { problem } = this.subproblem;
     this.findRoutes();
     const isFree = ({ form }: Copy): boolean =>
-      !form.sets && !form.requirements.some((line) => isPrecision(line) || (isAcross(line) && line.part));
+      !form.sets && !form.requirements.some((line) => isAcross(line) && line.part);
     const copies = this.copies.flat().filter(isFree);
     yield* this.takeLess(copies);
     // Without labels it is not known which other copies an item serves.
     if (reuseOf(problem) > 1 && !needsLabels(problem.spec)) return;
+    // Another cell would change how examinees are routed.
+    const mayMove = (copy: Copy): boolean => isFree(copy) && !copy.form.requirements.some(isPrecision);
     const items = new Set(copies.flatMap(({ written }) => written));
-    yield* this.moveNew([...items].filter(({ holders }) => holders.every(isFree)));
+    yield* this.moveNew([...items].filter(({ holders }) => holders.every(mayMove)));
   }
 
   plan(): Plan {
