@@ -37,7 +37,7 @@ async function exportFormats() {
 rmSync(staging, { recursive: true, force: true });
 for (const name of ["README.md", "media"])
   cpSync(join(root, "extension", name), join(staging, name), { recursive: true });
-for (const name of ["LICENSE", "examples", "grammars"]) {
+for (const name of ["LICENSE", "CHANGELOG.md", "examples", "grammars"]) {
   cpSync(join(root, name), join(staging, name), {
     recursive: true,
     filter: (path) => basename(path) !== "test",

@@ -30,6 +30,30 @@ const SHARED_GOAL_CASES = [
 /** Levels of the content attributes, each combination with 96 cells. */
 const SIZES = { "11k": [10, 4, 3], "115k": [20, 10, 6], "1m": [35, 20, 15] };
 
+/** To be written, at the costs of the examples' simulated science bank. */
+const SCIENCE_PANEL = `irt { scale: 1.7 }
+items {
+  domain: Biology, Chemistry, Physics, Earth, Space
+  skill: recall, apply, reason
+  a: 0.3 to 1.9 step 0.2
+  b: -3 to 3 step 0.5
+  c: fixed 0.15
+}
+bank previous { file: "bank.csv" }
+cost { frequency: previous }
+panel Science {
+  stages: 1, 3, 3
+  cuts: -0.6, 0.6
+  each module { length: 10 }
+  each route {
+    count per domain: 5 to 7
+    count per skill: 9 to 11
+  }
+  sem at -1.5: at most 0.33
+  sem at 0: at most 0.3
+  sem at 1.5: at most 0.33
+}`;
+
 function readShared(file) {
   const path = join(SHARED, file);
   if (!existsSync(path)) return undefined;
@@ -44,8 +68,15 @@ function readShared(file) {
   };
 }
 
+/** These run in any clone. */
+function example(name) {
+  const path = resolve(`examples/${name}.ibd`);
+  return { name: `example-${name}`, source: () => ({ text: readFileSync(path, "utf8"), path, folder: dirname(path) }) };
+}
+
 export function solverCases(seed) {
   return [
+    { ...example("paper-size"), isPaperSize: true },
     ...SHARED_CASES.map((file) => ({
       name: basename(file, ".ibd"),
       isPaperSize: file.startsWith("paper-size/"),
@@ -56,10 +87,9 @@ export function solverCases(seed) {
 }
 
 export function setCases() {
-  const example = () => ({ text: readFileSync("examples/three-sections.ibd", "utf8"), folder: resolve("examples") });
   return [
     ...SHARED_SET_CASES.map((file) => ({ name: basename(file, ".ibd"), source: () => readShared(file) })),
-    { name: "three-sections", source: example },
+    example("three-sections"),
   ];
 }
 
@@ -74,7 +104,11 @@ export function tiedCases(seeds) {
 }
 
 export function goalCases() {
-  return SHARED_GOAL_CASES.map((name) => ({ name, source: () => readShared(`assembly/${name}.ibd`) }));
+  return [
+    example("assembly"),
+    example("many-forms"),
+    ...SHARED_GOAL_CASES.map((name) => ({ name, source: () => readShared(`assembly/${name}.ibd`) })),
+  ];
 }
 
 export function orderCases() {
@@ -86,7 +120,11 @@ export function orderCases() {
 
 export function panelCases() {
   return [
-    { name: "panel-example", source: () => ({ path: "examples/panel.ibd" }) },
+    example("panel"),
+    {
+      name: "panel-science",
+      source: () => ({ text: SCIENCE_PANEL, files: { "bank.csv": readFileSync("examples/simulated-science.csv") } }),
+    },
     { name: "panel-design", source: () => readShared("panels/design.ibd") },
   ];
 }
