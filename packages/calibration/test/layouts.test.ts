@@ -1,5 +1,6 @@
 // One bank gives the same information however it is written, and never another number in silence.
 import { describe, expect, test } from "vitest";
+import { fuzz, mutateText } from "../../../test/support/mutation.ts";
 import { Random } from "../../../test/support/random.ts";
 import { seeds, sweep } from "../../../test/support/sweep.ts";
 import { information } from "../../irt/src/items.ts";
@@ -33,7 +34,12 @@ function read(rows, { scale = 1, lines = [] }, items) {
     THETAS.map((theta) => information(problem.response, profile, theta)),
   );
   // The file's own D holds for its items, whatever the spec's.
-  return { values, messages: diagnostics.filter(({ code }) => code !== "scale-differs").map(({ message }) => message) };
+  const usable = values?.filter((_, at) => !problem.stock.items[Math.floor(at / THETAS.length)].uncalibrated);
+  return {
+    values,
+    usable,
+    messages: diagnostics.filter(({ code }) => code !== "scale-differs").map(({ message }) => message),
+  };
 }
 
 const isSame = (values, truth) =>
@@ -92,4 +98,23 @@ test.each(Object.entries(PROGRAM_FILES))("a bank as %s gives each item its infor
       items.flatMap((item) => THETAS.map((theta) => expect.closeTo(informationOf(item, theta), 4))),
     );
   }
+});
+
+test("a damaged file of any program is read as sound items, or refused with a message", () => {
+  const outcomes = [];
+  fuzz(150, (random) => {
+    const bank = randomBank(random);
+    const format = random.pick(Object.values(random.chance(0.5) ? PROGRAM_FILES : LAYOUTS));
+    const rows = format.write
+      ? format.write(bank.filter(({ model }) => format.models.includes(model)))
+      : csv(writeBank(bank, format).table);
+    const damaged = mutateText(random, rows.join("\n"), ["\t", " ", "-", "*****", "\n"]);
+    const { values, usable, messages } = read([damaged], format, TABLES[0]);
+    outcomes.push(values !== undefined);
+    expect(values !== undefined || messages.length > 0).toBe(true);
+    expect(usable?.filter((value) => !(value >= 0 && value < Infinity)) ?? [], damaged).toEqual([]);
+    // A message may quote the damage itself.
+    if (!/undefined|NaN/.test(damaged)) expect(messages.join(" ")).not.toMatch(/undefined|NaN|\[object/);
+  });
+  expect(new Set(outcomes).size).toBe(2);
 });

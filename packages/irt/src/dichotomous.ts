@@ -14,8 +14,9 @@ export const dichotomous: Family = {
     // Each tail is worked out on its own, since 1 − P loses every digit far above b.
     const knows = logistic(logit);
     const misses = logistic(-logit);
-    if (knows === 0 || misses === 0) return 0;
     const range = ceiling - floor;
+    // A curve that all but never rises would overflow the division below.
+    if (knows === 0 || misses === 0 || Math.abs(range) < Number.EPSILON) return 0;
     // P′² ÷ (P × (1 − P)). The last factor is 1 unless there is a ceiling.
     const belowCeiling = (range * misses) / (1 - ceiling + range * misses);
     return slope * slope * range * misses * knows * (knows / (floor + range * knows)) * belowCeiling;
