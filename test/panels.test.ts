@@ -96,6 +96,11 @@ panel P {
     expect(open.diagnostics.map(({ code }) => code)).toContain("precision-not-reached");
   });
 
+  test("is infeasible if two lines at one ability contradict each other", async () => {
+    const result = await solve(spec("sem at 0: at most 0.5\ninformation at 0: at most 3"), { timeLimit: 1.5 });
+    expect(result.status).toBe("infeasible");
+  });
+
   test("can be a goal", async () => {
     const text = spec("maximise information at 1", "blueprint { budget: 200 }");
     const result = await solve(

@@ -40,3 +40,6 @@ export const BUDGET_SLACK = 1e-8;
 export const LEAST_GOAL_STEP = 1e-5;
 /** Smaller values of a goal count as this large. */
 export const LEAST_GOAL_SIZE = 1e-4;
+
+/** A lower limit that is above an upper one by this share leaves no value that the checker takes as within both. */
+export const CONTRADICTION = 1e-5;

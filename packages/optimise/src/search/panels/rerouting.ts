@@ -12,6 +12,7 @@ import {
 } from "@ibd/solver";
 import { PANEL_EFFORT } from "../../effort.ts";
 import type { TiedModel } from "../../model/tied-model.ts";
+import { CONTRADICTION } from "../../tolerances.ts";
 import { until, within } from "../budget.ts";
 import type { SearchState, Subproblem } from "../subproblem.ts";
 import { assemblyOf } from "../tied/assembly.ts";
@@ -58,6 +59,7 @@ class Rerouting {
 
   *steps(): Task<void> {
     const { standing, state, gap } = this;
+    if (this.panels.some(({ first }) => contradict(first.requirements.filter(isPrecision)))) standing.raise(Infinity);
     let known: Assumption | undefined;
     const forget = (): void => {
       known?.proving?.steps.return();
@@ -194,6 +196,17 @@ class Rerouting {
       }
     }
   }
+}
+
+/** Lines at one ability bound the same figure, although a different route could meet each. */
+function contradict(lines: Requirement[]): boolean {
+  return lines.some((line) =>
+    lines.some(
+      (other) =>
+        thetaOf(line) === thetaOf(other) &&
+        line.bound.lower - other.bound.upper > CONTRADICTION * Math.max(1, line.bound.lower),
+    ),
+  );
 }
 
 function sidesOf(line: Requirement): Requirement[] {
