@@ -101,6 +101,15 @@ panel P {
     expect(result.status).toBe("infeasible");
   });
 
+  test("blames a budget that is too small for it", async () => {
+    const text = `items {\na: 0.5 to 2.5 step 1\nb: -0.5 to 0.5 step 1\n}
+cost { times where a > 1.5: 3 }
+blueprint { budget: 7 }
+panel P {\nstages: 1, 2\ncuts: 0\neach module { length: 2 }\ninformation at 0: at least 3\n}`;
+    const [conflict] = (await solve(text, { timeLimit: 5 })).conflicts;
+    expect(conflict.message).toBe("Every blueprint costs more than the budget of 7.");
+  });
+
   test("can be a goal", async () => {
     const text = spec("maximise information at 1", "blueprint { budget: 200 }");
     const result = await solve(

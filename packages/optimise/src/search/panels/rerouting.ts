@@ -68,6 +68,8 @@ class Rerouting {
     try {
       for (let round = 0; !standing.settle(); round++) {
         known ??= yield* this.relaxation();
+        // A finite bound that settles it leaves only the budget to blame.
+        if (standing.isSettled && state.bound < Infinity) state.isRelaxed = true;
         if (standing.settle()) return;
         if (!known) state.end = "trouble";
         else if (standing.best && isWithinGap(standing.best.value, state.routedBound ?? 0, gap)) state.isGivenUp = true;
