@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { solve, solveFile } from "@ibd/cli";
 import { describe, expect, test } from "vitest";
 import { expectNoTrouble } from "./support/agreement.ts";
+import { ibd } from "./support/command.ts";
 import { simulateExaminees } from "./support/examinees.ts";
 import { folderWith, ROOT } from "./support/folders.ts";
 import { Random } from "./support/random.ts";
@@ -200,6 +201,20 @@ test("a conflict names its module, or the routes", async () => {
     { form: null, blocks: [{ block: "each module" }, { block: "each route" }], minimal: true },
   ]);
   expect(ofRoutes.conflicts[0].message).toContain("route");
+});
+
+describe("a conflict across modules", () => {
+  const spec = (lines) => `irt { scale: 1 }
+bank held { file: "bank.csv" }
+blueprint { stock: held }
+panel P {\nstages: 1, 2\ncuts: 0\n${lines}\n}`;
+  const TOO_LONG = spec("each module { length: 1 }\neach route { count where b > -9: 3 }");
+  const folder = () => folderWith({ "bank.csv": "id,b\nA,0\nB,1\nC,2\nD,1\nE,0\n", "spec.ibd": TOO_LONG });
+
+  test("keeps `ibd check` from saying that the panel can be built", async () => {
+    const { stdout } = await ibd(folder(), ["check", "spec.ibd"]);
+    expect(stdout).toContain("Panel P: each module can be built by itself");
+  });
 });
 
 const READING = `bank pool {

@@ -18,7 +18,9 @@ export function renderPanel(panel: PanelGroup, result: Result, style: Style): st
   const { bold, dim, green } = paletteOf(style);
   const title = bold(`Panel ${neutralise(panel.name)}`);
   if (panel.copies.length === 0) {
-    if (panel.modules.every(({ status }) => status === "feasible")) return [`${title}: ${green("can be built")}`];
+    // The lines on its routes and its precision are tried only with the whole blueprint.
+    const verdict = result.status === "feasible" ? green("can be built") : "each module can be built by itself";
+    if (panel.modules.every(({ status }) => status === "feasible")) return [`${title}: ${verdict}`];
     return panel.modules.flatMap((module) => renderForm(module, result, style));
   }
   const note = (text: string): string[] => wrap(text, style.width, "  ").map(dim);
