@@ -215,6 +215,16 @@ panel P {\nstages: 1, 2\ncuts: 0\n${lines}\n}`;
     const { stdout } = await ibd(folder(), ["check", "spec.ibd"]);
     expect(stdout).toContain("Panel P: each module can be built by itself");
   });
+
+  test("is not put down to the stock running dry", async () => {
+    const { conflicts } = await solve(TOO_LONG, { directory: folder() });
+    expect(conflicts[0].message).not.toContain("runs dry");
+  });
+
+  test("says why every module cannot include one item", async () => {
+    const { conflicts } = await solve(spec("each module { include: A }"), { directory: folder() });
+    expect(conflicts[0].message).toContain("No item may be twice on a route.");
+  });
 });
 
 const READING = `bank pool {

@@ -82,6 +82,8 @@ class Explanation {
     this.remark(barredRemark(subproblem, this.lines));
     if (this.lines.some(isCommon) && this.lines.some(({ rule }) => rule?.kind === "include"))
       this.remark("Items that `include` names are never among the common ones.");
+    if (!form && this.lines.some(({ rule, inPanel }) => rule?.kind === "include" && inPanel?.over === "module"))
+      this.remark("No item may be twice on a route.");
     for (const column of ["enemies", "units"] as const)
       this.remark(yield* columnRemark(subproblem, column, this.lines));
     if (isOfOrder) return this.publish({ complete: true, isUnrepaired: true });

@@ -1,7 +1,7 @@
 // Tied forms that cannot all be built, in an assembler's terms: the copies that can be, what runs out, and the repairs
 // that change `copies` or `reuse`.
 import { counted, listed } from "@ibd/common";
-import { type Form, isCommon, type Requirement } from "@ibd/language";
+import { type Form, isAcross, isCommon, type Requirement } from "@ibd/language";
 import { canWrite, type Problem, tooManyReusedCells } from "@ibd/problem";
 import type { SupportedCopies } from "@ibd/schema";
 import type { Task } from "@ibd/solver";
@@ -135,6 +135,8 @@ export function* drySentence(
 ): Task<string | undefined> {
   if (!whole.problem.stock || supports.length === 0) return undefined;
   const [{ forms: names, most }] = supports;
+  // Lines across modules are never tried without the stock, so they may conflict whatever it holds.
+  if (most === 0 && conflict.some(isAcross)) return undefined;
   const some = whole.forms.filter(({ name }) => names.includes(name));
   const fewer = withCopies(whole, some, most + 1);
   const trial = trialOf(fewer, { left: 0 });
