@@ -115,6 +115,67 @@ form Reading {
   each set where genre = report { mean p: 40% to 70% }
 }
 `;
+const PANEL = `irt { scale: 1.7 }
+items {
+  content: Algebra, Geometry
+  a: 0.4 to 2 step 0.8
+  b: -3 to 3 step 2
+}
+stimuli { genre: story, report }
+blueprint { reuse: 2 }
+panel Adaptive {
+  copies: 2
+  stages: 1, 2, 3
+  cuts: 0
+  cuts 3: -0.5, 0.5
+  each module {
+    length: 4
+    discrete: at most 2
+    stimuli { count: 1 }
+    each set { count: 2 to 4 }
+  }
+  module 2A {
+    shift: -1
+    information at 0: at least 1
+  }
+  each route {
+    share per content: 30% to 70%
+    stimuli { count per genre: at least 1 }
+  }
+  sem at 1: at most 0.6
+  maximise information at 0
+}
+form Fixed { length: 3 }
+`;
+const ORDER = `irt { scale: 1.7 }
+items {
+  content: Algebra, Geometry
+  a: 0.4 to 2 step 0.8
+  b: -3 to 3 step 2
+}
+bank past {
+  file: "past.csv"
+  column batch: year
+}
+blueprint {
+  order by: content
+  outcomes: past
+  survival: 85%
+  confidence: 90%
+}
+form Regular {
+  copies: 2
+  length: 4
+  information at 0: at least 1
+}
+`;
+const SPECS = [STOCK, SETS, PANEL, ORDER];
+const PAST = Array.from({ length: 36 }, (_, row) => [
+  row % 2 ? "Algebra" : "Geometry",
+  2020 + (row % 3),
+  (5 + (row % 11)) / 10,
+  ((row % 9) - 4) / 2,
+]);
 const FILES = {
   "held.csv": `Code,content,format,a,d,Family,D1,D2,Precludes,Passage,genre,words
 1,Algebra,MC,1.1,0.3,3PL,-1,1,"2, 3",S1,story,120
@@ -123,6 +184,7 @@ const FILES = {
 4,Geometry,MC,1.9,-2,3PL,-2,0.1,NA,,,
 `,
   "more.csv": "Code;seconds;Status\r\n1;45;live\r\n2;90;live\r\n3;45;on trial\r\n4;90;live\r\n",
+  "past.csv": `content,year,a,b\n${PAST.join("\n")}\n`,
   "costs.csv": "format\tcost\nMC\t2.5\n",
   "pool.csv": "ID,MODEL,PAR1,PAR2,PAR3\nA,3PL,1,0,0.2\nB,2PL,1.2,1,\nC,GPC,0.8,-1,1\n",
   "items.csv": "ID,STID,LEVEL,content,TIME\nA,S1,1,Algebra,10.5\nB,S1,2,Geometry,NA\nC,,3,Algebra,30\n",
@@ -165,14 +227,15 @@ function expectBothOutcomes(cases, attempt) {
 }
 
 test("the specs that are mutated are valid", () => {
-  expect([expectLoading(STOCK), expectLoading(SETS)]).toEqual([true, true]);
+  expect(SPECS.map((text) => expectLoading(text))).toEqual([true, true, true, true]);
 });
 
 test("a mutated spec is loaded or refused, and formatting keeps its meaning", () => {
   const meaning = (text) => meaningOf(readSpec(text, { levelsOf: () => ["Algebra", "Geometry"] }).spec ?? null);
   const unspaced = (text) => JSON.stringify(meaning(text)).replace(/\s/g, "");
-  expectBothOutcomes(60, (random) => {
-    const text = mutateText(random, random.pick([STOCK, SETS]), ["not ", "(", "each set {", " or a > 1", "%", "//"]);
+  const words = ["not ", "(", "each set {", "each route {", "module 2B {", " or a > 1", "%", "//"];
+  expectBothOutcomes(100, (random) => {
+    const text = mutateText(random, random.pick(SPECS), words);
     const formatted = formatSpec(text);
     expect(formatSpec(formatted)).toBe(formatted);
     if (formatted !== text && !/[“−]/.test(text)) expect(unspaced(formatted)).toBe(unspaced(text));
@@ -199,7 +262,7 @@ test("mutated delimited text is read or refused", () => {
     const name = random.pick(["held.csv", ...Object.keys(FILES)]);
     const text = mutateText(random, FILES[name], [",", '"', "\n", "sep=;\n", "1,5", "%"]);
     const bytes = random.chance(0.2) ? Buffer.from(`\ufeff${text}`, "utf16le") : strToU8(text);
-    return expectLoading(random.pick([STOCK, SETS]), {
+    return expectLoading(name === "past.csv" ? ORDER : random.pick([STOCK, SETS]), {
       [name]: random.chance(0.2) ? mutateBytes(random, bytes) : bytes,
     });
   });
