@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { solve, solveFile } from "@ibd/cli";
 import { describe, expect, test } from "vitest";
 import { expectNoTrouble } from "./support/agreement.ts";
+import { ibd } from "./support/command.ts";
 import { simulateExaminees } from "./support/examinees.ts";
 import { folderWith, ROOT } from "./support/folders.ts";
 import { Random } from "./support/random.ts";
@@ -96,6 +97,20 @@ panel P {
     expect(open.diagnostics.map(({ code }) => code)).toContain("precision-not-reached");
   });
 
+  test("is infeasible if two lines at one ability contradict each other", async () => {
+    const result = await solve(spec("sem at 0: at most 0.5\ninformation at 0: at most 3"), { timeLimit: 1.5 });
+    expect(result.status).toBe("infeasible");
+  });
+
+  test("blames a budget that is too small for it", async () => {
+    const text = `items {\na: 0.5 to 2.5 step 1\nb: -0.5 to 0.5 step 1\n}
+cost { times where a > 1.5: 3 }
+blueprint { budget: 7 }
+panel P {\nstages: 1, 2\ncuts: 0\neach module { length: 2 }\ninformation at 0: at least 3\n}`;
+    const [conflict] = (await solve(text, { timeLimit: 5 })).conflicts;
+    expect(conflict.message).toBe("Every blueprint costs more than the budget of 7.");
+  });
+
   test("can be a goal", async () => {
     const text = spec("maximise information at 1", "blueprint { budget: 200 }");
     const result = await solve(
@@ -186,6 +201,30 @@ test("a conflict names its module, or the routes", async () => {
     { form: null, blocks: [{ block: "each module" }, { block: "each route" }], minimal: true },
   ]);
   expect(ofRoutes.conflicts[0].message).toContain("route");
+});
+
+describe("a conflict across modules", () => {
+  const spec = (lines) => `irt { scale: 1 }
+bank held { file: "bank.csv" }
+blueprint { stock: held }
+panel P {\nstages: 1, 2\ncuts: 0\n${lines}\n}`;
+  const TOO_LONG = spec("each module { length: 1 }\neach route { count where b > -9: 3 }");
+  const folder = () => folderWith({ "bank.csv": "id,b\nA,0\nB,1\nC,2\nD,1\nE,0\n", "spec.ibd": TOO_LONG });
+
+  test("keeps `ibd check` from saying that the panel can be built", async () => {
+    const { stdout } = await ibd(folder(), ["check", "spec.ibd"]);
+    expect(stdout).toContain("Panel P: each module can be built by itself");
+  });
+
+  test("is not put down to the stock running dry", async () => {
+    const { conflicts } = await solve(TOO_LONG, { directory: folder() });
+    expect(conflicts[0].message).not.toContain("runs dry");
+  });
+
+  test("says why every module cannot include one item", async () => {
+    const { conflicts } = await solve(spec("each module { include: A }"), { directory: folder() });
+    expect(conflicts[0].message).toContain("No item may be twice on a route.");
+  });
 });
 
 const READING = `bank pool {
