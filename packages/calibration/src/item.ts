@@ -242,6 +242,8 @@ class RowReader {
     if (this.layout.stated.slope === undefined) this.own.a ??= 1;
     const slope = this.own.a ?? this.layout.stated.slope;
     if (!slope) throw new RowFault("its own a is not above 0", "0");
+    if (!Number.isFinite(intercept / slope))
+      throw new RowFault("its own a is too near 0 to give a difficulty", `${slope}`);
     return tidy(-intercept / slope);
   }
 
