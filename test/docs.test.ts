@@ -38,8 +38,9 @@ test("every relative link and anchor resolves", () => {
   expect(broken).toEqual([]);
 });
 
-test("the README links to every page", () => {
-  expect(linksOf(read("README.md"))).toEqual(expect.arrayContaining(PAGES.slice(1)));
+test("the contents page links to every page", () => {
+  const linked = linksOf(read("docs/README.md")).map((link) => posix.join("docs", link.split("#")[0]));
+  expect(PAGES.filter((path) => path !== "docs/README.md" && !linked.includes(path))).toEqual([]);
 });
 
 test("the language reference has every keyword", () => {

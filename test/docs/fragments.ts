@@ -6,7 +6,7 @@ const TOP_BLOCK = /^(\w[^{\n:]*?) *\{(?:.*\}.*|[\s\S]*?^\})$/gm;
 const blocksIn = (spec: string) => [...spec.matchAll(TOP_BLOCK)].map(([text, heading]) => ({ text, heading }));
 const leftSide = (line: string): string => line.split(":")[0].trim();
 
-export const isWhole = (text: string): boolean => /^items \{/m.test(text) && /^(form|panel) /m.test(text);
+export const isWhole = (text: string): boolean => /^(items|bank \w+) \{/m.test(text) && /^(form|panel) /m.test(text);
 
 /** A block replaces the one with its heading, or is added. Loose lines go into the last block that accepts them. */
 export function withFragment(spec: string, fragment: string, lead: string): string {

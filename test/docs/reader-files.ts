@@ -29,9 +29,11 @@ export const READER_FILES: Record<string, Record<string, string>> = {
       "",
     ]),
   },
-  "docs/living-bank.md": {
-    "restock.ibd": read("examples/restock.ibd"),
-    "simulated-stock.csv": read("examples/simulated-stock.csv"),
+  "docs/assembly.md": { "items.csv": read("examples/simulated-mathematics.csv") },
+  "docs/living-bank.md": { "items.csv": read("examples/simulated-stock.csv") },
+  "docs/orders.md": {
+    "items.csv": read("examples/simulated-years.csv"),
+    "delivered.csv": read("examples/simulated-stock.csv"),
   },
   "docs/testdesign.md": {
     "itempool.csv": table("ID,MODEL,PAR1,PAR2,PAR3", 8, (index) => [`I${index}`, "3PL", 1, index / 2 - 2, 0.2]),
