@@ -14,11 +14,24 @@ test("prints the blueprint, its cost and the account of the bank", async () => {
   const { status, stdout } = await ibd(simple(), ["solve", "spec.ibd"]);
   expect(status).toBe(0);
   expect(stdout).toContain("Bank old: 6 rows read, 5 used, 1 left out");
-  expect(stdout).toContain("bank.csv, row 7");
+  expect(stdout).not.toContain("row 7");
   expect(stdout).toMatch(/6 +Algebra +0\.2500\n +4 +Geometry +1\.0000/);
   expect(stdout).toMatch(/Optimal.*\n +Write +10 items in 2 cells, for 2 forms\n +Cost +5\.500\n/);
   expect(stdout).toContain("D = 1");
 });
+
+test.each(["solve", "check", "simulate"])(
+  "%s --verbose lists lost rows, but only counts those that `only` drops",
+  async (command) => {
+    const verbose = async (more = {}) => (await ibd(simple(more), [command, "spec.ibd", "--verbose"])).stdout;
+    expect(await verbose()).toContain("bank.csv, row 7");
+    const filtered = await verbose({
+      "spec.ibd": SIMPLE.replace('"bank.csv"', '"bank.csv"\n only: content = Algebra'),
+    });
+    expect(filtered).toContain("2 dropped by `only`, none left out");
+    expect(filtered).not.toContain("bank.csv, row");
+  },
+);
 
 describe.each([
   ["a missing spec", {}, ["other.ibd"], 2, /"other\.ibd" cannot be read: there is no such file/],

@@ -46,10 +46,9 @@ function reportUsage(error: CommanderError): void {
   if (error.code === "commander.help" && !json) return;
   const text = error.message.replace(/^error: /, "").replaceAll("\n", " ");
   const message = error.code === "commander.help" ? "No command was given." : text[0].toUpperCase() + text.slice(1);
-  printOutcome(
-    refuse([badOption(message, "ibd --help lists the commands, and ibd COMMAND --help their options.")]),
+  printOutcome(refuse([badOption(message, "ibd --help lists the commands, and ibd COMMAND --help their options.")]), {
     json,
-  );
+  });
 }
 
 /** Node's own exit status for an exception is 1, which here would claim a proof that no blueprint exists. */

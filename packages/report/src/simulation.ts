@@ -1,7 +1,7 @@
 // The report of `ibd simulate` for a terminal.
 import { counted } from "@ibd/common";
 import type { FormRate, OrderAccount, Rate, Reassembly, Result, Simulation } from "@ibd/schema";
-import { renderBank } from "./banks.ts";
+import { renderBanks } from "./banks.ts";
 import { formatExact, formatInterval, formatRate } from "./numbers.ts";
 import { renderTotals, renderVerdict } from "./summary.ts";
 import { type Column, layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -122,7 +122,7 @@ function renderFindings(result: Result, simulation: Simulation, style: Style): s
 /** The rates come last, where the eye lands. */
 export function renderSimulation(result: Result, simulation: Simulation, style: Style): string {
   return [
-    result.banks.flatMap((bank) => renderBank(bank, style)),
+    renderBanks(result.banks, style),
     [...renderVerdict(result, style), ...renderTotals(result, style)],
     ...simulation.forms.map((form) => renderFailures(form, style)),
     renderFindings(result, simulation, style),

@@ -1,7 +1,7 @@
 import { counted } from "@ibd/common";
 import type { Progress } from "@ibd/optimise";
 import type { Result } from "@ibd/schema";
-import { renderBank } from "./banks.ts";
+import { renderBanks } from "./banks.ts";
 import { renderBlueprint } from "./blueprint.ts";
 import { renderConfidence } from "./confidence.ts";
 import { renderForm } from "./forms.ts";
@@ -19,7 +19,7 @@ import { renderWriteLists } from "./work.ts";
 /** The report for a terminal, apart from the diagnostics. The verdict comes last, where the eye lands. */
 export function renderResult(result: Result, style: Style): string {
   const sections = [
-    result.banks.flatMap((bank) => renderBank(bank, style)),
+    renderBanks(result.banks, style),
     ...renderWriteLists(result, style),
     ...renderOutlook(result, style),
     ...plainForms(result)

@@ -7,6 +7,8 @@ export interface Style {
   colour: boolean;
   /** The columns that prose and lists are wrapped to. Tables are never wrapped. */
   width: number;
+  /** Also lists the rows that each bank leaves out. */
+  verbose?: boolean;
 }
 
 export type Palette = ReturnType<typeof picocolors.createColors>;

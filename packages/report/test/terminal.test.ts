@@ -65,7 +65,7 @@ function resultWith(name) {
 }
 
 test("a report", () => {
-  expect(renderResult(resultWith("topic"), PLAIN)).toMatchInlineSnapshot(`
+  expect(renderResult(resultWith("topic"), { ...PLAIN, verbose: true })).toMatchInlineSnapshot(`
     "Bank topic: 40 rows read, 30 used, 10 left out
       10 rows: topic is empty
         topic, rows 2-4, 8, 10, 12, 14, 16 and 2 more

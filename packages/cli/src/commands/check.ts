@@ -5,11 +5,10 @@ import type { Problem } from "@ibd/problem";
 import { buildResult } from "@ibd/result";
 import type { Command } from "commander";
 import { commandTimeLeft, type Loaded, loadSpec, type Outcome, refuse } from "../pipeline.ts";
-import { EXIT_STATUS, printOutcome } from "../print.ts";
+import { EXIT_STATUS, type Printing, printOutcome } from "../print.ts";
 import { watched } from "../watch.ts";
 
-interface Flags {
-  json?: boolean;
+interface Flags extends Printing {
   timeLimit?: string;
 }
 
@@ -27,6 +26,7 @@ export function addCheckCommand(program: Command): void {
     .argument("<spec>", "the .ibd file")
     .option("--json", "print the result as JSON")
     .option("--time-limit <seconds>", `stop searching after this long (default: ${DEFAULT_LIMITS.timeLimit})`)
+    .option("--verbose", "also list the rows that each bank leaves out")
     .addHelpText("after", EXIT_STATUSES)
     .action(async (path: string, flags: Flags) => {
       process.exitCode = await runCheck(path, flags);
@@ -46,11 +46,11 @@ async function checkLoaded(problem: Problem, loaded: Loaded, timeLimit: number, 
   return { result: buildResult({ problem, solved, banks: loaded.banks, diagnostics }), diagnostics };
 }
 
-async function runCheck(path: string, { json = false, ...flags }: Flags): Promise<number> {
+async function runCheck(path: string, flags: Flags): Promise<number> {
   const timeLimit = flags.timeLimit === undefined ? DEFAULT_LIMITS.timeLimit : parseTimeLimit(flags.timeLimit);
   const text = readSpecFile(path);
   if (typeof timeLimit !== "number" || typeof text !== "string") {
-    printOutcome(refuse([timeLimit, text].filter((value) => typeof value === "object")), json);
+    printOutcome(refuse([timeLimit, text].filter((value) => typeof value === "object")), flags);
     return EXIT_STATUS.invalid;
   }
   const loaded = loadSpec(text, dirname(path));
@@ -58,6 +58,6 @@ async function runCheck(path: string, { json = false, ...flags }: Flags): Promis
   const outcome = problem
     ? await watched(({ signal }) => checkLoaded(problem, loaded, commandTimeLeft(timeLimit), signal))
     : refuse(loaded.diagnostics, loaded.banks);
-  printOutcome(outcome, json, { name: path, text });
+  printOutcome(outcome, flags, { name: path, text });
   return EXIT_STATUS[outcome.result.status];
 }

@@ -34,7 +34,7 @@ function runDiff(paths: string[], json: boolean): number {
   const [old, current] = paths.map(readSavedBlueprint);
   if (isFault(old) || isFault(current)) {
     const faults = [old, current].filter(isFault);
-    if (json) printOutcome(refuse(faults), json);
+    if (json) printOutcome(refuse(faults), { json });
     else process.stderr.write(renderDiagnostics(faults, undefined, styleOf(process.stderr)));
     return EXIT_STATUS.invalid;
   }

@@ -7,6 +7,11 @@ import manifest from "../../../../package.json" with { type: "json" };
 import { collect, loadSpec, refuse } from "../pipeline.ts";
 import { EXIT_STATUS, printOutcome, styleOf } from "../print.ts";
 
+interface Flags {
+  out?: string[];
+  verbose?: boolean;
+}
+
 const EXIT_STATUSES = `
 Exit status:
   0  the model was saved, whether or not it has a solution
@@ -18,9 +23,10 @@ export function addExportCommand(program: Command): void {
     .description("save a spec as a model for another solver")
     .argument("<spec>", "the .ibd file")
     .option("--out <file>", "the file to write (.lp, .mps); may be repeated", collect)
+    .option("--verbose", "after an error, also list the rows that each bank leaves out")
     .addHelpText("after", EXIT_STATUSES)
-    .action((path: string, { out = [] }: { out?: string[] }) => {
-      process.exitCode = runExport(path, out) ? 0 : EXIT_STATUS.invalid;
+    .action((path: string, flags: Flags) => {
+      process.exitCode = runExport(path, flags) ? 0 : EXIT_STATUS.invalid;
     });
 }
 
@@ -32,19 +38,19 @@ function headingOf(path: string): string[] {
   ];
 }
 
-function runExport(path: string, out: string[]): boolean {
+function runExport(path: string, { out = [], verbose }: Flags): boolean {
   const text =
     out.length > 0
       ? readSpecFile(path)
       : badOption("No file to write was named.", "Add --out model.lp or --out model.mps.");
   if (typeof text !== "string") {
-    printOutcome(refuse([text]), false);
+    printOutcome(refuse([text]), { verbose });
     return false;
   }
   const source = { name: path, text };
   const { problem, diagnostics, banks, inputs } = loadSpec(text, dirname(path));
   if (!problem) {
-    printOutcome(refuse(diagnostics, banks), false, source);
+    printOutcome(refuse(diagnostics, banks), { verbose }, source);
     return false;
   }
   const writes = out.map((file) => ({ file, failure: saveModel(file, problem, headingOf(path), [path, ...inputs]) }));

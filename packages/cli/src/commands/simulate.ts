@@ -24,12 +24,11 @@ import type { Simulation } from "@ibd/schema";
 import type { Command } from "commander";
 import { withOtherBank } from "../other-bank.ts";
 import { commandTimeLeft, type Loaded, loadSpec, type Outcome, refuse, type Search, solveLoaded } from "../pipeline.ts";
-import { EXIT_STATUS, printOutcome, styleOf } from "../print.ts";
+import { EXIT_STATUS, type Printing, printOutcome, styleOf } from "../print.ts";
 import { type Watch, watched } from "../watch.ts";
 import { readLimits, withDiagnostics } from "./solve.ts";
 
-interface Flags {
-  json?: boolean;
+interface Flags extends Printing {
   trials?: string;
   reassemblies?: string;
   seed?: string;
@@ -89,6 +88,7 @@ export function addSimulateCommand(program: Command): void {
     .option("--json", "print the rates as JSON")
     .option("--gap <gap>", `stop this close to the least cost (default: ${DEFAULT_LIMITS.gap * 100}%)`)
     .option("--time-limit <seconds>", `stop after this long (default: ${DEFAULT_LIMITS.timeLimit}, or on a stall)`)
+    .option("--verbose", "also list the rows that each bank leaves out")
     .addHelpText("after", EXIT_STATUSES)
     .action(async (path: string, flags: Flags) => {
       process.exitCode = await runSimulate(path, flags);
@@ -120,11 +120,10 @@ function readSettings(flags: Flags): Settings | Diagnostic[] {
 }
 
 async function runSimulate(path: string, flags: Flags): Promise<number> {
-  const { json = false } = flags;
   const settings = readSettings(flags);
   const text = readSpecFile(path);
   if (Array.isArray(settings) || typeof text !== "string") {
-    print(refuse([...(Array.isArray(settings) ? settings : []), ...(typeof text === "string" ? [] : [text])]), json);
+    print(refuse([...(Array.isArray(settings) ? settings : []), ...(typeof text === "string" ? [] : [text])]), flags);
     return EXIT_STATUS.invalid;
   }
   const loaded = loadSpec(text, dirname(path));
@@ -132,7 +131,7 @@ async function runSimulate(path: string, flags: Flags): Promise<number> {
     (watch) => solveAndSimulate(loaded, settings, watch),
     loaded.problem?.order ? renderOrderProgress : renderProgress,
   );
-  print(outcome, json, { name: path, text });
+  print(outcome, flags, { name: path, text });
   return EXIT_STATUS[outcome.result.status];
 }
 
@@ -201,13 +200,14 @@ function fewerTrialsNote(trials: number): Diagnostic {
   return { severity: "info", code: "fewer-trials", message, hint: "Ask for more with --trials." };
 }
 
-function print(outcome: Simulated, json: boolean, source?: SpecSource): void {
+function print(outcome: Simulated, printing: Printing, source?: SpecSource): void {
+  const { json } = printing;
   const { result, diagnostics, simulation } = outcome;
   if (json) process.stdout.write(renderJson(simulationResult(result, simulation)));
-  else if (simulation) process.stdout.write(renderSimulation(result, simulation, styleOf(process.stdout)));
+  else if (simulation) process.stdout.write(renderSimulation(result, simulation, styleOf(process.stdout, printing)));
   else {
     // The report of a solve says why there is no blueprint.
-    printOutcome(outcome, false, source);
+    printOutcome(outcome, printing, source);
     return;
   }
   const problems = renderDiagnostics(diagnostics, source, styleOf(process.stderr)).replace(/\n$/, "");

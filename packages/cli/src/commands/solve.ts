@@ -14,11 +14,10 @@ import { neutralise, renderOrderProgress, renderProgress } from "@ibd/report";
 import { buildCharts, buildResult } from "@ibd/result";
 import type { Command } from "commander";
 import { collect, commandTimeLeft, loadSpec, type Outcome, refuse, type Search, solveLoaded } from "../pipeline.ts";
-import { EXIT_STATUS, printOutcome } from "../print.ts";
+import { EXIT_STATUS, type Printing, printOutcome } from "../print.ts";
 import { watched } from "../watch.ts";
 
-interface Flags {
-  json?: boolean;
+interface Flags extends Printing {
   out?: string[];
   gap?: string;
   timeLimit?: string;
@@ -45,6 +44,7 @@ export function addSolveCommand(program: Command): void {
     .option("--gap <gap>", `stop this close to the least cost (default: ${DEFAULT_LIMITS.gap * 100}%)`)
     .option("--time-limit <seconds>", `stop after this long (default: ${DEFAULT_LIMITS.timeLimit}, or on a stall)`)
     .option("--method <method>", "exact, or paper to relax and round up as published (default: exact)")
+    .option("--verbose", "also list the rows that each bank leaves out")
     .addHelpText("after", EXIT_STATUSES)
     .action(async (path: string, flags: Flags) => {
       process.exitCode = await runSolve(path, flags);
@@ -52,12 +52,12 @@ export function addSolveCommand(program: Command): void {
 }
 
 async function runSolve(path: string, flags: Flags): Promise<number> {
-  const { json = false, out = [] } = flags;
+  const { out = [] } = flags;
   const limits = readLimits(flags);
   const text = readSpecFile(path);
   if (Array.isArray(limits) || typeof text !== "string") {
     const faults = [...(Array.isArray(limits) ? limits : []), ...(typeof text === "string" ? [] : [text])];
-    printOutcome(refuse(faults), json);
+    printOutcome(refuse(faults), flags);
     return EXIT_STATUS.invalid;
   }
 
@@ -65,7 +65,7 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   const loaded = loadSpec(text, dirname(path));
   const blocked = out.flatMap((file) => checkOutput(file, [path, ...loaded.inputs]) ?? []);
   if (!loaded.problem || blocked.length > 0) {
-    printOutcome(refuse([...loaded.diagnostics, ...blocked], loaded.banks), json, source);
+    printOutcome(refuse([...loaded.diagnostics, ...blocked], loaded.banks), flags, source);
     return EXIT_STATUS.invalid;
   }
 
@@ -75,7 +75,7 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
     loaded.problem.order ? renderOrderProgress : renderProgress,
   );
   if (outcome.result.status === "invalid") {
-    printOutcome(outcome, json, source);
+    printOutcome(outcome, flags, source);
     return EXIT_STATUS.invalid;
   }
   // Files come first, so that they are written even if the reader of standard output has gone.
@@ -85,7 +85,7 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   const report = { result, charts, stockColumns, title: basename(path), specText: text };
   const writes = await Promise.all(out.map(async (file) => ({ file, failure: await saveOutput(file, report) })));
   const failures = writes.flatMap(({ failure }) => failure ?? []);
-  printOutcome(withDiagnostics(outcome, failures), json, source);
+  printOutcome(withDiagnostics(outcome, failures), flags, source);
   for (const { file, failure } of writes) if (!failure) process.stderr.write(`Saved ${neutralise(file)}\n`);
   return failures.length > 0 ? EXIT_STATUS.invalid : EXIT_STATUS[outcome.result.status];
 }

@@ -1,5 +1,6 @@
 import { counted, countOf } from "@ibd/common";
-import type { FormSummary, Result } from "@ibd/schema";
+import type { BankAccount, FormSummary, Result } from "@ibd/schema";
+import { describeBank, formatRows } from "../banks.ts";
 import { describeSharing } from "../blueprint.ts";
 import { describeFormRate, describeMarginCost, formatConfidence } from "../confidence.ts";
 import { describeLengths } from "../copies.ts";
@@ -66,6 +67,15 @@ function confidenceRows({ confidence }: Result): Field[][] {
   ];
 }
 
+function bankRows(bank: BankAccount): Field[][] {
+  const { figures, lost } = describeBank(bank);
+  const reasons = lost.map(({ reason, count, rows }) => {
+    const places = rows.map((entry) => `${entry.file}, ${formatRows(entry.rows)}`);
+    return [null, `${counted(count, "row")}: ${reason} (${places.join("; ")})`];
+  });
+  return [[`Bank ${bank.name}`, figures], ...(bank.parameters ? [[null, bank.parameters]] : []), ...reasons];
+}
+
 export function summarySheet({ result, title }: Report): Sheet {
   const { cost, health, conflicts, interruption } = result;
   const stock = health
@@ -97,10 +107,7 @@ export function summarySheet({ result, title }: Report): Sheet {
     result.workOrders.map((order) => [nameOrder(order), describeOrder(order)]),
     cost === null ? [] : describeSharing(result).map((text) => ["Note", text]),
     stock.map((text, index) => [index === 0 ? "Stock" : null, text]),
-    result.banks.map(({ name, read, used, parameters }) => [
-      `Bank ${name}`,
-      `${counted(read, "row")} read, ${used.toLocaleString("en-US")} used${parameters ? `: ${parameters}` : ""}`,
-    ]),
+    result.banks.flatMap(bankRows),
     conflicts.flatMap((conflict) =>
       describeConflict(conflict).map((text, index) => [
         index > 0 ? null : `Conflict in ${conflict.form ?? "the bank"}`,
