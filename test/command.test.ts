@@ -16,7 +16,9 @@ test("prints the blueprint, its cost and the account of the bank", async () => {
   expect(stdout).toContain("Bank old: 6 rows read, 5 used, 1 left out");
   expect(stdout).not.toContain("row 7");
   expect(stdout).toMatch(/6 +Algebra +0\.2500\n +4 +Geometry +1\.0000/);
-  expect(stdout).toMatch(/Optimal.*\n +Write +10 items in 2 cells, for 2 forms\n +Cost +5\.500\n/);
+  expect(stdout).toMatch(
+    /Optimal.*\n +Write +10 items in 2 cells, for 2 forms\n +Cost +5\.500 \(relative effort, not money\)\n/,
+  );
   expect(stdout).toContain("D = 1");
 });
 

@@ -11,6 +11,7 @@ export type {
   CellDescription,
   ConfidenceAccount,
   ConflictEntry,
+  CostUnit,
   DiagnosticEntry,
   FormConfidence,
   FormEntry,

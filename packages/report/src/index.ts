@@ -1,5 +1,6 @@
 export { formatLevel } from "./cells.ts";
 export { renderChanges } from "./changes.ts";
+export { describeCostUnit, nameCostUnit } from "./cost-unit.ts";
 export { renderDiagnostics, type SpecSource } from "./diagnostics.ts";
 export { describeGoalBriefly } from "./goal.ts";
 export { type ModelFormat, renderModel } from "./model/index.ts";

@@ -2,6 +2,7 @@ import { counted, listed } from "@ibd/common";
 import type { Interruption, Result, Status } from "@ibd/schema";
 import { describeWork } from "./cells.ts";
 import { confidenceVerdict } from "./confidence.ts";
+import { nameCostUnit } from "./cost-unit.ts";
 import { goalFacts, goalVerdict, isCostMinimised, standingOf } from "./goal.ts";
 import { amongAsMany, asksForMost, describeCopiesBound, describeMost, isMostProved, mostOf } from "./most.ts";
 import { formatCost, formatCostBound, formatExact, formatGap, NO_GAP } from "./numbers.ts";
@@ -114,9 +115,10 @@ export function renderTotals(result: Result, style: Style): string[] {
     facts.push(["Stopped", routedInterruption(result) ?? INTERRUPTIONS[result.interruption]]);
   if (isAssembly(result)) facts.push(...assemblyFacts(result));
   if (result.cost !== null && !writesNothing(result) && !result.orders) {
+    const unit = nameCostUnit(result);
     facts.push(
       ["Write", `${describeWork(result.write, result.stimuli)}, for ${describePlanned(result)}`],
-      ["Cost", formatCost(result.cost)],
+      ["Cost", formatCost(result.cost) + (unit ? ` (${unit})` : "")],
     );
     if (result.spare) facts.push(["Spare", describeSpare(result.spare)]);
   }

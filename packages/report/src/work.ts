@@ -2,6 +2,7 @@
 import { counted, countOf } from "@ibd/common";
 import type { AttributeDescription, Result, Spare, WorkOrder, WriteEntry } from "@ibd/schema";
 import { formatLevel, renderCellTable } from "./cells.ts";
+import { describeCostUnit } from "./cost-unit.ts";
 import { formatCost, formatExact } from "./numbers.ts";
 import { describeSets, describeShortages, SETS_NOTE } from "./order.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -64,8 +65,11 @@ function renderOrderedSets(result: Result, style: Style): string[] {
 
 /** All that writers are told, as sections of lines. */
 export function renderWriteLists(result: Result, style: Style): string[][] {
+  const tables = renderTables(result, style).filter((lines) => lines.length > 0);
+  const unit = describeCostUnit(result);
+  if (unit) tables.at(-1)?.push(...wrap(unit, style.width, "  "));
   return [
-    ...renderTables(result, style),
+    ...tables,
     renderOrderedSets(result, style),
     describeShortages(result).flatMap((text) => wrap(text, style.width)),
   ];

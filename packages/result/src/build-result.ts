@@ -16,6 +16,7 @@ import type {
   SimulationResult,
   Status,
 } from "@ibd/schema";
+import { costUnitOf } from "./cost-unit.ts";
 import {
   costOfEntries,
   costsOfForms,
@@ -51,6 +52,7 @@ export function buildResult({ problem, solved, banks, diagnostics }: ResultParts
     status: "invalid",
     interruption: null,
     cost: null,
+    costUnit: problem ? costUnitOf(problem.spec) : null,
     bound: null,
     gap: null,
     goal: null,

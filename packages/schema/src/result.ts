@@ -7,6 +7,12 @@ export type Status = "optimal" | "feasible" | "infeasible" | "unknown" | "invali
 /** "paper" is the published procedure: relax and round up, in stages. */
 export type Method = "exact" | "paper";
 
+/**
+ * "stated": the spec gives prices, with `each` or `table`. The others are relative effort, starting from 1 each: "count"
+ * leaves it at that, "rarity" multiplies by `frequency`, and "weight" has only `times` or `plus`.
+ */
+export type CostUnit = "stated" | "count" | "rarity" | "weight";
+
 /** Why a search ended short of a proof. */
 export type Interruption = "time-limit" | "stalled" | "cancelled" | "numerical-trouble";
 
@@ -434,6 +440,8 @@ export interface Result {
   interruption: Interruption | null;
   /** Null without a blueprint. */
   cost: number | null;
+  /** What the costs are measured in. Null when the spec could not be read. */
+  costUnit: CostUnit | null;
   /** No blueprint costs less. */
   bound: number | null;
   /** (cost − bound) ÷ cost. */

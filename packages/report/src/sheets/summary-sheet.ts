@@ -4,6 +4,7 @@ import { describeBank, formatRows } from "../banks.ts";
 import { describeSharing } from "../blueprint.ts";
 import { describeFormRate, describeMarginCost, formatConfidence } from "../confidence.ts";
 import { describeLengths } from "../copies.ts";
+import { describeCostUnit } from "../cost-unit.ts";
 import { describeConflict } from "../forms.ts";
 import { goalFacts, isCostMinimised } from "../goal.ts";
 import { describeStockAlone, usesOf } from "../health.ts";
@@ -38,6 +39,8 @@ function totalsOf(result: Result): Field[][] {
       : ["Forms", result.orders ? plannedForms(result) : forms.length],
     ["Cost", shownAs(cost, formatCost(cost))],
   );
+  const unit = describeCostUnit(result);
+  if (unit) rows.push([null, unit]);
   const routed = routedGapOf(result);
   if (routed && bound !== null) {
     rows.push(

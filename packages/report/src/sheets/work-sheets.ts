@@ -2,6 +2,7 @@
 import { counted, countOf, listed, remembered, sumOf } from "@ibd/common";
 import type { AttributeDescription, Result, WorkOrder, WriteEntry } from "@ibd/schema";
 import { formatLevel } from "../cells.ts";
+import { describeCostUnit } from "../cost-unit.ts";
 import { describeLabels } from "../labels.ts";
 import { formatCost, formatCosts, formatExact } from "../numbers.ts";
 import { describeShortages } from "../order.ts";
@@ -73,14 +74,16 @@ function pricedTable(
   return { headings: [unit, "Spare", ...headingsOf(attributes), "Cost each", "Cost", "Labels"], rows };
 }
 
-function describeCost(entries: WriteEntry[]): string {
-  return formatCost(sumOf(entries, ({ count, unitCost }) => count * unitCost));
+function describeCost(entries: WriteEntry[], result: Result): string {
+  const total = `${formatCost(sumOf(entries, ({ count, unitCost }) => count * unitCost))}.`;
+  const unit = describeCostUnit(result);
+  return unit ? `${total} ${unit}` : total;
 }
 
 export function writeSheet(result: Result): Sheet {
   const { write } = result;
   const spare = result.spare?.items ?? [];
-  const amount = `${describeAmount(write, spare)} Cost${spare.length > 0 ? ", without the spare items" : ""}: ${describeCost(write)}.`;
+  const amount = `${describeAmount(write, spare)} Cost${spare.length > 0 ? ", without the spare items" : ""}: ${describeCost(write, result)}`;
   return withoutEmptyColumns({
     name: "What to write",
     title: "What to write",
@@ -94,7 +97,7 @@ export function stimuliSheet(result: Result): Sheet {
   return withoutEmptyColumns({
     name: "Stimuli to write",
     title: "Stimuli to write",
-    notes: [`Write ${counted(countOf(stimuli), "stimulus", "stimuli")}. Cost: ${describeCost(stimuli)}.`],
+    notes: [`Write ${counted(countOf(stimuli), "stimulus", "stimuli")}. Cost: ${describeCost(stimuli, result)}`],
     ...pricedTable("Stimuli", tablesOf(result).stimulusAttributes, merged(stimuli, [], true)),
   });
 }
