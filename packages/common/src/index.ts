@@ -3,4 +3,4 @@ export { countOf, pairsOf, quantile, sum, sumOf, tidy } from "./numbers.ts";
 export { GREATEST_SEED, normal, type Random, seededRandom, shuffled, subSeed } from "./random.ts";
 export { remembered } from "./remembered.ts";
 export { observe } from "./steps.ts";
-export { counted, listed } from "./wording.ts";
+export { counted, grouped, listed } from "./wording.ts";

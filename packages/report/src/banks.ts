@@ -1,4 +1,4 @@
-import { counted, countOf, sumOf } from "@ibd/common";
+import { counted, countOf, grouped, sumOf } from "@ibd/common";
 import type { BankAccount } from "@ibd/schema";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
@@ -20,11 +20,9 @@ export function describeBank({ read, used, leftOut }: BankAccount): { figures: s
   const lostCount = countOf(leftOut.filter(({ reason }) => !NO_LOSS.has(reason)));
   const figures = [
     `${counted(read, "row")} read`,
-    `${used.toLocaleString("en-US")} used`,
-    ...leftOut.flatMap(({ reason, count }) =>
-      NO_LOSS.has(reason) ? `${count.toLocaleString("en-US")} ${NO_LOSS.get(reason)}` : [],
-    ),
-    `${lostCount === 0 ? "none" : lostCount.toLocaleString("en-US")} left out`,
+    `${grouped(used)} used`,
+    ...leftOut.flatMap(({ reason, count }) => (NO_LOSS.has(reason) ? `${grouped(count)} ${NO_LOSS.get(reason)}` : [])),
+    `${lostCount === 0 ? "none" : grouped(lostCount)} left out`,
   ];
   // A repeated id may be a slip, so its rows stay on record.
   return {
@@ -64,5 +62,5 @@ export function formatRows(rows: readonly number[]): string {
   const shown = runs.slice(0, MOST_RUNS);
   const hidden = rows.length - sumOf(shown, (run) => run.last - run.first + 1);
   const list = shown.map(({ first, last }) => (first === last ? first : `${first}-${last}`)).join(", ");
-  return `${rows.length === 1 ? "row" : "rows"} ${list}${hidden > 0 ? ` and ${hidden.toLocaleString("en-US")} more` : ""}`;
+  return `${rows.length === 1 ? "row" : "rows"} ${list}${hidden > 0 ? ` and ${grouped(hidden)} more` : ""}`;
 }

@@ -1,4 +1,4 @@
-import { counted, countOf } from "@ibd/common";
+import { counted, countOf, grouped } from "@ibd/common";
 import type { AttributeDescription, CellDescription, WriteEntry } from "@ibd/schema";
 import { describeLabels, hasLabels } from "./labels.ts";
 import { formatCosts, formatExact } from "./numbers.ts";
@@ -44,7 +44,7 @@ export function renderCellTable(
   ];
   const costs = formatCosts(entries.map((entry) => entry.unitCost));
   const rows = entries.map((entry, index) => [
-    entry.count.toLocaleString("en-US"),
+    grouped(entry.count),
     ...names.map((name) => formatLevel(entry.cell[name])),
     costs[index],
     ...(isLabelled ? [describeLabels(entry)] : []),

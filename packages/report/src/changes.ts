@@ -1,5 +1,5 @@
 // What changed between two saved blueprints, for a terminal.
-import { counted } from "@ibd/common";
+import { counted, grouped } from "@ibd/common";
 import type { CellChange, Changes, FormChange, IdChanges, PanelChange } from "@ibd/result";
 import { formatLevel } from "./cells.ts";
 import { formatGoal, formatGoalBound } from "./goal.ts";
@@ -21,7 +21,7 @@ function renderCells(title: string, changes: CellChange[], style: Style): string
   ];
   const rows = changes.map((change) => [
     (change.new - change.old).toLocaleString("en-US", { signDisplay: "always" }),
-    ...[change.old, change.new].map((count) => count.toLocaleString("en-US")),
+    ...[change.old, change.new].map((count) => grouped(count)),
     ...names.map((name) => formatLevel(change.cell[name])),
   ]);
   const [heading, ...lines] = layOutTable(columns, rows);
@@ -87,7 +87,7 @@ export function renderChanges(changes: Changes, style: Style): string {
     const label = { write: "Items to write", stimuli: "Stimuli to write", spare: "Spare items", stock: "Stock used" }[
       name
     ];
-    const [before, after] = [totals[name].old, totals[name].new].map((count) => count.toLocaleString("en-US"));
+    const [before, after] = [totals[name].old, totals[name].new].map((count) => grouped(count));
     return name === "write" || totals[name].old + totals[name].new > 0 ? [[label, fromTo(before, after)]] : [];
   });
   const difference = cost.change ? ` (${cost.change > 0 ? "+" : "-"}${formatCost(Math.abs(cost.change))})` : "";
@@ -101,7 +101,7 @@ export function renderChanges(changes: Changes, style: Style): string {
     ...(orders.old || orders.new ? [["Chance", fromTo(describeChance(orders.old), describeChance(orders.new))]] : []),
     ...(totals.forms.old === totals.forms.new
       ? []
-      : [["Forms", fromTo(totals.forms.old.toLocaleString("en-US"), totals.forms.new.toLocaleString("en-US"))]]),
+      : [["Forms", fromTo(grouped(totals.forms.old), grouped(totals.forms.new))]]),
     ...counts,
   ];
   const forms = [

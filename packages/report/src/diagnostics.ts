@@ -1,6 +1,5 @@
 import type { Diagnostic, Span } from "@ibd/language";
-import stringWidth from "string-width";
-import { neutralise, type Palette, paletteOf, type Style, wrap } from "./text.ts";
+import { columnsOf, neutralise, type Palette, paletteOf, type Style, wrap } from "./text.ts";
 
 export interface SpecSource {
   /** The spec's path, as the user gave it. */
@@ -54,11 +53,11 @@ function quote(text: string, span: Span, paint: Paint, palette: Palette, note?: 
   const rest = text.slice(span.start).split(/[\r\n]/, 1)[0];
   const before = neutralise(head.length > MOST_CONTEXT ? `...${head.slice(-MOST_CONTEXT)}` : head);
   const after = rest.length > MOST_CONTEXT ? `${rest.slice(0, MOST_CONTEXT)}...` : rest;
-  const length = Math.max(1, stringWidth(neutralise(after.slice(0, span.end - span.start))));
+  const length = Math.max(1, columnsOf(neutralise(after.slice(0, span.end - span.start))));
   const marker = note === undefined ? "^".repeat(length) : `${"-".repeat(length)} ${note}`.trimEnd();
   const number = String(span.line).padStart(5);
   return [
     `${palette.dim(`${number} |`)} ${before}${neutralise(after)}`.trimEnd(),
-    `${palette.dim(`${" ".repeat(number.length)} |`)} ${" ".repeat(stringWidth(before))}${paint(marker)}`,
+    `${palette.dim(`${" ".repeat(number.length)} |`)} ${" ".repeat(columnsOf(before))}${paint(marker)}`,
   ];
 }

@@ -1,6 +1,6 @@
 // How far the stock goes.
 
-import { counted, sumOf } from "@ibd/common";
+import { counted, grouped, sumOf } from "@ibd/common";
 import type { Health, Result, StockUse, Supply } from "@ibd/schema";
 import { formatLevel } from "./cells.ts";
 import { mostOf } from "./most.ts";
@@ -37,7 +37,7 @@ function describeSupported(result: Result, { stockAlone: { found, planned, prove
 /** Of the items, and of the stimuli where the stock has any. */
 export function usesOf({ items, stimuli }: Health): { sentence: string; unused: string[] }[] {
   const describe = ({ count, unused }: StockUse, singular: string, plural?: string) => ({
-    sentence: `In stock: ${counted(count, singular, plural)}, ${(count - unused.length).toLocaleString("en-US")} used, ${unused.length === 0 ? "none" : unused.length.toLocaleString("en-US")} unused.`,
+    sentence: `In stock: ${counted(count, singular, plural)}, ${grouped(count - unused.length)} used, ${unused.length === 0 ? "none" : grouped(unused.length)} unused.`,
     unused,
   });
   return [describe(items, "item"), ...(stimuli.count > 0 ? [describe(stimuli, "stimulus", "stimuli")] : [])];
@@ -58,9 +58,7 @@ function renderShortages(health: Health, style: Style): string[] {
     const name = neutralise(levels[0].attribute);
     const row = (label: string, group: Supply[]): string[] => [
       label,
-      ...(["write", "stock", "unused"] as const).map((field) =>
-        sumOf(group, (level) => level[field]).toLocaleString("en-US"),
-      ),
+      ...(["write", "stock", "unused"] as const).map((field) => grouped(sumOf(group, (level) => level[field]))),
     ];
     return [
       ...shown.map((level) => row(`${name} = ${formatLevel(level.level)}`, [level])),
@@ -78,7 +76,7 @@ export function renderHealth(result: Result, style: Style): string[] {
   const uses = usesOf(health).flatMap(({ sentence, unused }) => {
     const ids = unused.slice(0, MOST_IDS).map(neutralise);
     const hidden = unused.length - ids.length;
-    if (hidden > 0) ids.push(`and ${hidden.toLocaleString("en-US")} more (--out saves them all)`);
+    if (hidden > 0) ids.push(`and ${grouped(hidden)} more (--out saves them all)`);
     if (ids.length > 0) ids[0] = `Unused: ${ids[0]}`;
     return [...wrap(sentence, style.width, "  "), ...fillList(ids, style.width, "    ")];
   });

@@ -1,5 +1,5 @@
 // `copies: most`: how many were built and what is proved of it, in the words that every report and the editor share.
-import { counted } from "@ibd/common";
+import { counted, grouped } from "@ibd/common";
 import type { FormSummary, Result } from "@ibd/schema";
 
 export function asksForMost({ copiesBound }: FormSummary): boolean {
@@ -18,7 +18,7 @@ export function isMostProved({ copies, copiesBound }: FormSummary): boolean {
 export function describeCopiesBound(form: FormSummary): string {
   if (isMostProved(form)) return "no more can be built";
   return typeof form.copiesBound === "number"
-    ? `no more than ${form.copiesBound.toLocaleString("en-US")} can be built`
+    ? `no more than ${grouped(form.copiesBound)} can be built`
     : "how many more can be built is not known";
 }
 

@@ -1,3 +1,4 @@
+import { grouped } from "@ibd/common";
 import type { Rate } from "@ibd/schema";
 
 /** A gap below this is the rounding of the arithmetic. */
@@ -26,10 +27,6 @@ function decimalsFor(value: number): number {
   return Math.min(20, Math.max(2, 3 - Math.floor(Math.log10(Math.abs(value)))));
 }
 
-function grouped(value: number, decimals: number): string {
-  return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-}
-
 export function formatCost(cost: number): string {
   return grouped(cost, Number.isInteger(withoutNoise(cost)) ? 0 : decimalsFor(cost));
 }
@@ -54,7 +51,7 @@ export function formatGap(gap: number): string {
   const decimals = Math.min(20, Math.max(0, 1 - Math.floor(Math.log10(gap * 100))));
   if (gap < LEAST_GAP_SHOWN) return "0.001%";
   const percent = Math.ceil(withoutNoise(gap * 100 * 10 ** decimals)) / 10 ** decimals;
-  return `${percent.toLocaleString("en-US", { maximumFractionDigits: decimals })}%`;
+  return `${grouped(percent, decimals).replace(/\.0*$|(\.\d*?[1-9])0+$/, "$1")}%`;
 }
 
 export interface Limits {

@@ -1,5 +1,5 @@
 // An order, and how sure it is, in the words that every format shares.
-import { counted, countOf, listed, sumOf } from "@ibd/common";
+import { counted, countOf, grouped, listed, sumOf } from "@ibd/common";
 import type { CellDescription, OrderAccount, OrderedSets, OrderRate, Result } from "@ibd/schema";
 import { formatLevel } from "./cells.ts";
 import { decimalsOf, formatConfidence } from "./confidence.ts";
@@ -122,7 +122,7 @@ export function describeSets({ stimulus, count, items }: OrderedSets): string {
   const [least, most] = [Math.floor(total / count), Math.ceil(total / count)];
   const kind = describeCell(stimulus);
   const size = `${least < most ? `${least} or ` : ""}${counted(most, "item")}`;
-  const each = count > 1 ? ` each, ${total.toLocaleString("en-US")} in all` : "";
+  const each = count > 1 ? ` each, ${grouped(total)} in all` : "";
   return `${counted(count, "stimulus", "stimuli")}${kind && ` (${kind})`} with ${size}${each}`;
 }
 

@@ -1,5 +1,5 @@
 // What to expect of an order, as sentences and small tables that each format lays out in its own way.
-import { counted, countOf, sumOf } from "@ibd/common";
+import { counted, countOf, grouped, sumOf } from "@ibd/common";
 import type { OrderAccount, OrderSize, Result } from "@ibd/schema";
 import { formatLevel } from "./cells.ts";
 import { formatCosts, formatRate, ROUNDING } from "./numbers.ts";
@@ -23,7 +23,7 @@ function describeForms(orders: OrderAccount): string[] {
   const { planned, usual, sure, most } = orders.forms;
   const named = (count: number): string => `${count >= most ? "at least " : ""}${counted(count, "form")}`;
   return [
-    `Forms to expect, with ${planned.toLocaleString("en-US")} planned: half of the deliveries support ${named(usual)}, and ${formatAsked(orders)} support ${named(sure)}. These counts allow fractions of items, so they can flatter.`,
+    `Forms to expect, with ${grouped(planned)} planned: half of the deliveries support ${named(usual)}, and ${formatAsked(orders)} support ${named(sure)}. These counts allow fractions of items, so they can flatter.`,
   ];
 }
 

@@ -1,5 +1,5 @@
 // Each stimulus of a form with the items to write for it.
-import { counted, sumOf } from "@ibd/common";
+import { counted, grouped, sumOf } from "@ibd/common";
 import type { CellDescription, FormEntry, FormSummary, ItemEntry, Layout, Result } from "@ibd/schema";
 import { formatLevel, namesOf } from "./cells.ts";
 import { formatCost } from "./numbers.ts";
@@ -78,7 +78,7 @@ export function renderSets(result: Result, copy: FormEntry | undefined, style: S
   ];
   const rows = groups
     .flatMap(({ items }) => items)
-    .map(({ cell = {}, count }) => [count.toLocaleString("en-US"), ...names.map((name) => formatLevel(cell[name]))]);
+    .map(({ cell = {}, count }) => [grouped(count), ...names.map((name) => formatLevel(cell[name]))]);
   // One table for all the sets keeps their columns in line.
   const [heading, ...lines] = layOutTable(columns, rows).map((line) => `  ${line}`);
   return groups.flatMap(({ name, stimulus, size, items }) => [

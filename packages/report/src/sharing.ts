@@ -1,6 +1,6 @@
 // What the forms have in common, in the words that every format shares.
 
-import { counted, listed, remembered, sumOf } from "@ibd/common";
+import { counted, grouped, listed, remembered, sumOf } from "@ibd/common";
 import type { ColumnRule, RequirementResult, Result } from "@ibd/schema";
 import { describeLengths, idsOf } from "./copies.ts";
 import { formatAchieved } from "./numbers.ts";
@@ -19,7 +19,7 @@ export function assemblyFacts(result: Result): [string, string][] {
     hasPanels(result)
       ? ["Panels", describePlanned(result)]
       : ["Forms", `${counted(forms.length, "form")} of ${lengths}`],
-    ["Stock", `${(count - unused.length).toLocaleString("en-US")} of ${counted(count, "item")} used`],
+    ["Stock", `${grouped(count - unused.length)} of ${counted(count, "item")} used`],
     ...(forms.length > 1 && !result.overlap
       ? [["Overlap", `none: no item is in two ${nounFor(result, "module")}s`] satisfies [string, string]]
       : []),

@@ -1,5 +1,5 @@
 // The report of `ibd simulate` for a terminal.
-import { counted } from "@ibd/common";
+import { counted, grouped } from "@ibd/common";
 import type { FormRate, OrderAccount, Rate, Reassembly, Result, Simulation } from "@ibd/schema";
 import { renderBanks } from "./banks.ts";
 import { formatExact, formatInterval, formatRate } from "./numbers.ts";
@@ -40,7 +40,7 @@ function describeTrials({
   interval,
 }: Pick<Simulation, "successes" | "trials" | "interval">): string {
   const rate = `${formatRate(successes / trials)}${interval ? ` (95% interval ${formatInterval(interval)})` : ""}`;
-  return `${successes.toLocaleString("en-US")} of ${counted(trials, "trial")}: ${rate}`;
+  return `${grouped(successes)} of ${counted(trials, "trial")}: ${rate}`;
 }
 
 function emphasised(text: string, style: Style): string[] {
@@ -61,7 +61,7 @@ function renderOrderRates(promised: OrderAccount, simulation: Simulation, style:
   const rowOf = (source: string, bank: string, { trials, rate, interval }: OrderAccount | Simulation): string[] => [
     source,
     neutralise(bank),
-    trials.toLocaleString("en-US"),
+    grouped(trials),
     ...(rate !== null && interval ? cellsOf({ rate, interval }) : []),
   ];
   const bank = simulation.outcomes ?? promised.outcomes;
@@ -100,7 +100,7 @@ function renderRates(simulation: Simulation, style: Style): string[] {
 
 function renderReassembly(reassembly: Reassembly, style: Style): string[] {
   const { successes, asPlanned, spare } = reassembly;
-  const [held, saved] = [asPlanned, successes - asPlanned].map((count) => count.toLocaleString("en-US"));
+  const [held, saved] = [asPlanned, successes - asPlanned].map((count) => grouped(count));
   const pool = `all the items written${spare > 0 ? `, the ${counted(spare, "spare item")} included,` : ""} and any stock`;
   const account = `The forms held as planned in ${held} of these trials, and in ${saved} more once assembled afresh from ${pool}.`;
   return [

@@ -1,5 +1,5 @@
 // Sentences and a small table, which each format lays out in its own way.
-import { counted } from "@ibd/common";
+import { counted, grouped } from "@ibd/common";
 import { type Column, layOutTable, paletteOf, type Style, wrap } from "./text.ts";
 
 /** A number keeps its value for a spreadsheet. On the page, that of a line leads to it. */
@@ -18,7 +18,7 @@ export function textOf(entry: Entry): string {
 }
 
 export function whole(value: number): Entry {
-  return { value, text: Math.round(value).toLocaleString("en-US") };
+  return { value, text: grouped(Math.round(value)) };
 }
 
 export function columnsOf(align: Column["align"], ...headings: string[]): Column[] {

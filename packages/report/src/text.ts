@@ -29,9 +29,9 @@ export function neutralise(text: string): string {
   return text.replaceAll("\t", "  ").replace(CONTROLS, escapeControl);
 }
 
-/** How wide a text is shown. Measuring is slow, and a long report is nearly all plain ASCII. */
-function columnsOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+/** How wide a text is shown. Measuring is slow, and a long report is nearly all ASCII, Latin letters and θ. */
+export function columnsOf(text: string): number {
+  return /^[ -~À-ɏθ]*$/.test(text) ? text.length : stringWidth(text);
 }
 
 /** Fills lines with pieces, never breaking one. */

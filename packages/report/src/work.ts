@@ -1,5 +1,5 @@
 // What to write: by writer where there are writers, and with the spare items apart.
-import { counted, countOf } from "@ibd/common";
+import { counted, countOf, grouped } from "@ibd/common";
 import type { AttributeDescription, Result, Spare, WorkOrder, WriteEntry } from "@ibd/schema";
 import { formatLevel, renderCellTable } from "./cells.ts";
 import { describeCostUnit } from "./cost-unit.ts";
@@ -44,7 +44,7 @@ export function nameOrder({ attribute, writer }: WorkOrder): string {
 }
 
 export function describeOrder({ write, cost, spare }: WorkOrder): string {
-  const more = spare.length > 0 ? `, and ${countOf(spare).toLocaleString("en-US")} spare` : "";
+  const more = spare.length > 0 ? `, and ${grouped(countOf(spare))} spare` : "";
   return `${counted(countOf(write), "item")}, cost ${formatCost(cost)}${more}`;
 }
 

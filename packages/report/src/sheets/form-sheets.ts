@@ -1,6 +1,6 @@
 // What each copy holds, and what it achieves.
 
-import { sumOf } from "@ibd/common";
+import { grouped, sumOf } from "@ibd/common";
 import type { FormEntry, FormSummary, ItemEntry, Layout, RequirementResult, Result, SetEntry } from "@ibd/schema";
 import { idsOf, overCopies } from "../copies.ts";
 import { inOrder } from "../labels.ts";
@@ -142,7 +142,7 @@ function rowsOfLine(requirement: RequirementResult, span?: string): Field[][] {
   if (values.length === 0) return [rowOf("", { levels: {}, value: null, met })];
   if (!span && values.length <= MOST_VALUES) return values.map((entry) => rowOf(nameOf(entry), entry));
   const known = risingValues(requirement);
-  const count = span ?? values.length.toLocaleString("en-US");
+  const count = span ?? grouped(values.length);
   return [
     rowOf(`least of ${count}`, known[0] ?? values[0], met),
     rowOf(`greatest of ${count}`, known.at(-1) ?? values[0], met),

@@ -1,5 +1,5 @@
 // How a sheet looks: its cells, widths and frozen rows.
-import { sum } from "@ibd/common";
+import { grouped, sum } from "@ibd/common";
 import stringWidth from "string-width";
 import type { CellObject, Row } from "write-excel-file/node";
 import { wrap } from "../text.ts";
@@ -30,8 +30,7 @@ interface StyledSheet {
 
 function widthOf(field: Field | undefined): number {
   if (field === null || field === undefined) return 0;
-  if (typeof field === "object")
-    return Math.trunc(field.value).toLocaleString("en-US").length + field.format.length - 3;
+  if (typeof field === "object") return grouped(Math.trunc(field.value)).length + field.format.length - 3;
   if (typeof field === "number") return Math.min(12, String(field).length);
   return /^[ -~]*$/.test(field) ? field.length : stringWidth(cellText(field));
 }

@@ -1,5 +1,5 @@
 // What to write: in all, and for each writer.
-import { counted, countOf, listed, remembered, sumOf } from "@ibd/common";
+import { counted, countOf, grouped, listed, remembered, sumOf } from "@ibd/common";
 import type { AttributeDescription, Result, WorkOrder, WriteEntry } from "@ibd/schema";
 import { formatLevel } from "../cells.ts";
 import { describeCostUnit } from "../cost-unit.ts";
@@ -36,8 +36,7 @@ function merged(write: WriteEntry[], spare: WriteEntry[], byCost: boolean): Line
 
 function describeAmount(write: WriteEntry[], spare: WriteEntry[]): string {
   const [count, more] = [countOf(write), countOf(spare)];
-  const besides =
-    more > 0 ? `, and ${more.toLocaleString("en-US")} spare: ${counted(count + more, "item")} in all` : "";
+  const besides = more > 0 ? `, and ${grouped(more)} spare: ${counted(count + more, "item")} in all` : "";
   return `Write ${counted(count, "item")}${besides}.`;
 }
 

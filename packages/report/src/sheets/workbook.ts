@@ -1,4 +1,4 @@
-import { sumOf } from "@ibd/common";
+import { grouped, sumOf } from "@ibd/common";
 import type { Feature, Image } from "write-excel-file/node";
 import writeExcelFile from "write-excel-file/node";
 import { sanitizeTextContent } from "write-excel-file/utility";
@@ -36,7 +36,7 @@ export async function workbookOf(report: Report): Promise<Uint8Array | { problem
   const sheets = sheetsOf(report);
   const size = sumOf(sheets, ({ headings, rows }) => rows.length * Math.max(2, headings.length));
   if (size > MOST_FIELDS) {
-    const [count, most] = [size, MOST_FIELDS].map((value) => value.toLocaleString("en-US"));
+    const [count, most] = [size, MOST_FIELDS].map((value) => grouped(value));
     return { problem: `the workbook would fill ${count} spreadsheet cells, and the limit is ${most}` };
   }
   const names = sheetNames(sheets.map(({ name }) => name));
