@@ -21,7 +21,7 @@ export const partsApart = {
       const part = PARTS.find(
         ({ name, entry }) => path === `./${entry}` && relative(resolveDir, join(source, name)) === "",
       );
-      return part && { path: `./${part.name}.mjs`, external: true };
+      return part && { path: `./${part.name}.cjs`, external: true };
     });
   },
 };
@@ -32,25 +32,25 @@ export const REQUIRE =
   "const require = createBundleRequire(import.meta.url);";
 
 const THREAD = {
-  name: "ibd-thread",
+  file: "ibd-thread.mjs",
   path: join(root, "packages/host/src/threads/worker.ts"),
-  options: { banner: { js: REQUIRE } },
+  options: { format: "esm", banner: { js: REQUIRE } },
 };
 
 /** Builds the parts, and the program of a solve's threads. */
 export function buildParts(outdir) {
-  const parts = PARTS.map((part) => ({ ...part, path: join(source, part.name, part.entry) }));
+  const parts = PARTS.map((part) => ({ ...part, file: `${part.name}.cjs`, path: join(source, part.name, part.entry) }));
   return Promise.all(
-    [...parts, THREAD].map(({ name, path, options }) =>
+    [...parts, THREAD].map(({ file, path, options }) =>
       build({
         absWorkingDir: root,
         metafile: true,
         entryPoints: [path],
-        outfile: join(outdir, `${name}.mjs`),
+        outfile: join(outdir, file),
         bundle: true,
         platform: "node",
         target: "node20",
-        format: "esm",
+        format: "cjs",
         logLevel: "warning",
         ...options,
       }),

@@ -106,7 +106,7 @@ describe("--out", () => {
     const folder = simple();
     expect((await ibd(folder, ["solve", "spec.ibd", "--out", "report.html"])).status).toBe(0);
     expect(readFileSync(join(folder, "report.html"), "utf8")).toMatch(/^<!doctype html>.*Optimal.*What to write/s);
-    expect(readFileSync(new URL("../dist/cli.js", import.meta.url), "utf8").includes("@observablehq")).toBe(false);
+    expect(readFileSync(new URL("../dist/command.cjs", import.meta.url), "utf8").includes("@observablehq")).toBe(false);
   });
 
   test("saves what --json prints, and leaves nothing else behind", async () => {

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import {
   chmodSync,
   closeSync,
@@ -41,7 +40,8 @@ export function targetOf(path: string): string {
 export function replaceFile(path: string, content: Content): void {
   const target = targetOf(path);
   const mode = statSync(target, { throwIfNoEntry: false })?.mode;
-  const temporary = join(dirname(target), `.ibd-${randomUUID()}.tmp`);
+  // The global is loaded on first use, where importing node:crypto would slow every start.
+  const temporary = join(dirname(target), `.ibd-${crypto.randomUUID()}.tmp`);
   try {
     writeNew(temporary, content, mode);
     // The umask may have taken away a colleague's right to write.

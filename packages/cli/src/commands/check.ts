@@ -19,10 +19,8 @@ Exit status:
   2  the spec, a file or an option is wrong
   3  not settled in the time`;
 
-export function addCheckCommand(program: Command): void {
-  program
-    .command("check")
-    .description("report a spec's problems, and whether each form can be built")
+export function defineCheck(command: Command): void {
+  command
     .argument("<spec>", "the .ibd file")
     .option("--json", "print the result as JSON")
     .option("--time-limit <seconds>", `stop searching after this long (default: ${DEFAULT_LIMITS.timeLimit})`)

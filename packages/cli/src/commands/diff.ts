@@ -13,10 +13,8 @@ Exit status:
   0  the blueprints were compared, whether or not they differ
   2  a file cannot be read, or is not a blueprint`;
 
-export function addDiffCommand(program: Command): void {
-  program
-    .command("diff")
-    .description("show what changed between two saved blueprints")
+export function defineDiff(command: Command): void {
+  command
     .argument("<old>", "a .json file that ibd solve saved")
     .argument("<new>", "a later one")
     .option("--json", "print the changes as JSON")

@@ -17,10 +17,8 @@ Exit status:
   0  the model was saved, whether or not it has a solution
   2  the spec, a file or an option is wrong, the model is too large, or the spec has order by`;
 
-export function addExportCommand(program: Command): void {
-  program
-    .command("export")
-    .description("save a spec as a model for another solver")
+export function defineExport(command: Command): void {
+  command
     .argument("<spec>", "the .ibd file")
     .option("--out <file>", "the file to write (.lp, .mps); may be repeated", collect)
     .option("--verbose", "after an error, also list the rows that each bank leaves out")

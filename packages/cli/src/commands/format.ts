@@ -13,10 +13,8 @@ Exit status:
   1  with --check, a file would change
   2  a file has a syntax error, or cannot be read or written`;
 
-export function addFormatCommand(program: Command): void {
-  program
-    .command("format")
-    .description("rewrite specs in the standard layout, keeping their comments")
+export function defineFormat(command: Command): void {
+  command
     .argument("<spec...>", "the .ibd files")
     .option("--check", "name the files that would change, and write nothing")
     .addHelpText("after", EXIT_STATUSES)

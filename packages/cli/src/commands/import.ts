@@ -8,10 +8,8 @@ Exit status:
   0  a spec was made; warnings name what it leaves out
   2  a file or an option is wrong, or the spec exists already`;
 
-export function addImportCommand(program: Command): void {
-  program
-    .command("import")
-    .description("write a spec from another program's files")
+export function defineImport(command: Command): void {
+  command
     .command("testdesign")
     .description("write a spec that assembles one form, from the files of the R package TestDesign")
     .requiredOption("--pool <file>", "the items' models and parameters")

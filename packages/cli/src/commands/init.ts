@@ -15,10 +15,8 @@ Exit status:
   0  a spec was made, and it solves
   2  a file or an option is wrong, or the spec exists already`;
 
-export function addInitCommand(program: Command): void {
-  program
-    .command("init")
-    .description("write a starter spec for a bank of items")
+export function defineInit(command: Command): void {
+  command
     .argument("<bank>", "a table with a row for each item (.csv, .txt, .xlsx)")
     .option("--out <spec>", "the new .ibd file; without it, the spec is printed")
     .option("--sheet <name>", "the sheet of a workbook")

@@ -5,10 +5,8 @@ export async function startServer(): Promise<void> {
   (await import("@ibd/server")).runServer();
 }
 
-export function addLspCommand(program: Command): void {
-  program
-    .command("lsp")
-    .description("run the language server, for an editor")
+export function defineLsp(command: Command): void {
+  command
     .requiredOption("--stdio", "talk to the editor on standard input and output")
     .option("--clientProcessId <id>", "stop when this process has ended")
     .action(startServer);

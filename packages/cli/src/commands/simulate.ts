@@ -70,10 +70,8 @@ Exit status:
 
 Ctrl-C stops the search and simulates the best blueprint so far, or stops the trials and reports those done.`;
 
-export function addSimulateCommand(program: Command): void {
-  program
-    .command("simulate")
-    .description("find how often the forms hold once the items are written")
+export function defineSimulate(command: Command): void {
+  command
     .argument("<spec>", "the .ibd file")
     .option(
       "--trials <number>",

@@ -33,11 +33,9 @@ Exit status:
 
 Ctrl-C stops the search and prints the best blueprint so far.`;
 
-export function addSolveCommand(program: Command): void {
+export function defineSolve(command: Command): void {
   const extensions = OUTPUT_FORMATS.map(({ extension }) => extension).join(", ");
-  program
-    .command("solve")
-    .description("find the cheapest blueprint that meets a spec")
+  command
     .argument("<spec>", "the .ibd file")
     .option("--json", "print the result as JSON")
     .option("--out <file>", `also save the result (${extensions}); may be repeated`, collect)
