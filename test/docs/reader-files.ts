@@ -7,7 +7,8 @@ const table = (headings: string, count: number, row: (index: number) => unknown[
 const year = (prefix: string): string =>
   table("ItemCode,Subject,PAR1,b", 6, (index) => [`${prefix}${index}`, "Math", 0.5 + index / 5, index - 2.5]);
 
-const HELD = ["L007", "L012", "R-31", "L020", "L021", "L044", "R050", "R051"];
+const NAMED = ["L007", "L012", "R-31", "L020", "L021", "L044", "R050", "R051"];
+const HELD = [...NAMED, ...Array.from({ length: 20 }, (_, index) => `${"LR"[index % 2]}${100 + index}`)];
 
 export const READER_FILES: Record<string, Record<string, string>> = {
   "docs/banks.md": {
@@ -25,7 +26,7 @@ export const READER_FILES: Record<string, Record<string, string>> = {
       HELD[index],
       HELD[index].startsWith("L") ? "Listening" : "Reading",
       "Ada",
-      index / 10,
+      (index % 8) / 10,
       "",
     ]),
   },
