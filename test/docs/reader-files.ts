@@ -7,7 +7,8 @@ const table = (headings: string, count: number, row: (index: number) => unknown[
 const year = (prefix: string): string =>
   table("ItemCode,Subject,PAR1,b", 6, (index) => [`${prefix}${index}`, "Math", 0.5 + index / 5, index - 2.5]);
 
-const HELD = ["L007", "L012", "R-31", "L020", "L021", "L044", "R050", "R051"];
+const NAMED = ["L007", "L012", "R-31", "L020", "L021", "L044", "R050", "R051"];
+const HELD = [...NAMED, ...Array.from({ length: 20 }, (_, index) => `${"LR"[index % 2]}${100 + index}`)];
 
 export const READER_FILES: Record<string, Record<string, string>> = {
   "docs/banks.md": {
@@ -25,13 +26,15 @@ export const READER_FILES: Record<string, Record<string, string>> = {
       HELD[index],
       HELD[index].startsWith("L") ? "Listening" : "Reading",
       "Ada",
-      index / 10,
+      (index % 8) / 10,
       "",
     ]),
   },
-  "docs/living-bank.md": {
-    "restock.ibd": read("examples/restock.ibd"),
-    "simulated-stock.csv": read("examples/simulated-stock.csv"),
+  "docs/assembly.md": { "items.csv": read("examples/simulated-mathematics.csv") },
+  "docs/living-bank.md": { "items.csv": read("examples/simulated-stock.csv") },
+  "docs/orders.md": {
+    "items.csv": read("examples/simulated-years.csv"),
+    "delivered.csv": read("examples/simulated-stock.csv"),
   },
   "docs/testdesign.md": {
     "itempool.csv": table("ID,MODEL,PAR1,PAR2,PAR3", 8, (index) => [`I${index}`, "3PL", 1, index / 2 - 2, 0.2]),

@@ -7,6 +7,8 @@ export interface Style {
   colour: boolean;
   /** The columns that prose and lists are wrapped to. Tables are never wrapped. */
   width: number;
+  /** Also lists the rows that each bank leaves out. */
+  verbose?: boolean;
 }
 
 export type Palette = ReturnType<typeof picocolors.createColors>;
@@ -27,9 +29,9 @@ export function neutralise(text: string): string {
   return text.replaceAll("\t", "  ").replace(CONTROLS, escapeControl);
 }
 
-/** How wide a text is shown. Measuring is slow, and a long report is nearly all plain ASCII. */
-function columnsOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+/** How wide a text is shown. Measuring is slow, and a long report is nearly all ASCII, Latin letters and θ. */
+export function columnsOf(text: string): number {
+  return /^[ -~À-ɏθ]*$/.test(text) ? text.length : stringWidth(text);
 }
 
 /** Fills lines with pieces, never breaking one. */

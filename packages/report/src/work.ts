@@ -1,7 +1,8 @@
 // What to write: by writer where there are writers, and with the spare items apart.
-import { counted, countOf } from "@ibd/common";
+import { counted, countOf, grouped } from "@ibd/common";
 import type { AttributeDescription, Result, Spare, WorkOrder, WriteEntry } from "@ibd/schema";
 import { formatLevel, renderCellTable } from "./cells.ts";
+import { describeCostUnit } from "./cost-unit.ts";
 import { formatCost, formatExact } from "./numbers.ts";
 import { describeSets, describeShortages, SETS_NOTE } from "./order.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
@@ -43,7 +44,7 @@ export function nameOrder({ attribute, writer }: WorkOrder): string {
 }
 
 export function describeOrder({ write, cost, spare }: WorkOrder): string {
-  const more = spare.length > 0 ? `, and ${countOf(spare).toLocaleString("en-US")} spare` : "";
+  const more = spare.length > 0 ? `, and ${grouped(countOf(spare))} spare` : "";
   return `${counted(countOf(write), "item")}, cost ${formatCost(cost)}${more}`;
 }
 
@@ -64,8 +65,11 @@ function renderOrderedSets(result: Result, style: Style): string[] {
 
 /** All that writers are told, as sections of lines. */
 export function renderWriteLists(result: Result, style: Style): string[][] {
+  const tables = renderTables(result, style).filter((lines) => lines.length > 0);
+  const unit = describeCostUnit(result);
+  if (unit) tables.at(-1)?.push(...wrap(unit, style.width, "  "));
   return [
-    ...renderTables(result, style),
+    ...tables,
     renderOrderedSets(result, style),
     describeShortages(result).flatMap((text) => wrap(text, style.width)),
   ];

@@ -13,10 +13,8 @@ Exit status:
   0  the blueprints were compared, whether or not they differ
   2  a file cannot be read, or is not a blueprint`;
 
-export function addDiffCommand(program: Command): void {
-  program
-    .command("diff")
-    .description("show what changed between two saved blueprints")
+export function defineDiff(command: Command): void {
+  command
     .argument("<old>", "a .json file that ibd solve saved")
     .argument("<new>", "a later one")
     .option("--json", "print the changes as JSON")
@@ -34,7 +32,7 @@ function runDiff(paths: string[], json: boolean): number {
   const [old, current] = paths.map(readSavedBlueprint);
   if (isFault(old) || isFault(current)) {
     const faults = [old, current].filter(isFault);
-    if (json) printOutcome(refuse(faults), json);
+    if (json) printOutcome(refuse(faults), { json });
     else process.stderr.write(renderDiagnostics(faults, undefined, styleOf(process.stderr)));
     return EXIT_STATUS.invalid;
   }
