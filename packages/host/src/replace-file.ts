@@ -36,6 +36,24 @@ export function targetOf(path: string): string {
   return targetOf(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
+/** What Windows answers while a virus scanner, an indexer or a sync client has either file open. */
+const PASSING_REFUSALS = ["EPERM", "EBUSY", "EACCES"];
+/** In milliseconds. About a second in all, since a file that is open in Excel stays refused. */
+const WAITS = [10, 20, 40, 80, 160, 320, 400];
+
+function renamePatiently(from: string, to: string): void {
+  for (const wait of WAITS) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!PASSING_REFUSALS.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+  renameSync(from, to);
+}
+
 /** Writes beside the file and then renames, so that a failure, which is thrown, leaves the old file whole. */
 export function replaceFile(path: string, content: Content): void {
   const target = targetOf(path);
@@ -46,7 +64,7 @@ export function replaceFile(path: string, content: Content): void {
     writeNew(temporary, content, mode);
     // The umask may have taken away a colleague's right to write.
     if (mode !== undefined && statSync(temporary).mode !== mode) chmodSync(temporary, mode);
-    renameSync(temporary, target);
+    renamePatiently(temporary, target);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary, { force: true });
     throw error;
