@@ -35,6 +35,11 @@ test.each(["solve", "check", "simulate"])(
   },
 );
 
+test("a spec without a command, or a bank in place of a spec, gets the command that was meant", async () => {
+  expect((await ibd(simple(), ["spec.ibd"])).stderr).toContain("put `solve` before");
+  expect((await ibd(simple(), ["solve", "bank.csv"])).stderr).toContain("`ibd init`");
+});
+
 describe.each([
   ["a missing spec", {}, ["other.ibd"], 2, /"other\.ibd" cannot be read: there is no such file/],
   [

@@ -40,7 +40,11 @@ function reportUsage(error: CommanderError): void {
   if (error.code === "commander.help" && !json) return;
   const text = error.message.replace(/^error: /, "").replaceAll("\n", " ");
   const message = error.code === "commander.help" ? "No command was given." : text[0].toUpperCase() + text.slice(1);
-  printOutcome(refuse([badOption(message, "ibd --help lists the commands, and ibd COMMAND --help their options.")]), {
+  const hint =
+    error.code === "commander.unknownCommand" && /\.ibd$/i.test(words[0])
+      ? "To solve this spec, put `solve` before its name."
+      : "ibd --help lists the commands, and ibd COMMAND --help their options.";
+  printOutcome(refuse([badOption(message, hint)]), {
     json,
   });
 }

@@ -63,7 +63,11 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   const loaded = loadSpec(text, dirname(path));
   const blocked = out.flatMap((file) => checkOutput(file, [path, ...loaded.inputs]) ?? []);
   if (!loaded.problem || blocked.length > 0) {
-    printOutcome(refuse([...loaded.diagnostics, ...blocked], loaded.banks), flags, source);
+    printOutcome(
+      refuse([...loaded.diagnostics, ...blocked, ...(loaded.problem ? [] : bankNote(path))], loaded.banks),
+      flags,
+      source,
+    );
     return EXIT_STATUS.invalid;
   }
 
@@ -86,6 +90,13 @@ async function runSolve(path: string, flags: Flags): Promise<number> {
   printOutcome(withDiagnostics(outcome, failures), flags, source);
   for (const { file, failure } of writes) if (!failure) process.stderr.write(`Saved ${neutralise(file)}\n`);
   return failures.length > 0 ? EXIT_STATUS.invalid : EXIT_STATUS[outcome.result.status];
+}
+
+/** Syntax errors alone would not tell someone who gave a bank for a spec what went wrong. */
+function bankNote(path: string): Diagnostic[] {
+  if (!/\.(csv|tsv)$/i.test(path)) return [];
+  const message = "This file looks like a bank of items, but `ibd solve` takes a spec.";
+  return [{ severity: "info", code: "bank-for-spec", message, hint: "`ibd init` writes a starter spec for a bank." }];
 }
 
 export function readLimits(flags: Flags): Search | Diagnostic[] {
