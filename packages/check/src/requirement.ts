@@ -141,6 +141,7 @@ export function resultOf(
     ...(part && "label" in part ? { block: part.label } : {}),
     // Rounded for the reader: 0.1 shifted by 0.2 is 0.3.
     ...("theta" in measure ? { theta: Number((measure.theta + shift).toFixed(12)) } : {}),
+    ...(requirement.percent ? { percent: true } : {}),
     lower: Number.isFinite(bound.lower) ? bound.lower : null,
     upper: Number.isFinite(bound.upper) ? bound.upper : null,
     met: values.every(({ met }) => met),

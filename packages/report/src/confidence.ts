@@ -1,8 +1,8 @@
 // What the margins for `confidence` are, and what they cost.
 import { counted, listed } from "@ibd/common";
-import { isProportionWord } from "@ibd/language";
 import type { ConfidenceAccount, FormConfidence, Margin, Result } from "@ibd/schema";
 import { formatCost, formatExact, formatInterval, formatRate, ROUNDING } from "./numbers.ts";
+import { isPercentage } from "./requirements.ts";
 import { layOutTable, neutralise, paletteOf, type Style, wrap } from "./text.ts";
 
 export const MARGIN_HEADINGS = ["Line", "Requirement", "As written", "With margins"];
@@ -36,11 +36,11 @@ export function describeFormRate(account: ConfidenceAccount, form: FormConfidenc
   return `No blueprint is given. The best found held in ${figures}.`;
 }
 
-function describeBound({ measure }: Margin, { lower, upper }: Margin["written"], digits: number): string {
+function describeBound(margin: Margin, { lower, upper }: Margin["written"], digits: number): string {
   const [from, to] = [lower, upper].map((limit) => {
     if (limit === null) return null;
-    const shown = isProportionWord(measure) ? 100 * limit : limit;
-    return `${Math.abs(shown) >= 10 ** digits ? Math.round(shown) : Number(shown.toPrecision(digits))}${isProportionWord(measure) ? "%" : ""}`;
+    const shown = isPercentage(margin) ? 100 * limit : limit;
+    return `${Math.abs(shown) >= 10 ** digits ? Math.round(shown) : Number(shown.toPrecision(digits))}${isPercentage(margin) ? "%" : ""}`;
   });
   if (from === null) return `at most ${to}`;
   if (to === null) return `at least ${from}`;

@@ -72,10 +72,14 @@ export function labelOf({ label, theta }: RequirementResult): string {
   return `${neutralise(label)} (θ = ${formatExact(Number(theta.toFixed(THETA_DECIMALS)))})`;
 }
 
-/** Shares read best as percentages. */
-function unitOf({ measure }: RequirementResult): { factor: number; sign: string; decimals: number } {
-  if (measure === "sem") return { factor: 1, sign: "", decimals: 3 };
-  return isProportionWord(measure) ? { factor: 100, sign: "%", decimals: 1 } : { factor: 1, sign: "", decimals: 2 };
+/** Shares read best as percentages, and so does any line whose author wrote one. */
+export function isPercentage({ measure, percent }: Pick<RequirementResult, "measure" | "percent">): boolean {
+  return percent ?? isProportionWord(measure);
+}
+
+function unitOf(requirement: RequirementResult): { factor: number; sign: string; decimals: number } {
+  if (requirement.measure === "sem") return { factor: 1, sign: "", decimals: 3 };
+  return isPercentage(requirement) ? { factor: 100, sign: "%", decimals: 1 } : { factor: 1, sign: "", decimals: 2 };
 }
 
 function limitsOf(requirement: RequirementResult): Limits {

@@ -14,11 +14,18 @@ import { assemblyFacts, sharingFacts } from "./sharing.ts";
 import { neutralise, paletteOf, type Style, wrap } from "./text.ts";
 import { describeSpare, isAssembly, isStockOnly, writesNothing } from "./work.ts";
 
+/** Saved files name no flags, since they may come from the editor, which has settings in their place. */
 export const INTERRUPTIONS: Record<Interruption, string> = {
-  "time-limit": "The time ran out. Allow more with --time-limit.",
-  stalled: "The search had stopped improving. Give a --time-limit to search for all of that time.",
+  "time-limit": "The time ran out. Raise the time limit.",
+  stalled: "The search had stopped improving. Set a time limit to search for all of that time.",
   cancelled: "The search was stopped before it had finished.",
   "numerical-trouble": "The search met numerical trouble. Look for very large or very small numbers in the spec.",
+};
+
+const TERMINAL_INTERRUPTIONS: Record<Interruption, string> = {
+  ...INTERRUPTIONS,
+  "time-limit": "The time ran out. Allow more with --time-limit.",
+  stalled: "The search had stopped improving. Give a --time-limit to search for all of that time.",
 };
 
 export const TONES: Record<Status, "good" | "doubt" | "bad"> = {
@@ -112,7 +119,7 @@ export function verdictOf(result: Result): string {
 export function renderTotals(result: Result, style: Style): string[] {
   const facts = [...mostFacts(result), ...orderFacts(result)];
   if (result.interruption !== null)
-    facts.push(["Stopped", routedInterruption(result) ?? INTERRUPTIONS[result.interruption]]);
+    facts.push(["Stopped", routedInterruption(result) ?? TERMINAL_INTERRUPTIONS[result.interruption]]);
   if (isAssembly(result)) facts.push(...assemblyFacts(result));
   if (result.cost !== null && !writesNothing(result) && !result.orders) {
     const unit = nameCostUnit(result);

@@ -68,6 +68,8 @@ export interface RequirementResult {
   block?: string;
   /** For `information`, `sem` and `score`: θ after the form's shift. */
   theta?: number;
+  /** Present if the bound was written with `%`. It and the values are still fractions. */
+  percent?: true;
   /** Null on an open side. For `sem`, these and the values are standard errors. */
   lower: number | null;
   upper: number | null;
@@ -350,6 +352,8 @@ export interface Margin {
   label: string;
   measure: string;
   block?: string;
+  /** Present if the bound was written with `%`. */
+  percent?: true;
   written: { lower: number | null; upper: number | null };
   tightened: { lower: number | null; upper: number | null };
 }

@@ -157,7 +157,7 @@ function isBetter(attempt: Attempt, kept: Attempt | undefined): boolean {
 
 function marginsOf(form: Form, tightened: Form): Margin[] {
   const side = (limit: number): number | null => (Number.isFinite(limit) ? limit : null);
-  return form.requirements.flatMap(({ span, label, measure, bound, part, isStandardError }, at) => {
+  return form.requirements.flatMap(({ span, label, measure, bound, part, percent, isStandardError }, at) => {
     const { lower, upper } = tightened.requirements[at].bound;
     if (lower === bound.lower && upper === bound.upper) return [];
     const shown = (limits: Bound): Margin["written"] => {
@@ -169,6 +169,7 @@ function marginsOf(form: Form, tightened: Form): Margin[] {
       label,
       measure: isStandardError ? "sem" : measure.kind,
       ...(part && "label" in part && { block: part.label }),
+      ...(percent && { percent }),
       written: shown(bound),
       tightened: shown({ lower, upper }),
     };
