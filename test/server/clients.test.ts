@@ -37,6 +37,17 @@ test("a client with no capabilities gets only what every client understands", as
   );
 });
 
+test.each([
+  ["lists none", undefined, 12],
+  ["lists that of a level", { valueSet: [12, 20] }, 20],
+  ["lists nothing like it", { valueSet: [1] }, undefined],
+])("a completion has only a kind that the client knows, when it %s", async (_, completionItemKind, kind) => {
+  const { open } = await editorWith({ capabilities: { textDocument: { completion: { completionItemKind } } } });
+  const spec = open("items { x: p, q }\nform A { count where x = p: 1 }\n");
+  const items = await spec.ask("completion", { position: spec.at("p: 1") });
+  expect(items.find(({ label }) => label === "q").kind).toBe(kind);
+});
+
 test("a fix that is a command is applied through applyEdit, unless the text has changed", async () => {
   const { client, open } = await editorWith({ capabilities: { workspace: { applyEdit: true } } });
   const spec = open(BROKEN);

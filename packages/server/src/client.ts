@@ -1,9 +1,10 @@
-import { type ClientCapabilities, MarkupKind } from "vscode-languageserver";
+import { type ClientCapabilities, CompletionItemKind, MarkupKind } from "vscode-languageserver";
 
 /** What the client has declared that it can do. */
 export interface Client {
   markdown: boolean;
   snippets: boolean;
+  completionKinds: readonly number[];
   relatedInformation: boolean;
   nestedSymbols: boolean;
   actionLiterals: boolean;
@@ -15,11 +16,15 @@ export interface Client {
   refreshesLenses: boolean;
 }
 
+/** What the protocol lets a server assume of a client that lists none: `Text` to `Reference`. */
+const FIRST_COMPLETION_KINDS = Array.from({ length: CompletionItemKind.Reference }, (_, index) => index + 1);
+
 export function describeClient({ textDocument: text, workspace }: ClientCapabilities = {}): Client {
   const completion = text?.completion?.completionItem;
   return {
     markdown: text?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false,
     snippets: completion?.snippetSupport ?? false,
+    completionKinds: text?.completion?.completionItemKind?.valueSet ?? FIRST_COMPLETION_KINDS,
     relatedInformation: text?.publishDiagnostics?.relatedInformation ?? false,
     nestedSymbols: text?.documentSymbol?.hierarchicalDocumentSymbolSupport ?? false,
     actionLiterals: text?.codeAction?.codeActionLiteralSupport !== undefined,

@@ -1,5 +1,5 @@
 import { nameKey } from "@ibd/language";
-import type { CompletionItem, Position } from "vscode-languageserver";
+import { type CompletionItem, CompletionItemKind, type Position } from "vscode-languageserver";
 import { bankFiles, tableKey } from "../bank-files.ts";
 import type { Client } from "../client.ts";
 import type { Column } from "../messages.ts";
@@ -20,5 +20,10 @@ export function columnsOf(spec: OpenSpec, bankName: string): Column[] {
 }
 
 export function complete(spec: OpenSpec, position: Position, client: Client): CompletionItem[] {
-  return completions(spec.document, spec.reading, position, (bank) => columnsOf(spec, bank), client.snippets);
+  const items = completions(spec.document, spec.reading, position, (bank) => columnsOf(spec, bank), client.snippets);
+  // A kind only picks an icon, so the choice is still offered without it.
+  return items.map((item) => ({
+    ...item,
+    kind: [item.kind, CompletionItemKind.Value].find((kind) => kind && client.completionKinds.includes(kind)),
+  }));
 }
