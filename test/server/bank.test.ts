@@ -22,7 +22,8 @@ test("lenses, hints and hovers tell stock from new items", async () => {
   await spec.solve();
   const [bank, form] = await spec.lenses();
   expect(bank).toMatch(/^Optimal: cost 1(\.0+)? for 1 item to write, with 7 of the 8 in stock$/);
-  expect(form).toMatch(/^Built: 2 copies of 4 items \(3 to 4 from stock, 0 to 1 new\), share of the cost 1(\.0+)?$/);
+  expect(form).toMatch(/^Built: 2 copies of 4 items, share of the cost 1(\.0+)?$/);
+  expect(await spec.hover("Reading")).toContain("Built: 2 copies of 4 items (3 to 4 from stock, 0 to 1 new), share");
   expect(await spec.hints()).toEqual(["→ 0 to 1", "→ 4", "→ 2"]);
   expect(await spec.hover("Reading")).toContain("skill: gist (2), detail (2)");
   expect(await spec.hover("blueprint")).toContain("**The bank as a whole**: Optimal");

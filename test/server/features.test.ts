@@ -85,7 +85,7 @@ test("what is provisional says so, and cancelling a solve gives the best so far"
   const spec = open(endlessSpec());
   const source = new CancellationTokenSource();
   const solving = spec.solve({ workDoneToken: "work" }, source.token);
-  await spec.reaches(/^solving.*provisional cost/);
+  await spec.reaches(/^solving.*Provisional: cost/);
   expect((await spec.lenses())[0]).toMatch(/^Provisional: cost/);
   expect((await spec.hints())[0]).toMatch(/^provisional: /);
   expect(await spec.hover("count per")).toMatch(/\(provisional\)[\s\S]*Still working out/);
@@ -93,12 +93,16 @@ test("what is provisional says so, and cancelling a solve gives the best so far"
   const response = await solving;
   expect(response).toMatchObject({ status: "feasible", version: 1, summary: expect.stringContaining("stopped") });
   expect(response.page).toContain('<script nonce="abc">');
-  expect((await spec.lenses())[0]).toContain("not proved the cheapest");
+  expect((await spec.lenses())[0]).toMatch(/^Feasible: cost/);
+  expect(await spec.hover("Endless")).toContain("not proved the cheapest");
   const kinds = client.all("$/progress").map(({ value }) => value.kind);
   expect([kinds[0], kinds.at(-1)]).toEqual(["begin", "end"]);
+  // The title says that already.
+  expect(client.all("$/progress").filter(({ value }) => /solving/i.test(value.message))).toEqual([]);
+  expect(client.all("ibd/preview")).toEqual([]);
 
   const again = spec.solve({ workDoneToken: "more" });
-  await spec.reaches(/^solving.*provisional cost/);
+  await spec.reaches(/^solving.*Provisional: cost/);
   client.connection.sendNotification("window/workDoneProgress/cancel", { token: "more" });
   expect((await again).status).toBe("feasible");
 });

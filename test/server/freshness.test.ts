@@ -70,7 +70,7 @@ test("a bank is read again when it appears, changes, is replaced or goes", async
 test("endless solves hold up no other document, and closing one clears its diagnostics", async () => {
   const { client, open } = await editorWith({ initializationOptions: { gap: "0%", timeLimit: 600 } });
   const endless = ["one.ibd", "two.ibd"].map((name) => open(endlessSpec(), name));
-  for (const spec of endless) await spec.reaches(/provisional cost/);
+  for (const spec of endless) await spec.reaches(/Provisional: cost/);
   const spec = open(SIMPLE);
   await spec.reaches(/cost 5.500/);
   spec.edit(BROKEN);

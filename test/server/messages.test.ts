@@ -35,7 +35,7 @@ test("an export says when it holds no blueprint, and a cancelled one writes noth
   const endless = open(endlessSpec(), "endless.ibd");
   const source = new CancellationTokenSource();
   const saving = save(endless, "late.json", source.token);
-  await endless.reaches(/^solving.*provisional cost/);
+  await endless.reaches(/^solving.*Provisional: cost/);
   source.cancel();
   expect((await saving).problem).toContain("cancelled");
   const stop = new CancellationTokenSource();

@@ -5,6 +5,7 @@ import { describeCopiesBound, formatCost, neutralise } from "@ibd/report";
 import type { CodeLens, InlayHint, Position, Range } from "vscode-languageserver";
 import { type OpenSpec, rangeIn } from "../open-spec.ts";
 import { SOLVE_COMMAND, type StatusParams } from "../protocol.ts";
+import { shortened } from "./lens-title.ts";
 import { describeAmount, describeChance, orderHeadline, orderingOf } from "./order.ts";
 import { panelStateOf, panelsIn, panelWith, resultsAcross } from "./panel.ts";
 import {
@@ -119,7 +120,12 @@ export function codeLenses(spec: OpenSpec): CodeLens[] {
         .map((block) => ({ span: (block.name ?? block.keyword).span, title: "Not checked: the spec has errors" }));
   return lenses.map(({ span, title }) => ({
     range: rangeIn(document, span),
-    command: { title: neutralise(title), command: SOLVE_COMMAND, arguments: [document.uri] },
+    command: {
+      title: shortened(neutralise(title)),
+      tooltip: neutralise(title),
+      command: SOLVE_COMMAND,
+      arguments: [document.uri],
+    },
   }));
 }
 
@@ -145,14 +151,16 @@ function describe(spec: OpenSpec): Pick<StatusParams, "state" | "text"> {
     return { state: !isSettled ? "solving" : total?.tied?.order ? "ready" : "unknown", text: orderHeadline(spec) };
   }
   if (!total || total.cost === null) {
-    return isSettled ? { state: "unknown", text: "No blueprint found" } : { state: "solving", text: "Solving…" };
+    return isSettled
+      ? { state: "unknown", text: "No blueprint found" }
+      : { state: "solving", text: "Looking for a blueprint…" };
   }
   const ofGoal = goalHeadline(spec);
   if (ofGoal) return { state: isSettled ? "ready" : "solving", text: ofGoal };
   if (writesNothing(spec) && isSettled) return { state: "ready", text: "Assembled from stock" };
   const cost = formatCost(total.cost);
   const gap = hasMargins(spec) ? WITH_MARGINS : describeGap(spec);
-  if (!isSettled) return { state: "solving", text: `Solving: provisional cost ${cost}, ${gap}` };
+  if (!isSettled) return { state: "solving", text: `Provisional: cost ${cost}, ${gap}` };
   return {
     state: "ready",
     text: total.status === "optimal" ? `Optimal: cost ${cost}` : `Feasible: cost ${cost}, ${gap}`,

@@ -7,6 +7,9 @@ import type { PanelSummary } from "../messages.ts";
 import type { OpenSpec } from "../open-spec.ts";
 import { formatSpread, isOnePanel, resultsAt, tiedBlueprint, tiedStateOf, writesNothing } from "./standing.ts";
 
+/** More would not fit in a lens, and each is underlined anyway. */
+const MOST_MODULES_NAMED = 8;
+
 interface PanelState {
   headline: string;
   /** Present when there is a blueprint. */
@@ -32,7 +35,9 @@ export function panelStateOf(spec: OpenSpec, { panel, first, places }: PanelOfFo
     const which =
       failed.length === names.length
         ? "No module can"
-        : `${failed.length > 1 ? "Modules" : "Module"} ${listed(failed)} cannot`;
+        : failed.length > MOST_MODULES_NAMED
+          ? `${counted(failed.length, "module")} cannot`
+          : `${failed.length > 1 ? "Modules" : "Module"} ${listed(failed)} cannot`;
     return { headline: `${which} be built`, provisional: false };
   }
   const { headline, tied, provisional } = tiedStateOf(spec);
@@ -44,7 +49,7 @@ export function panelStateOf(spec: OpenSpec, { panel, first, places }: PanelOfFo
   const source = writesNothing(spec) ? "from stock" : `share of the cost ${formatCost(cost)}`;
   const amount = `${counted(first.copies, "copy", "copies")} of ${size}, ${source}`;
   return {
-    headline: provisional ? `Provisional: ${amount}, still solving…` : `Built: ${amount}`,
+    headline: provisional ? `Provisional: ${amount}, still searching…` : `Built: ${amount}`,
     summary,
     provisional,
   };

@@ -47,7 +47,7 @@ function costLine({ cost, bound, copies, layouts, status }: FormCost, provisiona
   const total = cost ?? 0;
   const size = layouts.length === 1 ? ` of ${counted(layouts[0].length, "item")}` : "";
   const amount = `cost ${formatCost(total)} for ${counted(copies, "copy", "copies")}${size}`;
-  if (provisional) return `Provisional: ${amount}, still solving…`;
+  if (provisional) return `Provisional: ${amount}, still searching…`;
   if (status === "optimal") return `Optimal: ${amount}`;
   if (margins) return `Feasible: ${amount}, ${WITH_MARGINS}`;
   const gap = bound === null || total === 0 ? "" : ` (gap ${formatGap((total - bound) / total)})`;
@@ -71,7 +71,7 @@ function tiedLine(form: FormCost, provisional: boolean, spec: OpenSpec): string 
     ? `${built} from stock`
     : `${built}${source}, share of the cost ${formatCost(cost ?? 0)}`;
   return provisional
-    ? `Provisional: ${amount}, still solving…`
+    ? `Provisional: ${amount}, still searching…`
     : `Built: ${amount}${isMost ? `; ${describeCopiesBound(form)}` : ""}`;
 }
 
@@ -146,7 +146,7 @@ export function goalHeadline(spec: OpenSpec): string | undefined {
   if (total.status === "optimal") return `Optimal: ${figures}`;
   return spec.isSettled
     ? `Feasible: ${figures}, not proved the ${unproved}`
-    : `Provisional: ${figures}, still solving…`;
+    : `Provisional: ${figures}, still searching…`;
 }
 
 interface TiedState {
@@ -224,7 +224,7 @@ export function tiedStateOf(spec: OpenSpec): TiedState {
     const caveat = hasMargins(spec) ? WITH_MARGINS : `not proved the cheapest (${describeGap(spec)})`;
     const feasible = `Feasible: ${amount}, ${caveat}`;
     const final = status === "optimal" ? `Optimal: ${amount}` : feasible;
-    return { headline: provisional ? `Provisional: ${amount}, still solving…` : final, tied, provisional };
+    return { headline: provisional ? `Provisional: ${amount}, still searching…` : final, tied, provisional };
   }
   if (spec.failure) return plain("Not solved: ibd failed");
   if (verdict?.status === "feasible") {
