@@ -54,7 +54,7 @@ test("an assembly leads with its forms in every format, and a column's rule take
 
   const page = readFileSync(join(folder, "out.html"), "utf8");
   expect(page.match(/<dt>[^<]*/)[0]).toBe("<dt>Forms built");
-  expect(page.match(/(?<=<section id=")\w+/g).slice(0, 4)).toEqual(["comparison", "forms", "whole", "health"]);
+  expect(page.match(/(?<=<section id=")\w+/g).slice(0, 4)).toEqual(["forms", "comparison", "whole", "health"]);
   for (const name of ["Information", "Expected score"]) expect(page).toContain(`aria-label="${name} of all forms"`);
 
   const sheets = sheetsOf(readFileSync(join(folder, "out.xlsx")));

@@ -62,11 +62,20 @@ describe("chart data", () => {
 });
 
 describe("the page", () => {
+  test("leads with what to write, and points from the verdict to the warnings after it", async () => {
+    const report = reportOf(SHIFTED);
+    report.result.diagnostics = [{ severity: "warning", code: "any", message: "Look.", line: null }];
+    const page = await open(report);
+    expect(texts(page, "h2").slice(0, 3)).toEqual(["What to write", "Warnings", "Forms"]);
+    expect(texts(page, 'header a[href="#messages"]')).toEqual(["1 warning"]);
+  });
+
   test("draws one marker for each side of a target", async () => {
     const page = await open(reportOf(SHIFTED));
     expect(texts(page, '[aria-label="lower limit"]')).toEqual(["Line 13: at least 3 and at most 5 at θ = 1"]);
     expect(page.querySelectorAll('[aria-label="upper limit"]')).toHaveLength(2);
-    expect(texts(page, ".totals .figure")).toEqual(["12", "12", "0%", "3", "D = 1"]);
+    expect(texts(page, ".totals .figure")).toEqual(["12", "12", "0%", "3"]);
+    expect(page.querySelector("header").textContent).toContain("D = 1.");
   });
 
   test.each([

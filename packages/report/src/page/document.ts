@@ -20,44 +20,46 @@ import { STYLE, THEMES } from "./style.ts";
 /** One that has nothing to show returns nothing. */
 type Sections = ((page: Page) => Section | Section[] | undefined)[];
 
-/** In the order of the page. */
-const SECTIONS: Sections = [
-  conflictsSection,
-  messagesSection,
-  paperSection,
-  roundedSection,
-  (page) => (isAssembly(page.result) ? undefined : healthSection(page)),
-  confidenceSection,
-  panelsSection,
-  comparisonSection,
-  formsSection,
-  blueprintSection,
-  // An assembly leads with its forms, since the stock lacks nothing.
-  (page) => (isAssembly(page.result) ? healthSection(page) : undefined),
-  parametersSection,
-  contentsSection,
-  writeSection,
-  stimuliSection,
-  spareSection,
-  ordersSection,
-  banksSection,
-  specSection,
-];
+/** What was asked for, and then what explains it. The messages stand between the two. */
+interface Outline {
+  answer: Sections;
+  details: Sections;
+}
 
-/** An order has no forms yet, and leads with what to commission. */
-const SECTIONS_OF_ORDER: Sections = [
-  messagesSection,
-  writeSection,
-  stimuliSection,
-  orderedSetsSection,
-  ordersSection,
-  outlookSections,
-  blueprintSection,
-  parametersSection,
-  contentsSection,
-  banksSection,
-  specSection,
-];
+const OF_DESIGN: Outline = {
+  answer: [writeSection, stimuliSection, spareSection, ordersSection],
+  details: [
+    paperSection,
+    roundedSection,
+    confidenceSection,
+    panelsSection,
+    formsSection,
+    comparisonSection,
+    blueprintSection,
+    healthSection,
+  ],
+};
+
+const OF_ASSEMBLY: Outline = {
+  answer: [panelsSection, formsSection],
+  details: [comparisonSection, confidenceSection, blueprintSection, healthSection],
+};
+
+/** An order has no forms yet. */
+const OF_ORDER: Outline = {
+  answer: [writeSection, stimuliSection, orderedSetsSection, ordersSection],
+  details: [outlookSections, blueprintSection],
+};
+
+const OF_ALL: Sections = [parametersSection, contentsSection, banksSection, specSection];
+
+function sectionsOf(page: Page): Section[] {
+  const { result } = page;
+  const { answer, details } = result.orders ? OF_ORDER : isAssembly(result) ? OF_ASSEMBLY : OF_DESIGN;
+  return [conflictsSection, ...answer, messagesSection, ...details, ...OF_ALL].flatMap(
+    (section) => section(page) ?? [],
+  );
+}
 
 async function hashOf(text: string): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text)));
@@ -66,7 +68,7 @@ async function hashOf(text: string): Promise<string> {
 
 export async function renderDocument(report: Report, host: PageHost): Promise<string> {
   const page = pageOf(report, host);
-  const sections = (report.result.orders ? SECTIONS_OF_ORDER : SECTIONS).flatMap((section) => section(page) ?? []);
+  const sections = sectionsOf(page);
   const style = THEMES[host.host] + STYLE;
   const nonce = host.host === "editor" && html` nonce="${host.nonce}"`;
   const [styles, scripts] = await Promise.all(

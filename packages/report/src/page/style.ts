@@ -25,8 +25,9 @@ nav { display: flex; flex-wrap: wrap; gap: 4px 20px; padding: 10px 0; border-blo
 .callout h3 { margin-top: 8px; }
 .verdict { font-size: 1.08em; font-weight: 600; }
 .badge { padding: 0 8px; border: 1px solid var(--tone); border-radius: 10px; font-size: 0.88em; font-weight: normal; white-space: nowrap; }
-.totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); gap: 12px 20px; margin: 18px 0; }
-.totals dt { color: var(--quiet); }
+.totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); gap: 0 20px; margin: 16px 0 0; }
+.totals > div { display: grid; grid-row: span 3; grid-template-rows: subgrid; padding-bottom: 10px; }
+.totals dt { align-self: end; color: var(--quiet); }
 .totals dd { margin: 0; }
 .totals .figure { font-size: 1.6em; font-weight: 600; line-height: 1.25; }
 
@@ -71,7 +72,7 @@ summary { cursor: pointer; }
 .layout > div { flex: 3 1 400px; min-width: 0; }
 .sets { margin: 8px 0; }
 .sets > .panels { margin-top: 8px; }
-.sets .text { min-width: 0; overflow-wrap: break-word; }
+.sets .text, .sortable + tbody .text { min-width: 0; overflow-wrap: break-word; }
 .scroll + .scroll { margin-top: 16px; }
 .evaluation > .panels { margin-block: 12px 20px; }
 .evaluation .text { min-width: 0; white-space: nowrap; }
@@ -101,7 +102,7 @@ figcaption { margin-bottom: 4px; }
   .tall thead th { position: static; }
   th, td { padding: 2px 5px; }
   tfoot { display: table-row-group; }
-  .totals { grid-template-columns: none; grid-auto-flow: column; grid-auto-columns: 1fr; }
+  .totals { grid-template-columns: none; grid-template-rows: repeat(3, auto); grid-auto-flow: column; grid-auto-columns: 1fr; }
   .form { margin-top: 14px; padding: 0; border-width: 1px 0 0; border-radius: 0; }
   .layout { display: block; }
   .layout > figure { position: static; max-width: 340px; }

@@ -11,7 +11,7 @@ import { asksForOrder } from "../../order.ts";
 import { isModule } from "../../panels.ts";
 import { describeSize, firstCopyOf } from "../../sets.ts";
 import { TONES } from "../../summary.ts";
-import { writesNothing } from "../../work.ts";
+import { isAssembly, writesNothing } from "../../work.ts";
 import { type Html, html } from "../html.ts";
 import { jump, type Page, riskOf, type Section } from "../page.ts";
 import { renderCurves } from "../plots/curve.ts";
@@ -20,6 +20,9 @@ import { renderIds, renderItems, renderSets } from "./sets.ts";
 
 /** With more forms than this, all but the first start folded, and their headings serve as an index. */
 const MOST_UNFOLDED = 6;
+
+/** So many copies of an assembled form show their items without a click, and leave its plot in reach. */
+const MOST_COPIES_UNFOLDED = 3;
 
 /** Each listed copy adds some kilobytes to the page. */
 const MOST_COPIES_LISTED = 100;
@@ -113,23 +116,26 @@ export function formsSection(page: Page): Section | undefined {
 
 function renderCopy(page: Page, { common }: FormSummary, copy: FormEntry, requirements?: RequirementResult[]): Html {
   const name = `${copy.name}, copy ${copy.copy}`;
-  return html`<details class="copy"${!requirements && html` open`}>
+  const isUnfolded = !requirements || (isAssembly(page.result) && copy.copy <= MOST_COPIES_UNFOLDED);
+  return html`<details class="copy"${isUnfolded && html` open`}>
     <summary>Copy ${copy.copy}: <span class="quiet">${describeSources(copy.items)}</span></summary>
     ${renderSets(page, copy, common) ?? renderItems(page, name, copy.items, common)}
     ${requirements && html`<details><summary class="quiet">What this copy achieves</summary>${renderRequirements(page, name, requirements)}</details>`}
     </details>`;
 }
 
-/** A form whose copies differ: one plot and one table for all, and each copy folded below. */
+/** A form whose copies differ: one plot and one table for all, and the items of each copy. */
 function renderCopies(page: Page, form: FormSummary): Html {
   const curves = page.charts?.curves.filter((curve) => curve.form === form.name) ?? [];
   const requirementsOf = ({ copy }: FormEntry): RequirementResult[] | undefined =>
     form.copies > 1 ? form.layouts.findLast(({ firstCopy }) => firstCopy <= copy)?.requirements : undefined;
   const { common = [] } = form;
   const { copies, rest } = listedCopies(page.result, form, MOST_COPIES_LISTED);
-  return html`${form.layouts.length > 1 && html`<p class="note">The copies differ. Achieved values are ranges over all of them.</p>`}
-    <div class="layout">${curves.length > 0 && renderCurves(curves, riskOf(page, form.name))}${renderRequirements(page, form.name, overCopies(form))}</div>
-    ${common.length > 0 && html`<p><b>Common to all copies</b> <span class="quiet">${counted(common.length, "item")}, marked * below</span></p>${renderIds(common)}`}
+  const achieved = html`${form.layouts.length > 1 && html`<p class="note">The copies differ. Achieved values are ranges over all of them.</p>`}
+    <div class="layout">${curves.length > 0 && renderCurves(curves, riskOf(page, form.name))}${renderRequirements(page, form.name, overCopies(form))}</div>`;
+  const items = html`${common.length > 0 && html`<p><b>Common to all copies</b> <span class="quiet">${counted(common.length, "item")}, marked * below</span></p>${renderIds(common)}`}
     ${copies.map((copy) => renderCopy(page, form, copy, requirementsOf(copy)))}
     ${rest && html`<p class="note">${rest}</p>`}`;
+  // Which items to use is what an assembly was asked.
+  return html`${isAssembly(page.result) ? [items, achieved] : [achieved, items]}`;
 }

@@ -113,14 +113,6 @@ function blueprintTotals(result: Result): Html[] {
   return totals;
 }
 
-function totalsOf(result: Result): Html[] {
-  const { orders, scale } = result;
-  return [
-    ...(orders ? orderTotals(result, orders) : blueprintTotals(result)),
-    ...(scale === null ? [] : [total("Scale", `D = ${formatExact(scale)}`, "of the logistic model")]),
-  ];
-}
-
 function describeInterruption(result: Result, interruption: Interruption): string {
   // An order has no gap to accept.
   if (interruption === "time-limit" && asksForOrder(result)) return "The time ran out. Raise the time limit.";
@@ -128,12 +120,16 @@ function describeInterruption(result: Result, interruption: Interruption): strin
 }
 
 export function renderOverview({ result, title }: Page): Html {
+  // The warnings come after the answer, where they could be missed.
+  const warnings = result.diagnostics.filter(({ severity }) => severity === "warning").length;
   return html`<header>
     <h1><small>${nameKind(result)}</small> ${title}</h1>
     <div class="callout ${toneOf(result)}">
     <p class="verdict">${result.orders ? prose(verdictOf(result)) : verdictOf(result)}</p>${orderFacts(result).map(([, text]) => html`<p>${prose(text)}</p>`)}
     ${result.interruption && html`<p>${describeInterruption(result, result.interruption)}</p>`}
+    ${warnings > 0 && html`<p>See <a href="#messages">${counted(warnings, "warning")}</a> below.</p>`}
     </div>
-    <dl class="totals">${totalsOf(result)}</dl>${describeGoalLines(result).map((line) => html`<p>${line}</p>`)}
+    <dl class="totals">${result.orders ? orderTotals(result, result.orders) : blueprintTotals(result)}</dl>${describeGoalLines(result).map((line) => html`<p>${line}</p>`)}
+    ${result.scale !== null && html`<p class="note">The scale of the logistic model is D = ${formatExact(result.scale)}.</p>`}
     </header>`;
 }

@@ -10,7 +10,7 @@ export function writeSection({ result }: Page): Section | undefined {
   const note = result.orders
     ? "One row for each kind of item that writers are asked for."
     : result.stimuli.length > 0
-      ? "One row for each cell and cost, over all forms. Each form above shows which items go with which stimulus."
+      ? "One row for each cell and cost, over all forms. Each form below shows which items go with which stimulus."
       : "One row for each cell, over all forms.";
   return {
     id: "write",
