@@ -11,9 +11,9 @@ import {
   workspace,
 } from "vscode";
 import { followLine } from "./follow-line.ts";
+import { type PageUpdate, type Unfinished, withUpdates } from "./live-page.ts";
 import { reportFailure } from "./messages.ts";
 import { nameOf } from "./specs.ts";
-import { withStaleNotice } from "./stale-notice.ts";
 
 interface Shown {
   uri: Uri;
@@ -22,9 +22,13 @@ interface Shown {
   text: string;
   /** The state of the banks and settings that it was solved with. */
   inputs: number;
+  unfinished?: Unfinished;
+  stale: PageUpdate["stale"];
+  /** The latest page, once there has been one after the first. */
+  page?: string;
 }
 
-interface Solution extends Pick<Shown, "text" | "inputs"> {
+interface Solution extends Pick<Shown, "text" | "inputs" | "unfinished"> {
   page: string;
   nonce: string;
 }
@@ -41,13 +45,29 @@ export class Panels implements Disposable {
     return [...this.shown.values()].find(({ panel }) => panel.active)?.uri;
   }
 
-  show(spec: TextDocument, { page, nonce, text, inputs }: Solution): void {
-    const shown = this.shown.get(spec.uri.toString()) ?? this.open(spec.uri);
-    shown.text = text;
-    shown.inputs = inputs;
+  /** Opens the panel or brings it into view, and leaves the focus where it is. */
+  show(spec: TextDocument, solution: Solution): void {
+    const { panel } = this.shown.get(spec.uri.toString()) ?? this.open(spec.uri);
+    this.update(spec, solution);
+    if (!panel.visible) panel.reveal(undefined, true);
+  }
+
+  /** Leaves a panel closed or hidden, if the reader has put it away. */
+  update(spec: TextDocument, { page, nonce, text, inputs, unfinished }: Solution): void {
+    const shown = this.shown.get(spec.uri.toString());
+    if (!shown) return;
+    Object.assign(shown, { text, inputs, unfinished });
     if (inputs === 0) this.latestInputs.delete(spec.uri.toString());
-    shown.panel.webview.html = withStaleNotice(page, nonce);
-    if (!shown.panel.visible) shown.panel.reveal(undefined, true);
+    if (shown.panel.webview.html) shown.page = page;
+    else shown.panel.webview.html = withUpdates(page, nonce);
+    this.markIfStale(spec, shown.page);
+  }
+
+  /** A preview that no answer has replaced must not go on saying that the search runs. */
+  endSearch(spec: TextDocument): void {
+    const shown = this.shown.get(spec.uri.toString());
+    if (shown?.unfinished !== "searching") return;
+    shown.unfinished = "abandoned";
     this.markIfStale(spec);
   }
 
@@ -77,23 +97,30 @@ export class Panels implements Disposable {
         retainContextWhenHidden: true,
       },
     );
-    const shown = { uri, panel, text: "", inputs: 0 };
+    const shown: Shown = { uri, panel, text: "", inputs: 0, stale: false };
     this.shown.set(uri.toString(), shown);
     panel.onDidDispose(() => this.shown.delete(uri.toString()));
     panel.webview.onDidReceiveMessage(({ type, line }: { type?: string; line?: number }) => {
+      // A panel that is moved to another window loads its first page again.
+      if (type === "loaded") post(shown, shown.page);
       if (type === "reveal" && line) void reportFailure("The line could not be shown", () => reveal(shown, line));
     });
     return shown;
   }
 
-  private markIfStale(spec: TextDocument): void {
+  private markIfStale(spec: TextDocument, page?: string): void {
     const shown = this.shown.get(spec.uri.toString());
     if (!shown) return;
     const inputs = this.latestInputs.get(spec.uri.toString()) ?? 0;
-    const stale = spec.getText() !== shown.text ? "The spec" : inputs !== shown.inputs && "A bank or a setting";
-    shown.panel.title = `Blueprint: ${nameOf(spec)}${stale ? " (out of date)" : ""}`;
-    void shown.panel.webview.postMessage({ stale });
+    shown.stale = spec.getText() !== shown.text ? "The spec" : inputs !== shown.inputs && "A bank or a setting";
+    const mark = shown.unfinished === "searching" ? " (searching)" : shown.stale ? " (out of date)" : "";
+    shown.panel.title = `Blueprint: ${nameOf(spec)}${mark}`;
+    post(shown, page);
   }
+}
+
+function post({ panel, stale, unfinished }: Shown, page?: string): void {
+  void panel.webview.postMessage({ page, stale, unfinished } satisfies PageUpdate);
 }
 
 /** The page counts lines from 1. */

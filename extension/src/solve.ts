@@ -1,5 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { SOLVE_REQUEST, type SolveParams, type SolveResponse } from "@ibd/server/protocol";
+import {
+  PREVIEW_NOTIFICATION,
+  type PreviewParams,
+  SOLVE_REQUEST,
+  type SolveParams,
+  type SolveResponse,
+} from "@ibd/server/protocol";
 import {
   type CancellationToken,
   commands,
@@ -16,26 +22,37 @@ import type { Panels } from "./panels.ts";
 import { nameOf } from "./specs.ts";
 
 export class Solver {
-  private readonly busy = new Set<TextDocument>();
+  /** What takes the previews of each spec that is being solved. */
+  private readonly busy = new Map<TextDocument, (preview: PreviewParams) => void>();
 
   constructor(
     private readonly client: LanguageClient,
     private readonly panels: Panels,
-  ) {}
+  ) {
+    client.onNotification(PREVIEW_NOTIFICATION, (preview: PreviewParams) => {
+      for (const [spec, take] of this.busy) if (!spec.isClosed && spec.uri.toString() === preview.uri) take(preview);
+    });
+  }
 
   async solve(spec: TextDocument): Promise<void> {
     // The solve under way follows edits, so it will answer a second click too.
     if (this.busy.has(spec)) return;
-    this.busy.add(spec);
     const texts = new Map([[spec.version, spec.getText()]]);
     const edits = workspace.onDidChangeTextDocument(({ document }) => {
       if (document === spec) texts.set(spec.version, spec.getText());
     });
+    const nonce = randomUUID().replaceAll("-", "");
+    let hasPreviewed = false;
+    this.busy.set(spec, ({ page, version, inputs }) => {
+      const preview = { page, nonce, text: texts.get(version) ?? "", inputs, unfinished: "searching" } as const;
+      if (hasPreviewed) this.panels.update(spec, preview);
+      else this.panels.show(spec, preview);
+      hasPreviewed = true;
+    });
     try {
-      const nonce = randomUUID().replaceAll("-", "");
       const answer = await window.withProgress(
         { location: ProgressLocation.Notification, title: plain(`Solving ${nameOf(spec)}`), cancellable: true },
-        (progress, token) => this.request({ uri: spec.uri.toString(), nonce }, progress, token),
+        (progress, token) => this.request({ uri: spec.uri.toString(), nonce, previews: true }, progress, token),
       );
       if (!answer || spec.isClosed) return;
       const { page, version, inputs } = answer;
@@ -44,6 +61,7 @@ export class Solver {
     } finally {
       edits.dispose();
       this.busy.delete(spec);
+      this.panels.endSearch(spec);
     }
   }
 

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { endlessSpec } from "../support/specs.ts";
 import { openSession } from "./session.ts";
 
 // Fractions of items hit all these exact targets, and whole items almost surely do not, so the search goes on and on.
@@ -19,14 +20,34 @@ form Exact {
 `;
 const files = { "endless.ibd": ENDLESS };
 
-test("Cancel ends a long export, and a long solve", async () => {
-  const { editor, folder } = await openSession({ files, settings: { "ibd.timeLimit": 3600 } });
+test("Cancel ends a long export, and a long solve that shows its best so far", async () => {
+  const { editor, folder } = await openSession({
+    files: { "endless.ibd": endlessSpec() },
+    settings: { "ibd.gap": "0%", "ibd.timeLimit": 3600 },
+  });
   await editor.open("endless.ibd");
   await editor.run("IBD: Export Blueprint");
   await editor.choosePath(/endless-blueprint/, join(folder, "never.json"));
   await editor.notification("Exporting never.json").getByRole("button", { name: "Cancel" }).click();
   await editor.run("IBD: Solve Blueprint");
+  const notice = editor.panel.getByText("Still searching");
+  await notice.waitFor();
+  await editor.tab("(searching)").waitFor();
+  expect(await editor.hasCursor()).toBe(true);
+  await editor.screenshot("searching");
+
+  // The reader's place outlasts the page.
+  const forms = editor.panel.locator("#forms");
+  const topOfForms = () => forms.evaluate((section) => section.getBoundingClientRect().top);
+  await editor.panel.locator(".sortable th").first().click();
+  await editor.panel.getByText("Make-up of one copy").click();
+  await forms.evaluate((section) => scrollBy(0, section.getBoundingClientRect().top + 20));
+  const top = await topOfForms();
   await editor.notification("Solving endless.ibd").getByRole("button", { name: "Cancel" }).click();
+  await notice.waitFor({ state: "detached" });
+  expect(Math.abs((await topOfForms()) - top)).toBeLessThan(2);
+  expect(await editor.panel.locator("[aria-sort]").count()).toBe(1);
+  expect(await editor.panel.locator(".makeup").isVisible()).toBe(true);
   await editor.panel
     .getByText(/stopped/i)
     .first()

@@ -4,6 +4,7 @@ import { vi } from "vitest";
 const SCREENSHOTS = new URL("../../build/screenshots/", import.meta.url);
 /** For one try of something that is repeated until it works. */
 const BRIEFLY = { timeout: 3000 };
+const KEYWORD_COLOURS = { light: "rgb(175, 0, 219)", dark: "rgb(197, 134, 192)" };
 
 /** VS Code drops keys while it starts, and fills a hover or a menu once, so opening one may need another try. */
 function persist(attempt) {
@@ -40,6 +41,11 @@ export class Workbench {
 
   choice(text) {
     return this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
+  }
+
+  /** Whether typing would go to a text editor. */
+  hasCursor() {
+    return this.page.evaluate(() => document.activeElement.closest(".editor-instance .monaco-editor") !== null);
   }
 
   async open(name) {
@@ -151,6 +157,20 @@ export class Workbench {
     await this.page.locator(".settings-header .suggest-input-container").click();
     await this.page.keyboard.insertText(`@id:${id}`);
     await this.page.locator(`.setting-item-contents[data-key="${id}"] input`).fill(value);
+  }
+
+  /** Changing the theme takes a moment, where another VS Code takes many seconds to start. */
+  async screenshotInBothThemes(name) {
+    const isDark = async () => (await this.page.locator(".monaco-workbench.vs-dark").count()) > 0;
+    const [first, second] = (await isDark()) ? ["dark", "light"] : ["light", "dark"];
+    await this.screenshot(`${name}-${first}`);
+    await this.run("Preferences: Toggle between Light/Dark Themes");
+    await this.panel.locator(`body.vscode-${second}`).waitFor();
+    // The text is coloured again only after the rest of the window.
+    const keyword = this.page.locator(".editor-instance .view-line > span > span", { hasText: /^blueprint/ }).first();
+    const colourOf = (word) => getComputedStyle(word).color;
+    await vi.waitUntil(async () => (await keyword.evaluate(colourOf)) === KEYWORD_COLOURS[second], { timeout: 30_000 });
+    await this.screenshot(`${name}-${second}`);
   }
 
   async screenshot(name, clip) {

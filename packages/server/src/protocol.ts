@@ -4,6 +4,7 @@ export const SOLVE_REQUEST = "ibd/solve";
 export const EXPORT_REQUEST = "ibd/export";
 export const STARTER_REQUEST = "ibd/starter";
 export const STATUS_NOTIFICATION = "ibd/status";
+export const PREVIEW_NOTIFICATION = "ibd/preview";
 
 /** The command of a code lens, with the document's URI as its argument. */
 export const SOLVE_COMMAND = "ibd.solve";
@@ -23,6 +24,12 @@ export interface SolveParams {
   /** For the page's content security policy. */
   nonce: string;
   workDoneToken?: string | number;
+  /** Asks for the best so far as `PreviewParams`, until the answer comes. */
+  previews?: boolean;
+}
+
+export interface PreviewParams extends Required<Pick<SolveResponse, "page" | "version" | "inputs">> {
+  uri: string;
 }
 
 export interface SolveResponse {

@@ -88,7 +88,7 @@ export class Workspace {
     this.supervisor.send({ type: "stop", uri: spec.document.uri });
   }
 
-  /** For a settled spec. Gives nothing if its revision was overtaken. */
+  /** Of the best so far. Gives nothing if its revision was overtaken. */
   render({ document, revision }: OpenSpec, output: Output): Promise<Rendered | undefined> {
     const ticket = ++this.lastTicket;
     this.supervisor.send({ type: "render", uri: document.uri, revision, output, ticket });

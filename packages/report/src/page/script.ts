@@ -29,6 +29,9 @@ export const SCRIPT = `
     if (heading) sort(heading);
   });
 
+  // The editor's own script cannot post this, since a page may acquire the API only once.
+  document.addEventListener("ibd-loaded", () => editor?.postMessage({ type: "loaded" }));
+
   let folded = [];
   window.addEventListener("beforeprint", () => {
     folded = [...document.querySelectorAll("details:not([open])")];

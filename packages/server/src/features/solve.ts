@@ -14,11 +14,19 @@ import {
 import { ignoreFailure } from "../client.ts";
 import type { Output, Rendered } from "../messages.ts";
 import { type OpenSpec, pathOf } from "../open-spec.ts";
-import type { ExportParams, ExportResponse, SolveParams, SolveResponse } from "../protocol.ts";
+import {
+  type ExportParams,
+  type ExportResponse,
+  PREVIEW_NOTIFICATION,
+  type PreviewParams,
+  type SolveParams,
+  type SolveResponse,
+} from "../protocol.ts";
 import type { Workspace } from "../workspace.ts";
 import { statusOf } from "./annotations.ts";
 import { quoteCode } from "./markup.ts";
 import { orderingOf } from "./order.ts";
+import { sendPreviews } from "./previews.ts";
 
 const NOT_OPEN = "The spec is not open in the editor.";
 const INTERRUPTIONS: Record<Interruption, string> = {
@@ -69,6 +77,7 @@ export async function solve(
   uri: string,
   tokens: CancellationToken[],
   nonce?: string,
+  onPreview?: (preview: PreviewParams) => void,
 ): Promise<SolveResponse> {
   const spec = workspace.specs.get(uri);
   if (!spec) throw new ResponseError(LSPErrorCodes.RequestFailed, NOT_OPEN);
@@ -79,13 +88,15 @@ export async function solve(
   };
   const listeners = tokens.map((token) => token.onCancellationRequested(stopIfCancelled));
   const unsubscribe = spec.subscribe(stopIfCancelled);
+  const output = nonce === undefined ? undefined : (): Output => ({ kind: "page", nonce, ...contentOf(spec) });
+  const endPreviews = output && onPreview && sendPreviews(workspace, spec, output, onPreview);
   try {
-    const output = nonce === undefined ? undefined : (): Output => ({ kind: "page", nonce, ...contentOf(spec) });
     const outcome = await finish(workspace, spec, output);
     if (!outcome) throw new ResponseError(LSPErrorCodes.RequestFailed, NOT_OPEN);
     const { response, rendered } = outcome;
     return { ...response, summary: [response.summary, rendered?.problem].join(" ").trim(), page: rendered?.page };
   } finally {
+    endPreviews?.();
     unsubscribe();
     for (const listener of listeners) listener.dispose();
   }
@@ -98,9 +109,12 @@ export function solveWithProgress(
 ): (params: SolveParams, token: CancellationToken) => Promise<SolveResponse> {
   const running = new Map<ProgressToken, CancellationTokenSource>();
   connection.onNotification(WorkDoneProgressCancelNotification.type, ({ token }) => running.get(token)?.cancel());
-  return async ({ uri, nonce, workDoneToken }, token) => {
+  const preview = (params: PreviewParams): void =>
+    ignoreFailure(connection.sendNotification(PREVIEW_NOTIFICATION, params));
+  return async ({ uri, nonce, workDoneToken, previews }, token) => {
+    const onPreview = previews ? preview : undefined;
     const spec = workspace.specs.get(uri);
-    if (!spec || workDoneToken === undefined) return solve(workspace, uri, [token], nonce);
+    if (!spec || workDoneToken === undefined) return solve(workspace, uri, [token], nonce, onPreview);
     const source = new CancellationTokenSource();
     running.set(workDoneToken, source);
     const send = (value: Parameters<typeof connection.sendProgress<object>>[2]): void =>
@@ -108,7 +122,7 @@ export function solveWithProgress(
     send({ kind: "begin", title: "Solving the blueprint", cancellable: true, message: statusOf(spec).text });
     const unsubscribe = spec.subscribe(() => send({ kind: "report", message: statusOf(spec).text }));
     try {
-      return await solve(workspace, uri, [token, source.token], nonce);
+      return await solve(workspace, uri, [token, source.token], nonce, onPreview);
     } finally {
       unsubscribe();
       running.delete(workDoneToken);
