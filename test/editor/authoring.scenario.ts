@@ -1,10 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { openSession } from "./session.ts";
+import { examples, openSession } from "./session.ts";
 
-const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
-const examples = (...names) => Object.fromEntries(names.map((name) => [name, example(name)]));
 const files = examples("first.ibd", "simulated-mathematics.csv");
 const lineOf = (text) => files["first.ibd"].split("\n").findIndex((line) => line.includes(text)) + 1;
 

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -6,6 +6,12 @@ import { onTestFinished } from "vitest";
 import { findChromium } from "./programs.mjs";
 import { startVsCode } from "./vscode-process.ts";
 import { Workbench } from "./workbench.ts";
+
+/** Files of the folder examples, as `openSession` takes them. */
+export function examples(...names) {
+  const read = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
+  return Object.fromEntries(names.map((name) => [name, read(name)]));
+}
 
 /**
  * A fresh VS Code for one test, closed when the test ends. `files` maps names to contents in the open folder;
