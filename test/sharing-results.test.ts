@@ -92,7 +92,7 @@ test("with the most copies, the cost and the goal are the best only for that num
     PLAIN,
   );
   expect(text).toContain(`Optimal: ${most} The goal is the best for that number.`);
-  expect(text).toContain("120, the least value (no blueprint with as many copies within the budget does better)");
+  expect(text).toContain("120, the weakest value (no blueprint with as many copies within the budget does better)");
 });
 
 test("the progress line has the copies so far, and no gap", () => {

@@ -237,14 +237,15 @@ function positionalList(layout: ParameterLayout, all: Column[]): Column[] | unde
 
 /** The column that holds d of a·θ + d. flexMIRT and IRTPRO call it c, and beside a plain "a", "d" may be a difficulty. */
 function interceptAmong(columns: Column[], { a, b, program }: ParameterLayout): Column | undefined {
-  const numeric = columns.filter((column) => column.mayHoldEstimates);
-  const [spelt, short] = (program?.roles?.intercept ?? ROLE_HEADINGS.intercept).map((name) =>
-    numeric.find((column) => column.isNamed(name)),
-  );
-  const lettered = numeric.find((column) => column.isNamed(/^c$/));
+  // The name goes first, since reading a column's numbers takes far longer.
+  const named = (name: RegExp): Column | undefined =>
+    columns.find((column) => column.isNamed(name) && column.mayHoldEstimates);
+  const [spelt, short] = (program?.roles?.intercept ?? ROLE_HEADINGS.intercept).map(named);
+  const lettered = named(/^c$/);
   if (a && b) return [spelt, short, lettered].find((column) => column && isProductOf(column, a, b));
   if (b) return undefined;
-  const isFlexmirt = program?.name.startsWith("flexMIRT") || numeric.some(({ isLogit }) => isLogit);
+  const isFlexmirt =
+    program?.name.startsWith("flexMIRT") || columns.some((column) => column.isLogit && column.mayHoldEstimates);
   return spelt ?? (a?.isNamed(/^(a1|slope)$/) ? short : undefined) ?? (a && isFlexmirt ? lettered : undefined);
 }
 

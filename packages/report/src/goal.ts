@@ -12,7 +12,7 @@ import { isStockOnly } from "./work.ts";
 const GOAL_DIGITS = 7;
 
 const GOAL_VALUES: Record<GoalAccount["kind"], string> = {
-  maximise: "the least value",
+  maximise: "the weakest value",
   minimise: "the greatest value",
   aim: "the greatest distance from a target",
 };

@@ -36,7 +36,7 @@ export class CellChoice {
   }
 
   /** Changes one attribute at a time, for as long as that is better and all the tallies allow it. Returns the last cell. */
-  improve(first: number, shift: number, tallies: Tally[]): number {
+  improve(first: number, shift: number, talliesOf: () => Tally[]): number {
     const { categorical, quantitative } = this.problem.cells;
     let cell = first;
     for (let before = -1; before !== cell; ) {
@@ -44,10 +44,10 @@ export class CellChoice {
       for (const attribute of [...quantitative, ...categorical]) {
         const outgoing = this.profileOf(cell);
         const better = this.betterThan(cell, attribute, shift).find((other) =>
-          tallies.every((tally) => tally.allows(outgoing, this.profileOf(other))),
+          talliesOf().every((tally) => tally.allows(outgoing, this.profileOf(other))),
         );
         if (better === undefined) continue;
-        for (const tally of tallies) tally.exchange(outgoing, this.profileOf(better));
+        for (const tally of talliesOf()) tally.exchange(outgoing, this.profileOf(better));
         this.count(cell, -1);
         this.count(better, 1);
         cell = better;

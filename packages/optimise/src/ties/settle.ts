@@ -160,7 +160,8 @@ class Ties {
       cells.count(cell, count);
     }
     for (const [place, item] of items.entries()) {
-      const tallies = [...item.holders.flatMap((copy) => this.holdingOf(copy).tallies), written];
+      // Where no other cell costs the same, no tally need be made.
+      const tallies = (): Tally[] => [...item.holders.flatMap((copy) => this.holdingOf(copy).tallies), written];
       item.cell = cells.improve(item.cell, item.holders[0].form.shift, tallies);
       if ((place + 1) % TIES_EFFORT.itemsBetweenPauses === 0) yield;
     }

@@ -1,6 +1,7 @@
 import { counted, countOf, sum } from "@ibd/common";
 import type { Interruption, OrderAccount, Result } from "@ibd/schema";
 import { describeCells } from "../../cells.ts";
+import { nameCostUnit } from "../../cost-unit.ts";
 import { describeGoalBound, describeGoalLines, formatGoal, isCostMinimised, nameGoal } from "../../goal.ts";
 import { amongAsMany, asksForMost, describeCopiesBound, mostOf } from "../../most.ts";
 import { formatCost, formatCostBound, formatExact, formatGap, NO_GAP } from "../../numbers.ts";
@@ -50,7 +51,7 @@ function orderTotals(result: Result, orders: OrderAccount): Html[] {
   return [
     total("Items to commission", formatCount(countOf(write)), describeBy(orders)),
     ...(stimuli.length > 0 ? [total("Stimuli to commission", formatCount(countOf(stimuli)), "for item sets")] : []),
-    total("Cost", formatCost(cost ?? 0), "for all that is ordered"),
+    total("Cost", formatCost(cost ?? 0), nameCostUnit(result) ?? "for all that is ordered"),
     ...(orders.stockSuffices
       ? []
       : [total("Chance of success", formatChance(orders, orders).rate, `${formatAsked(orders)} was asked for`)]),
@@ -75,7 +76,7 @@ function blueprintTotals(result: Result): Html[] {
     totals.push(
       total("Items to write", formatCount(countOf(write)), describeCells(write)),
       ...(stimuli.length > 0 ? [total("Stimuli to write", formatCount(countOf(stimuli)), describeCells(stimuli))] : []),
-      total("Cost", formatCost(cost), `for all ${nounFor(result, "panel")}s`),
+      total("Cost", formatCost(cost), nameCostUnit(result) ?? `for all ${nounFor(result, "panel")}s`),
     );
     if (spare)
       totals.push(total("Spare items", formatCount(countOf(spare.items)), `cost ${formatCost(spare.cost)} more`));
