@@ -29,6 +29,11 @@ test("a solve saves the cache, later ones use it, and a spoilt or unwritable one
   expect(solve()).toBe(report);
   expect(statSync(file).size).toBeGreaterThan(5000);
 
+  const damaged = readFileSync(file).fill(0, 20_000, 100_000);
+  writeFileSync(file, damaged);
+  expect(solve()).toBe(report);
+  expect(readFileSync(file).equals(damaged)).toBe(false);
+
   rmSync(cache, { recursive: true });
   writeFileSync(cache, "not a folder");
   expect(solve()).toBe(report);

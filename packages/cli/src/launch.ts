@@ -8,6 +8,8 @@ const fs: typeof import("node:fs") = require("node:fs");
 const { dirname, join }: typeof import("node:path") = require("node:path");
 const { Script }: typeof import("node:vm") = require("node:vm");
 
+const CHECKSUM_BYTES = 4;
+
 /**
  * Beside the program, so that only those who can change the program can change its cache. V8 checks little more than
  * the length of the source, so the name tells builds and systems apart.
@@ -17,9 +19,19 @@ function cachePathOf(program: string): string {
   return join(dirname(program), "cache", [process.version, process.platform, process.arch, size, mtimeMs].join("-"));
 }
 
+/** V8 does not check the code that it is given, and crashes on a damaged copy. So the file ends with a checksum. */
+function checksumOf(code: Buffer): Buffer {
+  const { crc32 }: typeof import("node:zlib") = require("node:zlib");
+  const checksum = Buffer.alloc(CHECKSUM_BYTES);
+  checksum.writeUInt32LE(crc32(code));
+  return checksum;
+}
+
 function readCache(path: string): Buffer | undefined {
   try {
-    return fs.readFileSync(path);
+    const bytes = fs.readFileSync(path);
+    const code = bytes.subarray(0, -CHECKSUM_BYTES);
+    return checksumOf(code).equals(bytes.subarray(-CHECKSUM_BYTES)) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -29,9 +41,11 @@ function saveCache(path: string, compile: () => Buffer): void {
   const temporary = `${path}.${process.pid}`;
   try {
     fs.mkdirSync(dirname(path), { recursive: true });
+    fs.accessSync(dirname(path), fs.constants.W_OK);
+    const code = compile();
     try {
       // Another run must never read half a file.
-      fs.writeFileSync(temporary, compile(), { flush: true });
+      fs.writeFileSync(temporary, Buffer.concat([code, checksumOf(code)]), { flush: true });
       fs.renameSync(temporary, path);
     } finally {
       fs.rmSync(temporary, { force: true });
