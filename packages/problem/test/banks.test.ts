@@ -93,6 +93,18 @@ describe("a join", () => {
   });
 });
 
+test("a missing id comes with its likely heading, or the advice to add one", () => {
+  const hintFor = (text: string) =>
+    bank(['file: "1.csv"', 'join: "2.csv"'], { "1.csv": text, "2.csv": "id,kind\nA,x" }).diagnostics[0].hint;
+  expect(hintFor("item_id,a\nA,0.5")).toContain("`column id: item_id`");
+  expect(hintFor("a,b\n0.5,1")).toContain("add a column");
+});
+
+test("files that are stacked where they should be joined get that advice", () => {
+  const { diagnostics } = bank(['file: "1.csv", "2.csv"'], { "1.csv": "id,a\nA,0.5", "2.csv": "id,kind\nA,x" });
+  expect(diagnostics[0].hint).toContain("under `join`");
+});
+
 test("a missing column comes with a spelling, the columns found and the remedy", () => {
   const { problem, diagnostics, lineOf } = single("kinds,a\nx,0.5");
   expect(problem).toBeUndefined();

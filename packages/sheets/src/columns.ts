@@ -57,7 +57,8 @@ function asName(text: string): string {
 export function missingColumn({ headings, span, name }: Lookup, searched: NamedSheet[]): Diagnostic {
   const { file, sheet } = searched[0];
   const found = [...new Set(searched.flatMap((named) => named.sheet.headings))].filter((text) => text !== "");
-  const close = closestSpelling(headings[0], found);
+  const likeId = name === "id" ? found.find((text) => /^item[ _.-]?(id|code)$/i.test(text)) : undefined;
+  const close = likeId ?? closestSpelling(headings[0], found);
   const suggestion = close === undefined ? "" : `Did you mean ${quoted(close)}? `;
   const remedy =
     name === undefined

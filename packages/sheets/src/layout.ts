@@ -89,6 +89,10 @@ function through(stimulus: ColumnReader, reader: ColumnReader): ColumnReader {
   };
 }
 
+function advised(diagnostic: Diagnostic, advice: string): Diagnostic {
+  return { ...diagnostic, hint: `${diagnostic.hint} ${advice}` };
+}
+
 export function layoutOf(
   bank: Bank,
   wanted: Wanted,
@@ -101,7 +105,10 @@ export function layoutOf(
   const needsIds = id.span !== undefined || wanted.isStock || byItem.length > 0;
   // R starts its own names afresh in each file, so they show repeats only where the spec relies on them.
   const idColumn = own.sheet.hasRowNames && !needsIds ? undefined : findColumn(own, id.headings, diagnostics);
-  if (idColumn === undefined && needsIds) diagnostics.push(missingColumn(id, [own]));
+  if (idColumn === undefined && needsIds) {
+    const advice = "If the items have no ids, add a column that names or numbers them.";
+    diagnostics.push(advised(missingColumn(id, [own]), advice));
+  }
   const itemFiles = [own, ...byItem];
   const allFiles = [...itemFiles, ...byStimulus];
   const ofItem = (headings: string[], isIn: WantedColumn["isIn"] = () => true): ColumnReader | undefined =>
@@ -134,7 +141,9 @@ export function layoutOf(
     }
     const reader = joined ?? ofItem(lookup.headings, column.isIn);
     if (!reader && (lookup.span || !column.optional)) {
-      diagnostics.push(missingColumn(lookup, column.ofStimulus ? allFiles : itemFiles));
+      const missing = missingColumn(lookup, column.ofStimulus ? allFiles : itemFiles);
+      const advice = "The files under `file` are stacked. Name one that adds columns for the same items under `join`.";
+      diagnostics.push(bank.files.length > 1 && allFiles.length === 1 ? advised(missing, advice) : missing);
     }
     return reader;
   });
