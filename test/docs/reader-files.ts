@@ -31,6 +31,7 @@ export const READER_FILES: Record<string, Record<string, string>> = {
     ]),
   },
   "docs/assembly.md": { "items.csv": read("examples/simulated-mathematics.csv") },
+  "docs/panels.md": { "items.csv": read("examples/simulated-mathematics.csv") },
   "docs/living-bank.md": { "items.csv": read("examples/simulated-stock.csv") },
   "docs/orders.md": {
     "items.csv": read("examples/simulated-years.csv"),
