@@ -1,13 +1,12 @@
 // How quickly the language server answers, and whether its memory grows. Run with `npm run bench:editor`.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, loadavg, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { startClient } from "../support/lsp-client.ts";
 
-const SHARED = "../shared/cases/paper-size/section-c.ibd";
-const path = existsSync(SHARED) ? SHARED : "examples/paper-size.ibd";
+const path = "examples/paper-size.ibd";
 const text = readFileSync(path, "utf8");
 const ROUNDS = 7;
 const EDITS = 1000;
