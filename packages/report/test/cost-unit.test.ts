@@ -12,7 +12,7 @@ test.each([
   ["cost { frequency: old }", "rarity"],
   ["cost { times where topic = x: 2 }", "weight"],
   ["cost { each: 120 }", "stated"],
-  ["cost { each: 120\n frequency: old }", "stated"],
+  ["cost { each: 120\n frequency: old }", "rarity"],
 ])("%j has the unit %s", (cost, unit) => {
   const report = reportWith(cost);
   const { result } = report;

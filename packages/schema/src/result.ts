@@ -8,7 +8,7 @@ export type Status = "optimal" | "feasible" | "infeasible" | "unknown" | "invali
 export type Method = "exact" | "paper";
 
 /**
- * "stated": the spec gives prices, with `each` or `table`. The others are relative effort, starting from 1 each: "count"
+ * "stated": the spec gives prices, with `each` or `table`, and no `frequency`. The others are relative effort: "count"
  * leaves it at that, "rarity" multiplies by `frequency`, and "weight" has only `times` or `plus`.
  */
 export type CostUnit = "stated" | "count" | "rarity" | "weight";
